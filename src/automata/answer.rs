@@ -1,0 +1,65 @@
+//! Answers that carry their evidence.
+
+use super::Word;
+
+/// The answer to a question about all words. A bound that was reached is never a "no".
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Answer<Witness> {
+    /// It holds for every word.
+    Proved,
+    /// It fails, as the witness shows.
+    Refuted(Witness),
+    /// It holds for all words up to this length; nothing is claimed beyond.
+    Undecided {
+        /// The greatest length that was examined.
+        upto: usize,
+    },
+}
+
+impl<Witness> Answer<Witness> {
+    pub(crate) fn map<T>(self, convert: impl FnOnce(Witness) -> T) -> Answer<T> {
+        match self {
+            Answer::Proved => Answer::Proved,
+            Answer::Refuted(witness) => Answer::Refuted(convert(witness)),
+            Answer::Undecided { upto } => Answer::Undecided { upto },
+        }
+    }
+}
+
+/// One of the two languages in a comparison.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Side {
+    /// The first.
+    Left,
+    /// The second.
+    Right,
+}
+
+/// A word that one language has and the other lacks.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Difference {
+    /// The word.
+    pub word: Word,
+    /// The language that has it.
+    pub side: Side,
+}
+
+/// The first word that each of two languages has alone. At least one is present.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Differences {
+    /// The first word in the left language and not in the right.
+    pub only_left: Option<Word>,
+    /// The first word in the right language and not in the left.
+    pub only_right: Option<Word>,
+}
+
+/// How a run ended.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Outcome {
+    Accept,
+    Reject,
+    /// The steps allowed were not enough to tell.
+    Unknown,
+}

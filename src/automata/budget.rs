@@ -1,0 +1,186 @@
+//! Limits on work. They count states, steps and bytes, never seconds, so that a result does not
+//! depend on the machine or its load.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use miette::Diagnostic;
+use thiserror::Error;
+
+/// Why a computation stopped without an answer.
+#[derive(Clone, Debug, PartialEq, Eq, Error, Diagnostic)]
+#[non_exhaustive]
+pub enum Limit {
+    /// A machine would have more states than this.
+    #[error("stopped at the limit of {0} states")]
+    #[diagnostic(code(limit), help("raise it with `--max-states`"))]
+    States(usize),
+    /// A computation would take more steps than this.
+    #[error("stopped at the limit of {0} steps")]
+    #[diagnostic(code(limit), help("raise it with `--max-steps`"))]
+    Steps(u64),
+    /// More bytes than this would be needed.
+    #[error("stopped at the memory limit of {}", byte_count(*.0))]
+    #[diagnostic(code(limit), help("raise it with `--max-memory`"))]
+    Memory(usize),
+    /// A regex would have more letters than this.
+    #[error("the regex would have more than {0} letters")]
+    #[diagnostic(code(limit), help("keep the language as a machine, or raise `--max-states`"))]
+    RegexSize(usize),
+    /// A word would have 2³² symbols or more.
+    #[error("a word cannot have more than {} symbols", u32::MAX)]
+    #[diagnostic(code(limit))]
+    WordLength,
+    /// The cancel flag was raised.
+    #[error("interrupted")]
+    #[diagnostic(code(interrupted))]
+    Cancelled,
+}
+
+fn byte_count(bytes: usize) -> String {
+    let units = [(30, "GiB"), (20, "MiB"), (10, "KiB")];
+    match units.iter().find(|&&(shift, _)| bytes > 0 && bytes.is_multiple_of(1 << shift)) {
+        Some((shift, unit)) => format!("{} {unit}", bytes >> shift),
+        None => format!("{bytes} bytes"),
+    }
+}
+
+/// How far a long computation has come.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Progress {
+    /// The machine being built has this many states so far.
+    States(usize),
+    /// This many steps have been taken.
+    Steps(u64),
+}
+
+/// What one operation may use. Everything that can blow up takes a budget.
+#[derive(Clone)]
+pub struct Budget {
+    max_states: usize,
+    max_steps: u64,
+    max_memory: usize,
+    cancel: Arc<AtomicBool>,
+    memory_in_use: fn() -> usize,
+    progress: Option<Arc<dyn Fn(Progress) + Send + Sync>>,
+}
+
+/// State numbers are 32 bits wide, with room kept for sentinels and for joining two machines.
+const MOST_STATES: usize = (u32::MAX / 4) as usize;
+
+/// Cancellation, progress and memory are looked at once in this many states or steps.
+const POLL_INTERVAL: u64 = 1024;
+
+impl Default for Budget {
+    /// 5 million states, 200 million steps and 3 GiB.
+    fn default() -> Budget {
+        Budget {
+            max_states: 5_000_000,
+            max_steps: 200_000_000,
+            max_memory: 3 << 30,
+            cancel: Arc::default(),
+            memory_in_use: || 0,
+            progress: None,
+        }
+    }
+}
+
+impl Budget {
+    /// Sets the most states that one machine may have.
+    pub fn with_max_states(self, states: usize) -> Budget {
+        Budget { max_states: states.min(MOST_STATES), ..self }
+    }
+
+    /// Sets the most steps that one run or search may take.
+    pub fn with_max_steps(self, max_steps: u64) -> Budget {
+        Budget { max_steps, ..self }
+    }
+
+    /// Sets the most bytes that may be held.
+    pub fn with_max_memory(self, max_memory: usize) -> Budget {
+        Budget { max_memory, ..self }
+    }
+
+    /// Stops work with [`Limit::Cancelled`] soon after `cancel` is set.
+    pub fn with_cancel_flag(self, cancel: Arc<AtomicBool>) -> Budget {
+        Budget { cancel, ..self }
+    }
+
+    /// Calls `hook` now and then during long work.
+    pub fn with_progress(self, hook: impl Fn(Progress) + Send + Sync + 'static) -> Budget {
+        Budget { progress: Some(Arc::new(hook)), ..self }
+    }
+
+    /// Makes the memory limit cover all that is allocated, and not only one structure at a time.
+    pub(crate) fn with_memory_gauge(self, memory_in_use: fn() -> usize) -> Budget {
+        Budget { memory_in_use, ..self }
+    }
+
+    pub(crate) fn max_states(&self) -> usize {
+        self.max_states
+    }
+
+    /// Checks that `bytes` more may be allocated. A growing vector passes its present size, since
+    /// it is about to double.
+    pub(crate) fn check_memory(&self, bytes: usize) -> Result<(), Limit> {
+        if self.cancel.load(Ordering::Relaxed) {
+            return Err(Limit::Cancelled);
+        }
+        if (self.memory_in_use)().saturating_add(bytes) > self.max_memory {
+            return Err(Limit::Memory(self.max_memory));
+        }
+        Ok(())
+    }
+
+    pub(crate) fn check_items<T>(&self, count: usize) -> Result<(), Limit> {
+        self.check_memory(count.saturating_mul(size_of::<T>()))
+    }
+
+    /// Checks a machine of `states` states that takes `bytes`.
+    pub(crate) fn check_machine(&self, states: usize, bytes: usize) -> Result<(), Limit> {
+        if states > self.max_states {
+            return Err(Limit::States(self.max_states));
+        }
+        if (states as u64).is_multiple_of(POLL_INTERVAL) {
+            self.report(Progress::States(states));
+        }
+        self.check_memory(bytes)
+    }
+
+    fn report(&self, progress: Progress) {
+        if let Some(hook) = &self.progress {
+            hook(progress);
+        }
+    }
+}
+
+/// Counts the steps of one run or search.
+#[derive(Clone, Debug, Default)]
+pub struct Meter {
+    steps: u64,
+    next_poll: u64,
+}
+
+impl Meter {
+    pub fn has_counted(&self) -> bool {
+        self.steps > 0
+    }
+
+    #[inline]
+    pub fn spend(&mut self, steps: usize, budget: &Budget) -> Result<(), Limit> {
+        self.steps = self.steps.saturating_add(steps as u64);
+        if self.steps >= self.next_poll { self.poll(budget) } else { Ok(()) }
+    }
+
+    #[cold]
+    fn poll(&mut self, budget: &Budget) -> Result<(), Limit> {
+        if self.steps > budget.max_steps {
+            return Err(Limit::Steps(budget.max_steps));
+        }
+        self.next_poll =
+            self.steps.saturating_add(POLL_INTERVAL).min(budget.max_steps.saturating_add(1));
+        budget.report(Progress::Steps(self.steps));
+        budget.check_memory(0)
+    }
+}

@@ -1,0 +1,169 @@
+//! Questions about languages. Every "no" comes with the first word that shows it.
+
+use super::{Form, Language};
+use crate::automata::regular::{Deterministic, DifferenceSearch, FiniteSet, Identity, Subsets};
+use crate::automata::{Alphabet, Answer, Budget, Difference, Differences, Error, Side, Word};
+
+impl Language {
+    /// Whether `word` belongs. Typed text is first split into the language's symbols.
+    pub fn contains(&self, word: &Word, budget: &Budget) -> Result<bool, Error> {
+        /// The work worth spending on a DFA, which answers later questions faster.
+        const MATCHER_EFFORT: u64 = 1 << 17;
+        let word = self.alphabet().read(word)?;
+        match self.form() {
+            Form::Finite(set) => Ok(set.contains(&word)),
+            Form::Dfa(dfa) => Ok(dfa.accepts(word.symbols())),
+            Form::Regex(_) | Form::Nfa(_) => {
+                if let Some(Some(dfa)) = self.0.matcher.get() {
+                    return Ok(dfa.accepts(word.symbols()));
+                }
+                let nfa = self.lean_nfa(budget)?;
+                let matcher = self.0.matcher.get_or_init(|| {
+                    let mut subsets = Subsets::new(&nfa, Identity::StatesThatMatter);
+                    (subsets.advance(MATCHER_EFFORT, budget) == Ok(true))
+                        .then(|| subsets.take_dfa())
+                });
+                match matcher {
+                    Some(dfa) => Ok(dfa.accepts(word.symbols())),
+                    None => Ok(nfa.accepts(word.symbols(), budget)?),
+                }
+            }
+        }
+    }
+
+    /// Whether every word of this language is in `other`; if not, the first that is missing.
+    pub fn is_subset_of(&self, other: &Language, budget: &Budget) -> Result<Answer<Word>, Error> {
+        let answer = self.search(other, Goal::LeftOnly, None, budget)?;
+        Ok(answer.map(|witnesses| first_of(witnesses).word))
+    }
+
+    /// Whether both have the same words; if not, the first on which they differ.
+    pub fn equals(&self, other: &Language, budget: &Budget) -> Result<Answer<Difference>, Error> {
+        self.agrees(other, None, budget)
+    }
+
+    /// As [`Language::equals`], but blind to words longer than `upto`.
+    pub(crate) fn agrees(
+        &self,
+        other: &Language,
+        upto: Option<usize>,
+        budget: &Budget,
+    ) -> Result<Answer<Difference>, Error> {
+        Ok(self.search(other, Goal::Either, upto, budget)?.map(first_of))
+    }
+
+    /// Whether both have the same words; if not, the first that each has alone.
+    /// With `upto`, longer words are not reported.
+    pub fn compare(
+        &self,
+        other: &Language,
+        upto: Option<usize>,
+        budget: &Budget,
+    ) -> Result<Answer<Differences>, Error> {
+        let answer = match self.search(other, Goal::Both, upto, budget)? {
+            // Equality is decidable here, so say so when it holds and is within the budget.
+            Answer::Undecided { .. }
+                if matches!(self.equals(other, budget), Ok(Answer::Proved)) =>
+            {
+                Answer::Proved
+            }
+            answer => answer,
+        };
+        budget.check_memory(0)?;
+        Ok(answer.map(|[only_left, only_right]| Differences { only_left, only_right }))
+    }
+
+    /// Whether there is no word; if there is, the first.
+    pub fn is_empty(&self, budget: &Budget) -> Result<Answer<Word>, Error> {
+        self.is_subset_of(&Language::of_words([]), budget)
+    }
+
+    /// Whether every word over the alphabet belongs; if not, the first that is missing.
+    pub fn is_universal(&self, budget: &Budget) -> Result<Answer<Word>, Error> {
+        Language::of_symbols(self.alphabet()).star(budget)?.is_subset_of(self, budget)
+    }
+
+    /// Whether there are finitely many words.
+    pub fn is_finite(&self, budget: &Budget) -> Result<bool, Error> {
+        Ok(self.listed_words().is_some() || !self.lean_nfa(budget)?.has_reading_cycle())
+    }
+
+    /// This language, with the typed words of a finite set split into the symbols of `alphabet`.
+    pub(crate) fn read_over(&self, alphabet: &Alphabet) -> Result<Language, Error> {
+        let Form::Finite(set) = self.form() else { return Ok(self.clone()) };
+        if !alphabet.has_long_symbols() {
+            return Ok(self.clone());
+        }
+        let words: Result<Vec<Word>, Error> =
+            set.words().iter().map(|word| Ok(alphabet.read(word)?.into_owned())).collect();
+        let split = FiniteSet::new(words?);
+        Ok(if set.alphabet().is_declared() { split.widened(set.alphabet()) } else { split }.into())
+    }
+
+    /// Two operands, each read over the other's symbols.
+    pub(super) fn aligned(&self, other: &Language) -> Result<(Language, Language), Error> {
+        Ok((self.read_over(other.alphabet())?, other.read_over(self.alphabet())?))
+    }
+
+    /// Searches both directions a length at a time, so that a short witness on one side is found
+    /// however hard the other side is.
+    fn search(
+        &self,
+        other: &Language,
+        goal: Goal,
+        upto: Option<usize>,
+        budget: &Budget,
+    ) -> Result<Answer<[Option<Word>; 2]>, Error> {
+        if self.is_same_value(other) {
+            return Ok(Answer::Proved);
+        }
+        let (left, right) = self.aligned(other)?;
+        let mut searches =
+            vec![DifferenceSearch::new(left.lean_nfa(budget)?, right.deterministic(budget)?)];
+        if goal != Goal::LeftOnly {
+            searches
+                .push(DifferenceSearch::new(right.lean_nfa(budget)?, left.deterministic(budget)?));
+        }
+        let mut length = 0;
+        let is_over =
+            |searches: &[DifferenceSearch]| searches.iter().all(DifferenceSearch::is_over);
+        let has_witness =
+            |search: &DifferenceSearch| search.is_over() && search.witness().is_some();
+        while !(is_over(&searches)
+            || Some(length) == upto
+            || goal == Goal::Either && searches.iter().any(has_witness))
+        {
+            searches.iter_mut().try_for_each(|search| search.advance(budget))?;
+            length += 1;
+        }
+        let alphabet = left.alphabet().union(right.alphabet());
+        let witness = |side: usize| Some(Word::over(&alphabet, searches.get(side)?.witness()?));
+        Ok(match [witness(0), witness(1)] {
+            [None, None] if is_over(&searches) => Answer::Proved,
+            [None, None] => Answer::Undecided { upto: length },
+            words => Answer::Refuted(words),
+        })
+    }
+
+    fn deterministic(&self, budget: &Budget) -> Result<Deterministic, Error> {
+        Ok(match self.form() {
+            Form::Dfa(dfa) => Deterministic::Ready(dfa.clone()),
+            _ => Deterministic::on_demand(&*self.lean_nfa(budget)?),
+        })
+    }
+}
+
+fn first_of([left, right]: [Option<Word>; 2]) -> Difference {
+    let left = left.map(|word| Difference { word, side: Side::Left });
+    let right = right.map(|word| Difference { word, side: Side::Right });
+    let first = left.into_iter().chain(right).min_by(|a, b| a.word.cmp(&b.word));
+    first.expect("a refutation has a witness")
+}
+
+/// Which witnesses a search is after.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Goal {
+    LeftOnly,
+    Either,
+    Both,
+}

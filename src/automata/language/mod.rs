@@ -1,0 +1,130 @@
+//! A set of words in any formalism. This module alone decides which conversion and which
+//! procedure serves each formalism, so that callers never match on them all.
+
+mod conversions;
+mod decisions;
+mod explanations;
+mod machines;
+mod operations;
+mod words;
+
+use std::sync::{Arc, OnceLock};
+
+pub use conversions::Minimization;
+pub use explanations::Named;
+pub use words::Selection;
+
+use super::regular::{Dfa, FiniteSet, Nfa, Regex};
+use super::{Alphabet, Word};
+
+/// How a language is written down.
+#[derive(Clone, Debug)]
+pub enum Form {
+    Finite(Arc<FiniteSet>),
+    Regex(Regex),
+    Dfa(Arc<Dfa>),
+    Nfa(Arc<Nfa>),
+}
+
+/// A set of words, given as a finite set, a regex or a machine. Cheap to clone.
+#[derive(Clone, Debug)]
+pub struct Language(Arc<Inner>);
+
+#[derive(Debug)]
+struct Inner {
+    form: Form,
+    /// The machine as users see it, with its states in their order and under their names.
+    machine: OnceLock<Arc<Nfa>>,
+    /// The numbers of that machine's states, by name.
+    state_numbers: OnceLock<rustc_hash::FxHashMap<String, super::StateId>>,
+    /// A trim NFA, for when only the words matter.
+    lean: OnceLock<Arc<Nfa>>,
+    /// A DFA for membership, if a small one exists.
+    matcher: OnceLock<Option<Dfa>>,
+}
+
+impl Language {
+    fn new(form: Form) -> Language {
+        let (machine, state_numbers, lean, matcher) = Default::default();
+        Language(Arc::new(Inner { form, machine, state_numbers, lean, matcher }))
+    }
+
+    /// The language of exactly these words.
+    pub fn of_words(words: impl IntoIterator<Item = Word>) -> Language {
+        FiniteSet::new(words.into_iter().collect()).into()
+    }
+
+    /// The one-letter words of `alphabet`.
+    pub fn of_symbols(alphabet: &Alphabet) -> Language {
+        let words = alphabet.letters().map(|letter| Word::of_letters(alphabet, &[letter]));
+        FiniteSet::new(words.collect()).widened(alphabet).into()
+    }
+
+    pub(crate) fn form(&self) -> &Form {
+        &self.0.form
+    }
+
+    /// `"set"`, `"regex"`, `"dfa"` or `"nfa"`.
+    pub fn kind(&self) -> &'static str {
+        match self.form() {
+            Form::Finite(_) => "set",
+            Form::Regex(_) => "regex",
+            Form::Dfa(_) => "dfa",
+            Form::Nfa(_) => "nfa",
+        }
+    }
+
+    /// The symbols that the language is over.
+    pub fn alphabet(&self) -> &Alphabet {
+        match self.form() {
+            Form::Finite(set) => set.alphabet(),
+            Form::Regex(regex) => regex.alphabet(),
+            Form::Dfa(dfa) => dfa.alphabet(),
+            Form::Nfa(nfa) => nfa.alphabet(),
+        }
+    }
+
+    /// The states of a machine as it stands, the complexity of a regex, or the words of a set.
+    pub fn size(&self) -> num_bigint::BigUint {
+        match self.form() {
+            Form::Finite(set) => set.words().len().into(),
+            Form::Regex(regex) => regex.size(),
+            Form::Dfa(dfa) => dfa.state_count().into(),
+            Form::Nfa(nfa) => nfa.state_count().into(),
+        }
+    }
+
+    /// The words of a language that is written as a finite set.
+    pub(crate) fn listed_words(&self) -> Option<&[Word]> {
+        if let Form::Finite(set) = self.form() { Some(set.words()) } else { None }
+    }
+
+    /// Whether both are the very same value, and not merely equal.
+    pub(crate) fn is_same_value(&self, other: &Language) -> bool {
+        Arc::ptr_eq(&self.0, &other.0)
+    }
+}
+
+impl From<FiniteSet> for Language {
+    fn from(set: FiniteSet) -> Language {
+        Language::new(Form::Finite(Arc::new(set)))
+    }
+}
+
+impl From<Regex> for Language {
+    fn from(regex: Regex) -> Language {
+        Language::new(Form::Regex(regex))
+    }
+}
+
+impl From<Dfa> for Language {
+    fn from(dfa: Dfa) -> Language {
+        Language::new(Form::Dfa(Arc::new(dfa)))
+    }
+}
+
+impl From<Nfa> for Language {
+    fn from(nfa: Nfa) -> Language {
+        Language::new(Form::Nfa(Arc::new(nfa)))
+    }
+}

@@ -1,0 +1,158 @@
+//! Operations that make languages from languages. The result stays in the operands' formalism
+//! where that formalism has the operation.
+
+use super::{Form, Language};
+use crate::automata::regular::{Dfa, FiniteSet, Nfa, Node, SetOperation};
+use crate::automata::{Alphabet, Budget, Error, Word};
+
+/// A concatenation of finite sets with more words than this is kept as a regex.
+const MOST_LISTED_WORDS: usize = 1 << 16;
+
+impl Language {
+    /// The words of either.
+    pub fn union(&self, other: &Language, budget: &Budget) -> Result<Language, Error> {
+        self.combine(other, SetOperation::Union, budget)
+    }
+
+    /// The words of both.
+    pub fn intersection(&self, other: &Language, budget: &Budget) -> Result<Language, Error> {
+        self.combine(other, SetOperation::Intersection, budget)
+    }
+
+    /// The words of this language that `other` lacks.
+    pub fn difference(&self, other: &Language, budget: &Budget) -> Result<Language, Error> {
+        self.combine(other, SetOperation::Difference, budget)
+    }
+
+    pub(crate) fn combine(
+        &self,
+        other: &Language,
+        operation: SetOperation,
+        budget: &Budget,
+    ) -> Result<Language, Error> {
+        use SetOperation::{Difference, Intersection, Union};
+        let (left, right) = self.aligned(other)?;
+        let alphabet = left.alphabet().union(right.alphabet());
+        let select = |set: &FiniteSet, filter: &Language, wanted: bool| {
+            let mut kept = Vec::new();
+            for word in set.words() {
+                if filter.contains(word, budget)? == wanted {
+                    kept.push(word.clone());
+                }
+            }
+            Ok(FiniteSet::new(kept).widened(&alphabet).into())
+        };
+        Ok(match (operation, left.form(), right.form()) {
+            (Union, Form::Finite(a), Form::Finite(b)) => {
+                FiniteSet::new([a.words(), b.words()].concat()).widened(&alphabet).into()
+            }
+            (Intersection | Difference, Form::Finite(set), _) => {
+                return select(set, &right, operation == Intersection);
+            }
+            (Intersection, _, Form::Finite(set)) => return select(set, &left, true),
+            (_, Form::Dfa(a), Form::Dfa(b)) => a.product(b, operation, budget)?.into(),
+            (Union, ..) => match left.written_regex().zip(right.written_regex()) {
+                Some((a, b)) => a.joined(&b, Node::Union).into(),
+                None => left.lean_nfa(budget)?.union(&*right.lean_nfa(budget)?, budget)?.into(),
+            },
+            (Intersection, ..) => {
+                left.operand(budget)?.intersection(&*right.operand(budget)?, budget)?.into()
+            }
+            (Difference, ..) => {
+                let outside =
+                    right.any_dfa(budget)?.widened(&alphabet).complement().to_nfa(budget)?;
+                left.operand(budget)?.intersection(&outside, budget)?.into()
+            }
+        })
+    }
+
+    /// A machine as it stands, so that a product shows its states; a lean NFA of anything else.
+    fn operand(&self, budget: &Budget) -> Result<std::sync::Arc<Nfa>, Error> {
+        Ok(if self.is_machine() { self.machine(budget)? } else { self.lean_nfa(budget)? })
+    }
+
+    /// The words over the alphabet that this language lacks, as a DFA.
+    pub fn complement(&self, budget: &Budget) -> Result<Language, Error> {
+        Ok(Dfa::clone(&*self.any_dfa(budget)?).complement().into())
+    }
+
+    /// A word of this language followed by one of `other`.
+    pub fn concat(&self, other: &Language, budget: &Budget) -> Result<Language, Error> {
+        let (left, right) = self.aligned(other)?;
+        let alphabet = left.alphabet().union(right.alphabet());
+        if let (Some(heads), Some(tails)) = (left.listed_words(), right.listed_words())
+            && heads.len().saturating_mul(tails.len()) <= MOST_LISTED_WORDS
+        {
+            let pairs =
+                heads.iter().flat_map(|head| tails.iter().map(|tail| head.concat(tail, budget)));
+            return Ok(FiniteSet::new(pairs.collect::<Result<_, _>>()?).widened(&alphabet).into());
+        }
+        Ok(match left.written_regex().zip(right.written_regex()) {
+            Some((a, b)) => a.joined(&b, Node::Concat).into(),
+            None => Nfa::sequence(
+                &alphabet,
+                [&*left.operand(budget)?, &*right.operand(budget)?],
+                budget,
+            )?
+            .into(),
+        })
+    }
+
+    /// `times` words of this language, one after another.
+    pub fn power(&self, times: usize, budget: &Budget) -> Result<Language, Error> {
+        const LONGEST_LISTED_POWER: u32 = 64;
+        let listed = |words: &[Word]| {
+            let times = u32::try_from(times).ok().filter(|&times| times <= LONGEST_LISTED_POWER)?;
+            words.len().checked_pow(times).filter(|&count| count <= MOST_LISTED_WORDS)
+        };
+        if self.listed_words().and_then(listed).is_some() {
+            let unit = Language::of_words([Word::empty()]).widen(self.alphabet())?;
+            return (0..times).try_fold(unit, |product, _| product.concat(self, budget));
+        }
+        if let Some(regex) = self.written_regex() {
+            return Ok(regex.wrapped(|inner| Node::Power(inner, times)).into());
+        }
+        let nfa = self.machine(budget)?;
+        budget.check_machine(nfa.state_count().saturating_mul(times), 0)?;
+        Ok(Nfa::sequence(self.alphabet(), std::iter::repeat_n(&*nfa, times), budget)?.into())
+    }
+
+    /// Any number of words of this language, one after another.
+    pub fn star(&self, budget: &Budget) -> Result<Language, Error> {
+        Ok(match self.written_regex() {
+            Some(regex) => regex.wrapped(Node::Star).into(),
+            None => self.machine(budget)?.star(budget)?.into(),
+        })
+    }
+
+    /// One or more words of this language, one after another.
+    pub fn plus(&self, budget: &Budget) -> Result<Language, Error> {
+        Ok(match self.written_regex() {
+            Some(regex) => regex.wrapped(Node::Plus).into(),
+            None => self.machine(budget)?.plus(budget)?.into(),
+        })
+    }
+
+    /// The words read backwards.
+    pub fn reverse(&self, budget: &Budget) -> Result<Language, Error> {
+        Ok(match self.form() {
+            Form::Finite(set) => FiniteSet::new(set.words().iter().map(Word::reversed).collect())
+                .widened(set.alphabet())
+                .into(),
+            Form::Regex(regex) => regex.reversed().into(),
+            Form::Dfa(_) | Form::Nfa(_) => self.machine(budget)?.reversed().into(),
+        })
+    }
+
+    /// The same words over an alphabet that also has these symbols.
+    pub fn widen(&self, symbols: &Alphabet) -> Result<Language, Error> {
+        let language = self.read_over(symbols)?;
+        let alphabet = Alphabet::new(language.alphabet().union(symbols).symbols().iter().copied());
+        Ok(match language.form() {
+            Form::Finite(set) => FiniteSet::clone(set).widened(&alphabet).into(),
+            Form::Regex(regex) => regex.widened(&alphabet).into(),
+            Form::Dfa(dfa) => dfa.widened(&alphabet).into(),
+            Form::Nfa(nfa) => nfa.widened(&alphabet).into(),
+        })
+    }
+}

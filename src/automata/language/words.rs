@@ -1,0 +1,69 @@
+//! Listing, counting and sampling words.
+
+use std::ops::ControlFlow;
+use std::sync::Arc;
+
+use num_bigint::BigUint;
+
+use super::{Form, Language};
+use crate::automata::regular::{Dfa, Identity, Subsets, list_words};
+use crate::automata::{Budget, Error, Random, Word};
+
+/// Which words to list: the first `most` whose lengths lie between the two bounds.
+#[derive(Clone, Copy, Debug)]
+pub struct Selection {
+    pub shortest: usize,
+    pub longest: usize,
+    pub most: usize,
+}
+
+impl Language {
+    /// All words of at most `length` symbols, in order.
+    pub fn words_up_to(&self, length: usize, budget: &Budget) -> Result<Vec<Word>, Error> {
+        self.words(Selection { shortest: 0, longest: length, most: usize::MAX }, budget)
+    }
+
+    pub(crate) fn words(&self, selection: Selection, budget: &Budget) -> Result<Vec<Word>, Error> {
+        let lengths = selection.shortest..=selection.longest;
+        if let Some(words) = self.listed_words() {
+            return Ok(words
+                .iter()
+                .filter(|word| lengths.contains(&word.len()))
+                .take(selection.most)
+                .cloned()
+                .collect());
+        }
+        let (mut words, mut bytes) = (Vec::new(), 0);
+        if selection.most > 0 {
+            list_words(&*self.lean_nfa(budget)?, lengths, budget, |word| {
+                bytes += 3 * size_of::<Word>() + size_of_val(word.symbols());
+                words.push(word);
+                budget.check_memory(bytes)?;
+                Ok(if words.len() == selection.most {
+                    ControlFlow::Break(())
+                } else {
+                    ControlFlow::Continue(())
+                })
+            })?;
+        }
+        Ok(words)
+    }
+
+    /// How many words have exactly `length` symbols.
+    pub fn count_words(&self, length: usize, budget: &Budget) -> Result<BigUint, Error> {
+        Ok(self.dfa_up_to(length, budget)?.count_words(length, budget)?)
+    }
+
+    /// A word of `length` symbols, each as likely as any other; `None` if there is none.
+    pub fn sample(&self, length: usize, seed: u64, budget: &Budget) -> Result<Option<Word>, Error> {
+        Ok(self.dfa_up_to(length, budget)?.sample(length, &mut Random::new(seed), budget)?)
+    }
+
+    fn dfa_up_to(&self, length: usize, budget: &Budget) -> Result<Arc<Dfa>, Error> {
+        Ok(Arc::new(match self.form() {
+            Form::Dfa(dfa) => dfa.trimmed(),
+            _ => Subsets::new(&*self.lean_nfa(budget)?, Identity::StatesThatMatter)
+                .up_to_length(length, budget)?,
+        }))
+    }
+}

@@ -1,0 +1,40 @@
+//! The automata core. It knows nothing of source text, files or terminals, and never prints.
+
+mod adjacency;
+mod alphabet;
+mod answer;
+mod budget;
+mod language;
+mod random;
+pub mod regular;
+mod splitting;
+mod state;
+mod symbol;
+mod word;
+mod working;
+
+use adjacency::{Adjacency, StateSet};
+pub use alphabet::{Alphabet, Letter};
+pub use answer::{Answer, Difference, Differences, Outcome, Side};
+pub use budget::{Budget, Limit, Meter, Progress};
+pub use language::{Form, Language, Minimization, Named, Selection};
+use random::Random;
+pub use splitting::AmbiguousWord;
+pub use state::{Names, StateId};
+pub use symbol::Symbol;
+pub use word::{Spelling, Word};
+pub use working::{Piece, Step, Table, Text, Working};
+
+/// Why an operation on languages gave no result.
+#[derive(Clone, Debug, thiserror::Error, miette::Diagnostic)]
+#[non_exhaustive]
+pub enum Error {
+    /// The budget ran out.
+    #[error(transparent)]
+    #[diagnostic(transparent)]
+    Limit(#[from] Limit),
+    /// Typed text spells two different words over the alphabet.
+    #[error(transparent)]
+    #[diagnostic(transparent)]
+    AmbiguousWord(#[from] AmbiguousWord),
+}

@@ -1,0 +1,73 @@
+//! The minimal DFA of an NFA, by whichever route gets there first.
+
+use super::subset::{Identity, Subsets};
+use super::{Dfa, Nfa, hopcroft};
+use crate::automata::{Budget, Limit};
+
+/// The work given to the subset construction in one turn.
+const TURN: u64 = 1 << 18;
+/// Double reversal wins rarely, so its turns are this many times shorter.
+const REVERSAL_HANDICAP: u64 = 8;
+
+/// Subsets followed by Hopcroft's algorithm, taking turns with Brzozowski's (1962) double
+/// reversal. Either may be exponential where the other is not. Turns are counted in work and the
+/// result is canonical, so nothing depends on timing.
+pub fn minimal_dfa(trim: &Nfa, budget: &Budget) -> Result<Dfa, Limit> {
+    let mut forward = Subsets::new(trim, Identity::StatesThatMatter);
+    let mut reversal = None;
+    let mut reversal_gave_up = false;
+    loop {
+        match forward.advance(TURN, budget) {
+            Ok(true) => {
+                drop(reversal);
+                let dfa = forward.into_parts().0;
+                return hopcroft::minimize(&dfa, budget);
+            }
+            Ok(false) if reversal_gave_up => continue,
+            Ok(false) => {}
+            Err(limit) if reversal_gave_up => return Err(limit),
+            Err(_) => break,
+        }
+        let route = reversal.get_or_insert_with(|| DoubleReversal::new(trim));
+        match route.advance(TURN / REVERSAL_HANDICAP, budget) {
+            Ok(done) if done || route.is_sure_to_win() => break,
+            Ok(_) => {}
+            Err(_) => (reversal, reversal_gave_up) = (None, true),
+        }
+    }
+    drop(forward);
+    let mut route = reversal.unwrap_or_else(|| DoubleReversal::new(trim));
+    while !route.advance(u64::MAX, budget)? {}
+    Ok(route.subsets.into_parts().0)
+}
+
+struct DoubleReversal {
+    subsets: Subsets,
+    original_states: usize,
+    /// The size of the reversed language's DFA, once the first pass has found it.
+    halfway_states: Option<usize>,
+}
+
+impl DoubleReversal {
+    fn new(nfa: &Nfa) -> DoubleReversal {
+        let subsets = Subsets::new(&nfa.reversed(), Identity::StatesThatMatter);
+        DoubleReversal { subsets, original_states: nfa.state_count(), halfway_states: None }
+    }
+
+    /// True once `subsets` is the minimal DFA.
+    fn advance(&mut self, effort: u64, budget: &Budget) -> Result<bool, Limit> {
+        let pass_ended = self.subsets.advance(effort, budget)?;
+        if !pass_ended || self.halfway_states.is_some() {
+            return Ok(pass_ended);
+        }
+        let halfway = self.subsets.take_dfa().to_nfa(budget)?.reversed();
+        self.halfway_states = Some(halfway.state_count());
+        self.subsets = Subsets::new(&halfway, Identity::StatesThatMatter);
+        Ok(false)
+    }
+
+    /// The second pass meets the fewest subsets possible, so it wins if they are no larger.
+    fn is_sure_to_win(&self) -> bool {
+        self.halfway_states.is_some_and(|states| states <= self.original_states + 1)
+    }
+}

@@ -1,0 +1,90 @@
+//! Symbols: characters, and longer names such as `id`.
+
+use std::cmp::Ordering;
+use std::fmt;
+use std::sync::{LazyLock, PoisonError, RwLock};
+
+use indexmap::IndexSet;
+
+/// One symbol of an alphabet. Symbols are ordered by their text.
+///
+/// A character is stored as its code point. Longer texts are interned for the life of the
+/// process, so a word needs no alphabet in order to be compared or printed.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Symbol(u32);
+
+const FIRST_LONG: u32 = char::MAX as u32 + 1;
+
+static LONG_TEXTS: LazyLock<RwLock<IndexSet<&'static str>>> = LazyLock::new(RwLock::default);
+
+impl Symbol {
+    /// The symbol spelt `text`, or `None` for the empty text.
+    pub fn new(text: &str) -> Option<Symbol> {
+        let mut chars = text.chars();
+        let first = chars.next()?;
+        if chars.next().is_none() {
+            return Some(first.into());
+        }
+        let mut texts = LONG_TEXTS.write().unwrap_or_else(PoisonError::into_inner);
+        let index = match texts.get_index_of(text) {
+            Some(index) => index,
+            None => texts.insert_full(Box::leak(text.into())).0,
+        };
+        Some(Symbol(FIRST_LONG + index as u32))
+    }
+
+    /// The character, unless the symbol is longer than one.
+    pub fn as_char(self) -> Option<char> {
+        char::from_u32(self.0)
+    }
+
+    pub(crate) fn is_long(self) -> bool {
+        self.0 >= FIRST_LONG
+    }
+
+    pub(crate) fn ascii_code(self) -> Option<usize> {
+        (self.0 < 128).then_some(self.0 as usize)
+    }
+
+    pub(crate) fn with_text<T>(self, read: impl FnOnce(&str) -> T) -> T {
+        if let Some(character) = self.as_char() {
+            return read(character.encode_utf8(&mut [0; 4]));
+        }
+        let index = (self.0 - FIRST_LONG) as usize;
+        let text = LONG_TEXTS.read().unwrap_or_else(PoisonError::into_inner)[index];
+        read(text)
+    }
+}
+
+impl From<char> for Symbol {
+    fn from(character: char) -> Symbol {
+        Symbol(character as u32)
+    }
+}
+
+impl Ord for Symbol {
+    fn cmp(&self, other: &Symbol) -> Ordering {
+        if self == other || !(self.is_long() || other.is_long()) {
+            return self.0.cmp(&other.0);
+        }
+        self.with_text(|mine| other.with_text(|theirs| mine.cmp(theirs)))
+    }
+}
+
+impl PartialOrd for Symbol {
+    fn partial_cmp(&self, other: &Symbol) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl fmt::Display for Symbol {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.with_text(|text| f.write_str(text))
+    }
+}
+
+impl fmt::Debug for Symbol {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "'{self}'")
+    }
+}

@@ -1,0 +1,144 @@
+use crate::automata::regular::{Columns, Dfa, Nfa};
+use crate::automata::{Alphabet, Letter, Names, StateId, Word};
+use crate::diagnostics::{At, Code, Problem, Result};
+use crate::eval::{Builtin, Call, Keyed, Topic, Value, optional, required};
+
+pub const TOPIC: Topic = Topic {
+    title: "Computed machines",
+    builtins: &[
+        Builtin {
+            name: "build_dfa",
+            parameters: &[
+                required("Sigma"),
+                required("start"),
+                required("step"),
+                required("accept"),
+            ],
+            doc: "The DFA of the states that `step(q, a)` reaches from `start`; `none` is no move. `accept(q)` says which accept. \
+                  Any values but functions can be states, and name them. Regexes and machines are one state if they have the same words.",
+            example: (
+                r#"size(build_dfa(["0", "1"], start: 0, step: fn(q, a) => (2*q + value(a)) % 3, accept: fn(q) => q == 0))"#,
+                "3",
+            ),
+            run: build_dfa,
+            explain: None,
+        },
+        Builtin {
+            name: "build_nfa",
+            parameters: &[
+                required("Sigma"),
+                optional("start"),
+                required("step"),
+                required("accept"),
+                optional("epsilon"),
+                optional("starts"),
+            ],
+            doc: "As `build_dfa`, but `step(q, a)` gives a list of states. `epsilon(q)` gives the targets of ε-moves. \
+                  For several start states, give the list `starts` in place of `start`.",
+            example: (
+                r#"words(build_nfa(["a"], start: 0, step: fn(q, a) => filter([q + 1, q + 2], fn(n) => n <= 3), accept: fn(q) => q == 3))"#,
+                r#"["aa", "aaa"]"#,
+            ),
+            run: build_nfa,
+            explain: None,
+        },
+    ],
+};
+
+const START: usize = 1;
+const STEP: usize = 2;
+const ACCEPT: usize = 3;
+const EPSILON: usize = 4;
+const STARTS: usize = 5;
+
+/// Each letter as the word that `step` is given.
+fn letter_words(alphabet: &Alphabet) -> Vec<Value> {
+    alphabet.letters().map(|letter| Word::of_letters(alphabet, &[letter]).into()).collect()
+}
+
+fn keyed(call: &Call, index: usize, state: Value) -> Result<Keyed> {
+    Keyed::new(state, call.budget()).at(call.span_of(index))
+}
+
+fn endless_hint(problem: Problem) -> Problem {
+    if problem.code == Code::Limit {
+        problem.note("`step` must lead to finitely many states")
+    } else {
+        problem
+    }
+}
+
+fn names_and_acceptance(call: &mut Call, states: Vec<Keyed>) -> Result<(Names, Vec<bool>)> {
+    let (mut names, mut accepting) = (Vec::new(), Vec::new());
+    for Keyed { value, .. } in states {
+        names.push(value.state_name(call.budget())?);
+        accepting.push(call.apply_for(ACCEPT, [value], Value::as_bool)?);
+    }
+    Ok((Names::given(names), accepting))
+}
+
+fn build_dfa(call: &mut Call) -> Result<Value> {
+    let (alphabet, budget) = (call.alphabet(0)?, call.budget().clone());
+    let (symbols, start) =
+        (letter_words(&alphabet), keyed(call, START, call.value(START).clone())?);
+    call.function(ACCEPT)?;
+    let step = |state: &Keyed, letter: Letter| match call
+        .apply(STEP, [state.value.clone(), symbols[letter.index()].clone()])?
+    {
+        Value::None => Ok(None),
+        next => keyed(call, STEP, next).map(Some),
+    };
+    let (dfa, states) =
+        Dfa::explore(&alphabet, Columns::separate(alphabet.len()), start, step, &budget)
+            .map_err(endless_hint)?;
+    let (names, accepting) = names_and_acceptance(call, states)?;
+    Ok(Value::Language(
+        dfa.with_accepting(accepting).with_names(names).with_shared_columns().into(),
+    ))
+}
+
+fn build_nfa(call: &mut Call) -> Result<Value> {
+    let (alphabet, budget) = (call.alphabet(0)?, call.budget().clone());
+    let symbols = letter_words(&alphabet);
+    call.function(ACCEPT)?;
+    let state_list = |value: &Value| match value {
+        Value::List(_) | Value::Range(..) => value.as_sequence()?.to_vec(&budget),
+        _ => Err(value
+            .is_not("a list of states")
+            .help("write `[q]` for one state, and `[]` for none")),
+    };
+    let starts = match (call.value(START), call.optional(STARTS, state_list)?) {
+        (Value::None, Some(starts)) if !starts.is_empty() => starts,
+        (start, None) if !start.is_none() => vec![start.clone()],
+        _ => {
+            return Err(Problem::new(Code::Arguments, "`build_nfa` needs its start")
+                .help("give either one state as `start`, or a list of one or more as `starts`"));
+        }
+    };
+    let starts: Vec<Keyed> =
+        starts.into_iter().map(|state| keyed(call, START, state)).collect::<Result<_>>()?;
+    let moves = |state: &Keyed, out: &mut Vec<(Option<Letter>, Keyed)>| {
+        let silent = (!call.value(EPSILON).is_none()).then_some(None);
+        for label in silent.into_iter().chain(alphabet.letters().map(Some)) {
+            let targets = match label {
+                Some(letter) => call.apply_for(
+                    STEP,
+                    [state.value.clone(), symbols[letter.index()].clone()],
+                    state_list,
+                )?,
+                None => call.apply_for(EPSILON, [state.value.clone()], state_list)?,
+            };
+            for target in targets {
+                out.push((label, keyed(call, STEP, target)?));
+            }
+        }
+        Ok(())
+    };
+    let (mut nfa, states) =
+        Nfa::explore(&alphabet, starts, moves, &budget).map_err(endless_hint)?;
+    let (names, accepting) = names_and_acceptance(call, states)?;
+    StateId::all(accepting.len())
+        .filter(|state| accepting[state.index()])
+        .for_each(|state| nfa.accept(state));
+    Ok(Value::Language(nfa.finish().with_names(names).into()))
+}

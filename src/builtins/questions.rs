@@ -1,0 +1,169 @@
+use super::languages::bound;
+use super::working_on;
+use crate::automata::regular::explain::Question;
+use crate::automata::{Answer, Language, Named, Outcome, Side, Word, Working};
+use crate::diagnostics::{Problem, Result};
+use crate::eval::{Builtin, Call, Topic, Value, decided, optional, required};
+use crate::render::{Extent, word_source};
+
+pub const TOPIC: Topic = Topic {
+    title: "Questions and runs",
+    builtins: &[
+        Builtin {
+            name: "is_empty",
+            parameters: &[required("L")],
+            doc: "Whether `L` has no word. A failed `assert` names its first.",
+            example: ("is_empty(/a*/ & /b/)", "true"),
+            run: |call| {
+                let witness = decided(call.language(0)?.is_empty(call.budget())?)?;
+                Ok(call.verdict(witness, |call, word| {
+                    format!("{} is in {}", shown(&word), call.name_of(0))
+                }))
+            },
+            explain: None,
+        },
+        Builtin {
+            name: "is_finite",
+            parameters: &[required("L")],
+            doc: "Whether `L` has finitely many words.",
+            example: ("is_finite(/a^1000/)", "true"),
+            run: |call| Ok(call.language(0)?.is_finite(call.budget())?.into()),
+            explain: None,
+        },
+        Builtin {
+            name: "is_universal",
+            parameters: &[required("L")],
+            doc: "Whether `L` has every word over its alphabet. A failed `assert` names the first that it lacks.",
+            example: ("is_universal(/(a*b*)*/)", "true"),
+            run: |call| {
+                let witness = decided(call.language(0)?.is_universal(call.budget())?)?;
+                Ok(call.verdict(witness, |call, word| {
+                    format!("{} is not in {}", shown(&word), call.name_of(0))
+                }))
+            },
+            explain: None,
+        },
+        Builtin {
+            name: "compare",
+            parameters: &[required("A"), required("B"), optional("upto")],
+            doc: "A record. `verdict` is `\"equal\"`, `\"different\"`, or `\"agree\"` if no word of up to `upto` symbols differs and equality is not proved. \
+                  `only_left` and `only_right` are the first words that one side has alone, or `none`. `upto` is the bound, or `none` where there is none.",
+            example: (
+                "compare(/a*/, /(aa)*/)",
+                r#"(verdict: "different", only_left: "a", only_right: none, upto: none)"#,
+            ),
+            run: compare,
+            explain: Some(|call| explain_comparison(call, Question::BothSides)),
+        },
+        Builtin {
+            name: "agree",
+            parameters: &[required("A"), required("B"), optional("upto")],
+            doc: "Whether `A` and `B` have the same words of up to `upto` symbols. Without `upto`, regular languages are compared on all words.",
+            example: ("agree(/a*/, /ε + a + aa/, upto: 2)", "true"),
+            run: agree,
+            explain: Some(|call| explain_comparison(call, Question::Equal)),
+        },
+        Builtin {
+            name: "run",
+            parameters: &[required("M"), required("w"), optional("steps")],
+            doc: "A record. `verdict` is `\"accept\"`, `\"reject\"`, or `\"unknown\"` if `steps` moves are not enough to tell. \
+                  `steps` counts the moves of the branch that `trace` gives. `output` is `none` for a machine that writes nothing.",
+            example: (
+                r#"run(minimize(/ab*/), "abb")"#,
+                r#"(verdict: "accept", steps: 3, output: none)"#,
+            ),
+            run,
+            explain: Some(explain_run),
+        },
+        Builtin {
+            name: "trace",
+            parameters: &[required("M"), required("w")],
+            doc: "The configurations of the run on `w`, as records of the `state` and the unread `rest`. Of several branches it gives a shortest accepting one; \
+                  if none accepts, a shortest of those that read furthest. `explain w in M` shows them all.",
+            example: (
+                r#"trace(minimize(/a/), "a")"#,
+                r#"[(state: "q0", rest: "a"), (state: "q1", rest: ε)]"#,
+            ),
+            run: |call| {
+                let (machine, word) = machine_and_word(call)?;
+                let configuration = |(state, rest): (String, Word)| {
+                    Value::record([("state", state.as_str().into()), ("rest", rest.into())])
+                };
+                Ok(machine.trace(&word, call.budget())?.into_iter().map(configuration).collect())
+            },
+            explain: Some(explain_run),
+        },
+    ],
+};
+
+fn shown(word: &Word) -> String {
+    word_source(word, Extent::Abridged)
+}
+
+fn compare(call: &mut Call) -> Result<Value> {
+    let upto = bound(call, 2)?;
+    let (verdict, only_left, only_right, upto) =
+        match call.language(0)?.compare(&call.language(1)?, upto, call.budget())? {
+            Answer::Proved => ("equal", None, None, upto),
+            Answer::Refuted(words) => ("different", words.only_left, words.only_right, upto),
+            Answer::Undecided { upto } => ("agree", None, None, Some(upto)),
+        };
+    Ok(Value::record([
+        ("verdict", verdict.into()),
+        ("only_left", only_left.into()),
+        ("only_right", only_right.into()),
+        ("upto", upto.into()),
+    ]))
+}
+
+fn agree(call: &mut Call) -> Result<Value> {
+    let answer = call.language(0)?.agrees(&call.language(1)?, bound(call, 2)?, call.budget())?;
+    let difference = if let Answer::Refuted(difference) = answer { Some(difference) } else { None };
+    Ok(call.verdict(difference, |call, difference| {
+        let has = usize::from(difference.side == Side::Right);
+        format!(
+            "{} is in {} but not in {}",
+            shown(&difference.word),
+            call.name_of(has),
+            call.name_of(1 - has)
+        )
+    }))
+}
+
+fn explain_comparison(call: &mut Call, question: Question) -> Result<Working> {
+    let (right, upto) =
+        (Named { name: &call.name_of(1), language: &call.language(1)? }, bound(call, 2)?);
+    working_on(call, |left, budget| left.explain_comparison(&right, question, upto, budget))
+}
+
+fn machine_and_word(call: &mut Call) -> Result<(Language, Word)> {
+    let swapped = |problem: Problem| match call.value(0) {
+        Value::Word(_) => problem.help("the machine comes first, and the word second"),
+        _ => problem,
+    };
+    let (machine, word, span) =
+        (call.language(0)?, call.word(1).map_err(swapped)?.clone(), call.span_of(1));
+    call.interpreter.remark_on_foreign_symbols(&word, span, &machine);
+    Ok((machine, word))
+}
+
+fn run(call: &mut Call) -> Result<Value> {
+    let (machine, word) = machine_and_word(call)?;
+    let (outcome, steps) =
+        machine.run(&word, bound(call, 2)?.unwrap_or(usize::MAX), call.budget())?;
+    let verdict = match outcome {
+        Outcome::Accept => "accept",
+        Outcome::Reject => "reject",
+        Outcome::Unknown => "unknown",
+    };
+    Ok(Value::record([
+        ("verdict", verdict.into()),
+        ("steps", steps.into()),
+        ("output", Value::None),
+    ]))
+}
+
+fn explain_run(call: &mut Call) -> Result<Working> {
+    let (_, word) = machine_and_word(call)?;
+    working_on(call, |machine, budget| machine.explain_membership(&word, budget))
+}

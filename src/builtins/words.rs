@@ -1,0 +1,146 @@
+use std::borrow::Cow;
+
+use crate::automata::{Budget, Word};
+use crate::diagnostics::Result;
+use crate::eval::{Builtin, Call, Sequence, Topic, Value, equal, required};
+
+pub const TOPIC: Topic = Topic {
+    title: "Words and lists",
+    builtins: &[
+        Builtin {
+            name: "len",
+            parameters: &[required("x")],
+            doc: "The number of symbols of a word or an alphabet, or of items of a list, tuple or finite set.",
+            example: (r#"len("abba")"#, "4"),
+            run: |call| Ok(call.sequence(0)?.len().into()),
+            explain: None,
+        },
+        Builtin {
+            name: "reverse",
+            parameters: &[required("x")],
+            doc: "A word or list backwards, or the language of a language's words backwards.",
+            example: ("reverse(/ab*c/)", "/cb*a/"),
+            run: reverse,
+            explain: None,
+        },
+        Builtin {
+            name: "starts_with",
+            parameters: &[required("w"), required("u")],
+            doc: "Whether the word or list `w` begins with `u`.",
+            example: (r#"starts_with("abba", "ab")"#, "true"),
+            run: |call| has_end(call, |_, _| 0),
+            explain: None,
+        },
+        Builtin {
+            name: "ends_with",
+            parameters: &[required("w"), required("u")],
+            doc: "Whether the word or list `w` ends with `u`.",
+            example: (r#"ends_with("abba", "ab")"#, "false"),
+            run: |call| has_end(call, |whole, part| whole - part),
+            explain: None,
+        },
+        Builtin {
+            name: "contains",
+            parameters: &[required("w"), required("u")],
+            doc: "Whether `u` occurs in `w`, in the sense of `count`.",
+            example: (r#"contains("abba", "bb")"#, "true"),
+            run: |call| Ok((occurrences(call)? > 0).into()),
+            explain: None,
+        },
+        Builtin {
+            name: "count",
+            parameters: &[required("w"), required("u")],
+            doc: "How often the word `u` occurs in the word `w`, overlaps included. In a list `w`, how often `u` is an item; \
+                  or, if `u` is a list and no item is, how often it is a run of items.",
+            example: (r#"count("aaaa", "aa")"#, "3"),
+            run: |call| Ok(occurrences(call)?.into()),
+            explain: None,
+        },
+        Builtin {
+            name: "word",
+            parameters: &[required("symbols")],
+            doc: "The word that has one symbol for each word of a list, however long that is. `ε` adds nothing.",
+            example: (r#"word(["id", "+", "id"])"#, r#""id + id""#),
+            run: word,
+            explain: None,
+        },
+    ],
+};
+
+fn reverse(call: &mut Call) -> Result<Value> {
+    Ok(match call.value(0) {
+        Value::Word(word) => word.reversed().into(),
+        Value::Language(_) | Value::Alphabet(_) => call.language(0)?.reverse(call.budget())?.into(),
+        whole => {
+            let mut items = call.sequence(0)?.to_vec(call.budget())?;
+            items.reverse();
+            if whole.is_list() { Value::list(items) } else { Value::tuple(items) }
+        }
+    })
+}
+
+fn two_words<'c>(call: &'c Call) -> Result<(Cow<'c, Word>, Cow<'c, Word>)> {
+    Ok(Word::aligned(call.word(0)?, call.word(1)?)?)
+}
+
+/// The first argument's items. A finite set has no order, so it will not do.
+fn ordered_items(call: &Call) -> Result<Sequence> {
+    call.get(0, |value| match value {
+        Value::List(_) | Value::Range(..) | Value::Tuple(_) => value.as_sequence(),
+        Value::Language(_) => Err(value
+            .is_not("a word or a list")
+            .help("to test whether a language has a word, write `w in L`")),
+        _ => Err(value.is_not("a word or a list")),
+    })
+}
+
+fn has_run_at(whole: &Sequence, part: &Sequence, start: usize, budget: &Budget) -> Result<bool> {
+    for (offset, item) in part.iter().enumerate() {
+        budget.check_memory(0)?;
+        if !equal(&whole.get(start + offset), &item, budget)? {
+            return Ok(false);
+        }
+    }
+    Ok(true)
+}
+
+/// `start` gives where the part should begin, from the two lengths.
+fn has_end(call: &Call, start: fn(usize, usize) -> usize) -> Result<Value> {
+    if let Value::Word(_) = call.value(0) {
+        let (whole, part) = two_words(call)?;
+        return Ok((part.len() <= whole.len()
+            && whole.symbols()[start(whole.len(), part.len())..].starts_with(part.symbols()))
+        .into());
+    }
+    let whole = ordered_items(call)?;
+    let part = call.get(1, |value| {
+        if let Value::Word(_) = value { Err(value.is_not("a list")) } else { value.as_sequence() }
+    })?;
+    Ok((part.len() <= whole.len()
+        && has_run_at(&whole, &part, start(whole.len(), part.len()), call.budget())?)
+    .into())
+}
+
+fn occurrences(call: &mut Call) -> Result<usize> {
+    if let Value::Word(_) = call.value(0) {
+        return two_words(call).map(|(whole, part)| whole.occurrences(&part));
+    }
+    let (whole, wanted) = (ordered_items(call)?, call.value(1).clone());
+    call.spend(whole.len())?;
+    let is_run = wanted.is_list() && !whole.iter().any(|item| item.is_list());
+    let part = if is_run { wanted } else { Value::list(vec![wanted]) }.as_sequence()?;
+    let starts = 0..whole.len().saturating_add(1).saturating_sub(part.len());
+    starts.map(|start| has_run_at(&whole, &part, start, call.budget()).map(usize::from)).sum()
+}
+
+fn word(call: &mut Call) -> Result<Value> {
+    if let Value::Word(word) = call.value(0) {
+        return Ok(word.clone().into());
+    }
+    let items = call.sequence(0)?;
+    let is_epsilon = |item: &Value| item.as_word().is_ok_and(Word::is_empty);
+    let symbols = call.get(0, |_| {
+        items.iter().filter(|item| !is_epsilon(item)).map(|item| item.as_symbol()).collect()
+    })?;
+    Ok(Word::new(symbols).into())
+}

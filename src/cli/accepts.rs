@@ -1,0 +1,59 @@
+//! `aut accepts`
+
+use std::io::{IsTerminal, stdin};
+use std::path::Path;
+
+use unicode_normalization::UnicodeNormalization;
+
+use super::{Status, read_standard_input};
+use crate::automata::{Language, Symbol, Word};
+use crate::diagnostics::{Code, Problem, Result};
+use crate::eval::Interpreter;
+
+pub fn accepts(path: &Path, words: &[String], interpreter: &mut Interpreter) -> Result<Status> {
+    let value = interpreter.load(path, None)?;
+    let language = value.as_language().map_err(|_| {
+        Problem::new(
+            Code::Type,
+            format!("{} ends with {}, not with a machine", path.display(), value.a_kind()),
+        )
+        .help("end the script with the machine's name")
+    })?;
+    let mut status = Status::Done;
+    let mut answer = |text: &str, interpreter: &mut Interpreter| {
+        let word = word_for(text, &language);
+        let verdict = match language.contains(&word, &interpreter.budget).map_err(Problem::from) {
+            Ok(true) => "accept",
+            Ok(false) => "reject",
+            Err(problem) => {
+                interpreter.report(&problem);
+                status = status.max(Status::of(&problem));
+                if problem.code.is_inconclusive() { "unknown" } else { "error" }
+            }
+        };
+        interpreter.print(&format!("{verdict}\t{word}"))
+    };
+    if !words.is_empty() {
+        words.iter().try_for_each(|word| answer(word, interpreter))?;
+    } else if stdin().is_terminal() {
+        stdin().lines().map_while(Result::ok).try_for_each(|line| answer(&line, interpreter))?;
+    } else {
+        let decoded = read_standard_input()?;
+        interpreter.warn_of_guess("standard input", &decoded);
+        decoded.text.lines().try_for_each(|line| answer(line, interpreter))?;
+    }
+    Ok(status)
+}
+
+/// Blanks around a word are dropped and a lone `ε` is the empty word, unless they are symbols.
+fn word_for(text: &str, language: &Language) -> Word {
+    let is_foreign = |character: char| !language.alphabet().contains(Symbol::from(character));
+    let text: String = text
+        .trim_matches(|character: char| character.is_whitespace() && is_foreign(character))
+        .nfc()
+        .collect();
+    match text.parse::<char>() {
+        Ok(only @ ('ε' | 'ϵ' | 'λ')) if is_foreign(only) => Word::empty(),
+        _ => text.as_str().into(),
+    }
+}

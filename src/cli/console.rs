@@ -1,0 +1,66 @@
+//! Results to standard output, and diagnostics to standard error.
+
+use std::io::{self, BufWriter, IsTerminal, Stdout, Write, stderr, stdout};
+
+use crate::diagnostics::{Problem, Sources};
+use crate::eval::Host;
+
+pub struct Console {
+    out: BufWriter<Stdout>,
+    /// Somebody is watching, so each line is shown at once.
+    flushes_lines: bool,
+    is_interactive: bool,
+}
+
+impl Console {
+    pub fn for_scripts() -> Console {
+        Console {
+            out: BufWriter::new(stdout()),
+            flushes_lines: stdout().is_terminal(),
+            is_interactive: false,
+        }
+    }
+
+    pub fn for_the_prompt() -> Console {
+        Console { flushes_lines: true, is_interactive: true, ..Console::for_scripts() }
+    }
+}
+
+pub fn takes_colour(stream: &impl IsTerminal) -> bool {
+    let is_set = |name| std::env::var_os(name).filter(|value| !value.is_empty());
+    stream.is_terminal()
+        && is_set("NO_COLOR").is_none()
+        && is_set("TERM").is_none_or(|term| term != "dumb")
+}
+
+/// If standard error is closed there is nobody left to tell.
+pub fn write_error(text: &str) {
+    let _ = stderr().write_all(text.as_bytes());
+}
+
+impl Host for Console {
+    fn print(&mut self, line: &str) -> io::Result<()> {
+        writeln!(self.out, "{line}")?;
+        if self.flushes_lines { self.flush() } else { Ok(()) }
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.out.flush()
+    }
+
+    fn report(&mut self, problem: &Problem, sources: &Sources) {
+        // Keeps the two streams in order. A failure will show again at the next result.
+        let _ = self.flush();
+        write_error(&sources.draw(problem, takes_colour(&stderr())));
+    }
+
+    fn note(&mut self, text: &str) {
+        if self.is_interactive {
+            write_error(&format!("note: {text}\n"));
+        }
+    }
+
+    fn wants_notes(&self) -> bool {
+        self.is_interactive
+    }
+}

@@ -1,0 +1,44 @@
+//! Counts the bytes that each thread has allocated, so that `--max-memory` covers everything that
+//! a script holds, and does not depend on what other threads or processes do.
+
+use std::alloc::{GlobalAlloc, Layout, System};
+use std::cell::Cell;
+
+thread_local! {
+    static IN_USE: Cell<isize> = const { Cell::new(0) };
+}
+
+pub fn in_use() -> usize {
+    IN_USE.get().max(0) as usize
+}
+
+fn record(change: isize) {
+    IN_USE.set(IN_USE.get().wrapping_add(change));
+}
+
+/// The system's allocator, with a count of what it has handed out.
+pub struct CountingAllocator;
+
+// SAFETY: every call goes on to `System` unchanged. The counter has no destructor and never
+// allocates, so it can be used at any point in a thread's life.
+unsafe impl GlobalAlloc for CountingAllocator {
+    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        record(layout.size() as isize);
+        unsafe { System.alloc(layout) }
+    }
+
+    unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
+        record(layout.size() as isize);
+        unsafe { System.alloc_zeroed(layout) }
+    }
+
+    unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
+        record(-(layout.size() as isize));
+        unsafe { System.dealloc(block, layout) }
+    }
+
+    unsafe fn realloc(&self, block: *mut u8, layout: Layout, new_size: usize) -> *mut u8 {
+        record(new_size as isize - layout.size() as isize);
+        unsafe { System.realloc(block, layout, new_size) }
+    }
+}

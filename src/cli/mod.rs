@@ -1,0 +1,116 @@
+//! The commands and the REPL: the only code that touches the terminal.
+
+mod accepts;
+mod check;
+mod console;
+mod help;
+mod memory;
+mod options;
+mod repl;
+mod test;
+
+use std::io::{IsTerminal, stdin};
+use std::path::Path;
+use std::process::ExitCode;
+
+use clap::Parser;
+pub use memory::CountingAllocator;
+
+use self::console::Console;
+use self::options::{Command, Options};
+use crate::builtins;
+use crate::diagnostics::{Code, Problem, Result};
+use crate::eval::{Interpreter, Scope};
+use crate::formats::{self, files};
+
+/// How a command ended. Of several outcomes, the later in this list is reported.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+enum Status {
+    Done,
+    Inconclusive,
+    Failed,
+    Error,
+}
+
+impl Status {
+    fn of(problem: &Problem) -> Status {
+        match problem.code {
+            Code::OutputClosed => Status::Done,
+            Code::Assertion => Status::Failed,
+            code if code.is_inconclusive() => Status::Inconclusive,
+            _ => Status::Error,
+        }
+    }
+
+    fn exit_code(self) -> ExitCode {
+        ExitCode::from(match self {
+            Status::Done => 0,
+            Status::Failed => 1,
+            Status::Error => 2,
+            Status::Inconclusive => 3,
+        })
+    }
+}
+
+/// Runs the command that the process's arguments ask for.
+pub fn main() -> ExitCode {
+    let options = Options::parse().checked();
+    let mut interpreter = builtins::interpreter(options.budget(), Console::for_scripts());
+    let outcome = dispatch(&options, &mut interpreter)
+        .and_then(|status| interpreter.flush().map(|()| status));
+    let status = outcome.unwrap_or_else(|problem| {
+        if problem.code != Code::OutputClosed {
+            interpreter.report(&problem);
+        }
+        Status::of(&problem)
+    });
+    // The process is about to end, and freeing a large machine would only delay that.
+    std::mem::forget(interpreter);
+    status.exit_code()
+}
+
+fn dispatch(options: &Options, interpreter: &mut Interpreter) -> Result<Status> {
+    match (&options.command, &options.file) {
+        (Some(Command::Run { file }), _) | (None, Some(file)) => run_file(file, interpreter),
+        (Some(Command::Check { files, format }), _) => check::check(files, *format, interpreter),
+        (Some(Command::Test { paths }), _) => test::test(paths, interpreter),
+        (Some(Command::Accepts { file, words }), _) => accepts::accepts(file, words, interpreter),
+        (Some(Command::Doc { name, markdown }), _) => {
+            let text = if *markdown {
+                builtins::reference::markdown(interpreter)
+            } else {
+                help::about(name.as_deref(), &Scope::default(), interpreter)?
+            };
+            interpreter.print(&text).map(|()| Status::Done)
+        }
+        (None, None) if !options.eval.is_empty() => {
+            let file = interpreter.sources.add("-e", &options.eval.join("\n"), Some(Path::new("")));
+            interpreter
+                .run_script(file, &mut Scope::default(), Interpreter::release_shadowed)
+                .map(|()| Status::Done)
+        }
+        (None, None) if stdin().is_terminal() => repl::run(interpreter).map(|()| Status::Done),
+        (None, None) => run_file(Path::new("-"), interpreter),
+    }
+}
+
+fn read_standard_input() -> Result<files::Decoded> {
+    files::read_from(stdin().lock(), Path::new("standard input"))
+        .map_err(|error| Problem::describe(&error))
+}
+
+fn run_file(path: &Path, interpreter: &mut Interpreter) -> Result<Status> {
+    if formats::is_foreign(path) {
+        let machine = interpreter.load(path, None)?.printed(&interpreter.budget)?;
+        return interpreter.print(&machine).map(|()| Status::Done);
+    }
+    let file = match path.to_str() {
+        Some("-") => interpreter.add_decoded("stdin", &read_standard_input()?, Path::new("")),
+        name => interpreter.open_script(path).map_err(|problem| {
+            problem.maybe_help(name.filter(|_| !path.exists()).and_then(options::nearest_command))
+        })?,
+    };
+    interpreter
+        .run_script(file, &mut Scope::default(), Interpreter::release_shadowed)
+        .map(|()| Status::Done)
+}

@@ -1,0 +1,140 @@
+//! What the line editor asks while one types: completions, colours, and whether to wait for more.
+
+use std::borrow::Cow;
+
+use rustyline::completion::{Completer, FilenameCompleter, Pair};
+use rustyline::highlight::{CmdKind, Highlighter};
+use rustyline::hint::Hinter;
+use rustyline::validate::{ValidationContext, ValidationResult, Validator};
+use rustyline::{Context, Helper};
+
+use super::state::{COMMANDS, split_command};
+use crate::cli::help;
+use crate::syntax::outline::{Role, is_incomplete, roles};
+
+pub struct Editing {
+    pub names: Vec<String>,
+}
+
+/// The code in an input: all of it, what follows `:time`, or nothing after another command.
+fn code_of(input: &str) -> &str {
+    match split_command(input) {
+        Some((command, code)) if command.len() > 1 && ":time".starts_with(command) => code,
+        Some(_) => "",
+        None => input,
+    }
+}
+
+fn candidates<'a>(prefix: &str, all: impl Iterator<Item = &'a str>) -> Vec<Pair> {
+    let mut matching: Vec<&str> = all.filter(|name| name.starts_with(prefix)).collect();
+    matching.sort_unstable();
+    matching.dedup();
+    matching
+        .into_iter()
+        .map(|name| Pair { display: name.into(), replacement: name.into() })
+        .collect()
+}
+
+impl Completer for Editing {
+    type Candidate = Pair;
+
+    fn complete(
+        &self,
+        line: &str,
+        cursor: usize,
+        _: &Context,
+    ) -> rustyline::Result<(usize, Vec<Pair>)> {
+        let before = &line[..cursor];
+        let start = before
+            .trim_end_matches(|character: char| character.is_alphanumeric() || character == '_')
+            .len();
+        let names = self.names.iter().map(String::as_str);
+        let path_from = |start: usize| {
+            // The completer leaves a path unescaped when it follows a quote.
+            let quoted = format!("\"{}", &before[start..]);
+            FilenameCompleter::new()
+                .complete_path(&quoted, quoted.len())
+                .map(|(_, paths)| (start, paths))
+        };
+        match (
+            split_command(before),
+            before.rfind('"').filter(|_| before.matches('"').count() % 2 == 1),
+        ) {
+            (Some((command, "")), _) => Ok((
+                cursor - command.len(),
+                candidates(command, COMMANDS.iter().map(|&(name, ..)| name)),
+            )),
+            (_, Some(quote)) => path_from(quote + 1),
+            (Some((command, argument)), _)
+                if ":load".starts_with(command) || ":save".starts_with(command) =>
+            {
+                path_from(cursor - argument.trim_start().len())
+            }
+            (Some((command, _)), _) if ":help".starts_with(command) => Ok((
+                start,
+                candidates(
+                    &before[start..],
+                    names.chain(help::topics().map(|topic| topic as &str)),
+                ),
+            )),
+            _ if start == cursor
+                && before.rsplit('\n').next().is_some_and(|line| line.trim().is_empty()) =>
+            {
+                Ok((cursor, vec![Pair { display: String::new(), replacement: "  ".into() }]))
+            }
+            _ => Ok((start, candidates(&before[start..], names))),
+        }
+    }
+}
+
+impl Highlighter for Editing {
+    fn highlight<'l>(&self, line: &'l str, _cursor: usize) -> Cow<'l, str> {
+        let code = code_of(line);
+        let mut coloured = String::from(&line[..line.len() - code.len()]);
+        let mut done = 0;
+        for (range, role) in roles(code) {
+            let colour = match role {
+                Role::Keyword => "1;35",
+                Role::Number => "33",
+                Role::Word | Role::Path => "32",
+                Role::Regex => "36",
+                Role::Arrow => "1",
+                Role::Comment => "2",
+                Role::Name | Role::Other => continue,
+            };
+            if range.start >= done {
+                coloured += &format!(
+                    "{}\x1b[{colour}m{}\x1b[0m",
+                    &code[done..range.start],
+                    &code[range.clone()]
+                );
+                done = range.end;
+            }
+        }
+        Cow::Owned(coloured + &code[done..])
+    }
+
+    fn highlight_char(&self, _line: &str, _cursor: usize, kind: CmdKind) -> bool {
+        kind != CmdKind::MoveCursor
+    }
+}
+
+impl Validator for Editing {
+    fn validate(&self, context: &mut ValidationContext) -> rustyline::Result<ValidationResult> {
+        let code = code_of(context.input());
+        // A `///` comment waits for the definition that it documents.
+        let awaits_definition =
+            code.rsplit('\n').next().is_some_and(|line| line.trim_start().starts_with("///"));
+        Ok(if awaits_definition || is_incomplete(code) {
+            ValidationResult::Incomplete
+        } else {
+            ValidationResult::Valid(None)
+        })
+    }
+}
+
+impl Hinter for Editing {
+    type Hint = String;
+}
+
+impl Helper for Editing {}

@@ -1,0 +1,105 @@
+//! The read-eval-print loop: the terminal's side of it.
+
+mod editing;
+mod state;
+mod transcript;
+
+use std::io::stdout;
+use std::path::PathBuf;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use rustyline::error::ReadlineError;
+use rustyline::history::FileHistory;
+use rustyline::{ColorMode, CompletionType, Config, Editor};
+
+use self::editing::Editing;
+use self::state::{Flow, Repl};
+use super::console::{Console, takes_colour};
+use crate::diagnostics::{Code, Problem, Result};
+use crate::eval::Interpreter;
+
+const HISTORY_LENGTH: usize = 5000;
+
+pub fn run(interpreter: &mut Interpreter) -> Result<()> {
+    let cancel = Arc::new(AtomicBool::new(false));
+    let raised = cancel.clone();
+    ctrlc::set_handler(move || raised.store(true, Ordering::Relaxed)).map_err(terminal_failure)?;
+    interpreter.budget = interpreter.budget.clone().with_cancel_flag(cancel.clone());
+    interpreter.host = Box::new(Console::for_the_prompt());
+
+    let mut editor = editor().map_err(terminal_failure)?;
+    let mut history = history_file();
+    if let Some(path) = &history {
+        // There is none on a first run, and a damaged one must not keep the REPL from starting.
+        let _ = editor.load_history(path);
+    }
+    interpreter.print(concat!(
+        "aut ",
+        env!("CARGO_PKG_VERSION"),
+        ". Type :help for help, and :quit or Ctrl-D to leave."
+    ))?;
+    let mut repl = Repl::new(interpreter);
+    loop {
+        editor.set_helper(Some(Editing { names: repl.names() }));
+        let input = match editor.readline("> ") {
+            Ok(input) if input.trim().is_empty() => continue,
+            Ok(input) => input,
+            Err(ReadlineError::Interrupted) => continue,
+            Err(ReadlineError::Io(error)) if error.kind() == std::io::ErrorKind::InvalidData => {
+                repl.interpreter.report(
+                    &Problem::new(Code::File, "this input is not UTF-8")
+                        .help("set the terminal's encoding to UTF-8"),
+                );
+                continue;
+            }
+            Err(ReadlineError::Eof) => return Ok(()),
+            Err(error) => return Err(terminal_failure(error)),
+        };
+        let saved = editor
+            .add_history_entry(&input)
+            .and_then(|_| history.as_ref().map_or(Ok(()), |path| editor.append_history(path)));
+        if let Err(error) = saved {
+            history = None;
+            repl.interpreter.warn(
+                Problem::warning(Code::File, format!("the history cannot be saved: {error}"))
+                    .help("set AUT_HISTORY to a file that can be written"),
+            );
+        }
+        cancel.store(false, Ordering::Relaxed);
+        match repl.enter(&input) {
+            Ok(Flow::Continue) => {}
+            Ok(Flow::Quit) => return Ok(()),
+            Err(problem) if problem.code == Code::OutputClosed => return Err(problem),
+            Err(problem) if problem.code == Code::Interrupted => {
+                repl.interpreter.host.note("interrupted; the definitions are as they were");
+            }
+            Err(problem) => repl.interpreter.report(&problem),
+        }
+    }
+}
+
+fn editor() -> rustyline::Result<Editor<Editing, FileHistory>> {
+    let colours = if takes_colour(&stdout()) { ColorMode::Enabled } else { ColorMode::Disabled };
+    let config = Config::builder()
+        .max_history_size(HISTORY_LENGTH)?
+        .completion_type(CompletionType::List)
+        .color_mode(colours);
+    Editor::with_config(config.build())
+}
+
+/// `AUT_HISTORY`, where the empty text means none; or else a file among the user's data.
+fn history_file() -> Option<PathBuf> {
+    if let Some(chosen) = std::env::var_os("AUT_HISTORY") {
+        return (!chosen.is_empty()).then(|| chosen.into());
+    }
+    let folder = dirs::data_local_dir()?.join("aut");
+    // If this fails, so will the first save, which says why.
+    let _ = std::fs::create_dir_all(&folder);
+    Some(folder.join("history"))
+}
+
+fn terminal_failure(error: impl std::fmt::Display) -> Problem {
+    Problem::new(Code::File, format!("cannot use the terminal: {error}"))
+        .help("scripts need none: `aut FILE`")
+}

@@ -1,0 +1,203 @@
+//! What the REPL knows, and what each input does to it. An input takes effect whole or not at all.
+
+use std::path::{Path, PathBuf};
+use std::time::Instant;
+
+use super::transcript::Transcript;
+use crate::builtins::TOPICS;
+use crate::cli::help;
+use crate::diagnostics::{At, Code, FileId, Problem, Result, did_you_mean};
+use crate::eval::{Effect, Interpreter, Scope};
+use crate::formats::{self, files};
+use crate::render::{Extent, word_source};
+use crate::syntax::keywords;
+
+/// Each command, its argument, and what it does.
+pub const COMMANDS: &[(&str, &str, &str)] = &[
+    (":help", "NAME", "the help on a builtin, a keyword or one of your definitions"),
+    (":vars", "", "your definitions"),
+    (":load", "FILE", "run a script here, or make the machine in a JFLAP or .mata file `_`"),
+    (":save", "FILE", "write your definitions as a script"),
+    (":time", "CODE", "run code, and say how long it took"),
+    (":quit", "", "leave"),
+];
+
+const KEYS: &str = "`_` is the last value. Tab completes names and paths. Ctrl-C stops a computation.\n\
+                    Large values are cut short; `print(x)` writes all of one.";
+
+pub enum Flow {
+    Continue,
+    Quit,
+}
+
+pub struct Repl<'a> {
+    pub interpreter: &'a mut Interpreter,
+    scope: Scope,
+    transcript: Transcript,
+    inputs: usize,
+}
+
+/// The command that an input starts with, and the rest of it.
+pub fn split_command(input: &str) -> Option<(&str, &str)> {
+    let input = input.trim_start();
+    input
+        .starts_with(':')
+        .then(|| input.split_at(input.find(char::is_whitespace).unwrap_or(input.len())))
+}
+
+impl<'a> Repl<'a> {
+    pub fn new(interpreter: &'a mut Interpreter) -> Repl<'a> {
+        Repl { interpreter, scope: Scope::default(), transcript: Transcript::default(), inputs: 0 }
+    }
+
+    /// All that can be completed.
+    pub fn names(&self) -> Vec<String> {
+        let defined = self
+            .scope
+            .iter()
+            .chain(self.interpreter.prelude().iter())
+            .map(|(name, _)| name.clone());
+        let builtins = TOPICS.iter().flat_map(|topic| topic.builtins).map(|builtin| builtin.name);
+        defined.chain(builtins.chain(keywords()).map(String::from)).collect()
+    }
+
+    pub fn enter(&mut self, input: &str) -> Result<Flow> {
+        let Some((typed, argument)) = split_command(input) else {
+            return self.run_code(input).map(|()| Flow::Continue);
+        };
+        let argument = argument.trim();
+        let Some(&(command, needs, _)) =
+            COMMANDS.iter().find(|(command, ..)| typed.len() > 1 && command.starts_with(typed))
+        else {
+            let help = did_you_mean(typed, COMMANDS.iter().map(|&(command, ..)| command))
+                .unwrap_or("`:help` lists the commands".into());
+            return Err(
+                Problem::new(Code::Name, format!("there is no command `{typed}`")).help(help)
+            );
+        };
+        if argument.is_empty() != needs.is_empty() && command != ":help" {
+            return Err(Problem::new(
+                Code::Arguments,
+                format!(
+                    "`{command}` takes {}",
+                    if needs.is_empty() { "nothing" } else { "an argument" }
+                ),
+            )
+            .help(format!("write `{}`", format!("{command} {needs}").trim_end())));
+        }
+        match command {
+            ":help" => self.help(argument)?,
+            ":vars" => self.list_definitions()?,
+            ":load" => self.load(&path_from(argument))?,
+            ":save" => self.save(path_from(argument))?,
+            ":time" => {
+                let started = Instant::now();
+                self.run_code(argument)?;
+                self.interpreter.print(&format!("time: {:.3?}", started.elapsed()))?;
+            }
+            _ => return Ok(Flow::Quit),
+        }
+        Ok(Flow::Continue)
+    }
+
+    fn run_code(&mut self, code: &str) -> Result<()> {
+        self.inputs += 1;
+        let file = self.interpreter.sources.add(
+            &format!("input {}", self.inputs),
+            code,
+            Some(Path::new("")),
+        );
+        self.run_whole(file, true)
+    }
+
+    fn run_whole(&mut self, file: FileId, is_typed: bool) -> Result<()> {
+        let (mut scope, mut done) = (self.scope.clone(), Vec::new());
+        for unit in self.interpreter.parse(file)? {
+            if is_typed && unit.test_title().is_some() {
+                self.interpreter
+                    .host
+                    .note("tests are run by `aut test FILE`; `:save` keeps this one");
+            }
+            let effect = self.interpreter.run_unit(&unit, &mut scope)?;
+            if let Effect::Value(value, reason) = &effect {
+                let text =
+                    value.source(Extent::Abridged, &self.interpreter.budget).at(unit.span())?;
+                self.interpreter.print(&text)?;
+                reason.iter().for_each(|reason| self.interpreter.host.note(reason));
+            }
+            done.push((unit, matches!(effect, Effect::Value(..))));
+        }
+        for (unit, gave_a_value) in &done {
+            self.transcript.record(unit, *gave_a_value);
+        }
+        self.scope = scope;
+        self.interpreter.release_shadowed(&mut self.scope);
+        Ok(())
+    }
+
+    fn load(&mut self, path: &Path) -> Result<()> {
+        if formats::is_foreign(path) {
+            return self.run_code(&format!(
+                "load({})",
+                word_source(&path.to_string_lossy().as_ref().into(), Extent::Whole)
+            ));
+        }
+        let file = self.interpreter.open(path)?;
+        self.run_whole(file, false)
+    }
+
+    fn save(&mut self, mut path: PathBuf) -> Result<()> {
+        if path.extension().is_none() {
+            path.set_extension("aut");
+        }
+        if files::extension(&path) != "aut" {
+            return Err(Problem::new(
+                Code::File,
+                "`:save` writes a script, whose name ends in .aut",
+            )
+            .help("to write one value, use `save(x, path)`"));
+        }
+        let script = self.transcript.script(&self.interpreter.sources, &path);
+        if script.is_empty() {
+            return Err(Problem::new(Code::File, "there are no definitions to save")
+                .help("name a value first, as in `let M = _`"));
+        }
+        files::write_atomically(&path, &script).map_err(|error| Problem::describe(&error))?;
+        self.interpreter.print(&format!("saved {}", path.display()))
+    }
+
+    fn list_definitions(&mut self) -> Result<()> {
+        let own = self.scope.iter().filter(|(name, _)| *name != "_");
+        let lines: Vec<String> = own
+            .map(|(name, binding)| {
+                format!("{name} = {}", self.interpreter.value_of(binding).summary())
+            })
+            .collect();
+        self.interpreter.print(&if lines.is_empty() {
+            "nothing is defined yet".into()
+        } else {
+            lines.join("\n")
+        })
+    }
+
+    fn help(&mut self, name: &str) -> Result<()> {
+        let mut text =
+            help::about((!name.is_empty()).then_some(name), &self.scope, self.interpreter)?;
+        if name.is_empty() {
+            let commands: String = COMMANDS
+                .iter()
+                .map(|(command, argument, what)| format!("\n  {command} {argument:<4}  {what}"))
+                .collect();
+            text += &format!("\nCommands{commands}\n\n{KEYS}");
+        }
+        self.interpreter.print(&text)
+    }
+}
+
+/// A command's argument as a path: quotes are optional, and `~/` is the home folder.
+fn path_from(argument: &str) -> PathBuf {
+    let text = argument.trim_matches('"');
+    text.strip_prefix("~/")
+        .zip(dirs::home_dir())
+        .map_or(text.into(), |(rest, home)| home.join(rest))
+}

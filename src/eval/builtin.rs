@@ -1,0 +1,231 @@
+//! The record that declares a builtin, and what its implementation is handed.
+
+use super::arguments::{Presence, Signature};
+use super::interpreter::Interpreter;
+use super::term::Term;
+use super::value::{Sequence, Value};
+use crate::automata::{Alphabet, Budget, Language, Word, Working};
+use crate::diagnostics::{At, Code, Problem, Result, Span, did_you_mean, listed};
+
+/// Argument checks, help, completion and the reference page all read this record.
+#[derive(Debug)]
+pub struct Builtin {
+    pub name: &'static str,
+    pub parameters: &'static [Parameter],
+    pub doc: &'static str,
+    /// An expression, and what it prints.
+    pub example: (&'static str, &'static str),
+    pub run: fn(&mut Call) -> Result<Value>,
+    pub explain: Option<fn(&mut Call) -> Result<Working>>,
+}
+
+#[derive(Debug)]
+pub struct Topic {
+    pub title: &'static str,
+    pub builtins: &'static [Builtin],
+}
+
+#[derive(Debug)]
+pub struct Parameter {
+    pub name: &'static str,
+    pub(super) presence: Presence,
+    /// The words that it may be, if it is one of a few; the first is the default.
+    pub choices: &'static [&'static str],
+}
+
+pub const fn required(name: &'static str) -> Parameter {
+    Parameter { name, presence: Presence::Required, choices: &[] }
+}
+
+/// A parameter that is `none` unless it is given.
+pub const fn optional(name: &'static str) -> Parameter {
+    Parameter { name, presence: Presence::Optional, choices: &[] }
+}
+
+pub const fn rest(name: &'static str) -> Parameter {
+    Parameter { name, presence: Presence::Rest, choices: &[] }
+}
+
+pub const fn choice(name: &'static str, choices: &'static [&'static str]) -> Parameter {
+    Parameter { name, presence: Presence::Optional, choices }
+}
+
+impl Builtin {
+    pub fn signature(&self) -> Signature<'static> {
+        Signature {
+            name: self.name,
+            parameters: self
+                .parameters
+                .iter()
+                .map(|parameter| (parameter.name, parameter.presence))
+                .collect(),
+        }
+    }
+
+    /// One item for each parameter, from arguments whose parameters are at `indices`.
+    pub(super) fn arrange<T>(
+        &self,
+        arguments: Vec<T>,
+        indices: &[usize],
+        absent: impl Fn() -> T,
+        list: impl Fn(Vec<T>) -> T,
+    ) -> Vec<T> {
+        let mut given: Vec<Vec<T>> = self.parameters.iter().map(|_| Vec::new()).collect();
+        arguments
+            .into_iter()
+            .zip(indices)
+            .for_each(|(argument, &index)| given[index].push(argument));
+        let one = |(parameter, mut given): (&Parameter, Vec<T>)| match parameter.presence {
+            Presence::Rest => list(given),
+            _ => given.pop().unwrap_or_else(&absent),
+        };
+        self.parameters.iter().zip(given).map(one).collect()
+    }
+}
+
+/// One call of a builtin. Arguments are asked for by the index of their parameter, and a wrong one
+/// is reported at its own place.
+pub struct Call<'a> {
+    pub interpreter: &'a mut Interpreter,
+    pub span: Span,
+    pub(super) builtin: &'static Builtin,
+    /// Where the arguments start on the interpreter's stack.
+    pub(super) base: usize,
+    /// The arguments as written; empty when the builtin was called as a value.
+    pub(super) terms: &'a [Term],
+    /// Where to put the reason for a `false`, if anybody wants it.
+    pub(super) evidence: Option<&'a mut Option<String>>,
+}
+
+impl Call<'_> {
+    pub fn budget(&self) -> &Budget {
+        &self.interpreter.budget
+    }
+
+    pub fn value(&self, index: usize) -> &Value {
+        &self.interpreter.stack[self.base + index]
+    }
+
+    pub fn span_of(&self, index: usize) -> Span {
+        self.terms.get(index).map_or(self.span, |term| term.span)
+    }
+
+    /// What to call an argument in a sentence: its source text, if that is short.
+    pub fn name_of(&self, index: usize) -> String {
+        let parameter = self.builtin.parameters[index].name;
+        self.terms
+            .get(index)
+            .map_or(parameter.into(), |term| self.interpreter.name_for(term.span, parameter))
+    }
+
+    /// Converts an argument.
+    pub fn get<'v, T>(
+        &'v self,
+        index: usize,
+        convert: impl FnOnce(&'v Value) -> Result<T>,
+    ) -> Result<T> {
+        convert(self.value(index)).map_err(|problem| {
+            let label = format!(
+                "`{}` in `{}`",
+                self.builtin.parameters[index].name,
+                self.builtin.signature()
+            );
+            problem.labelled(self.span_of(index), label)
+        })
+    }
+
+    /// Converts an argument, unless it is absent.
+    pub fn optional<'v, T>(
+        &'v self,
+        index: usize,
+        convert: impl FnOnce(&'v Value) -> Result<T>,
+    ) -> Result<Option<T>> {
+        if self.value(index).is_none() { Ok(None) } else { self.get(index, convert).map(Some) }
+    }
+
+    pub fn word(&self, index: usize) -> Result<&Word> {
+        self.get(index, Value::as_word)
+    }
+
+    pub fn count(&self, index: usize) -> Result<usize> {
+        self.get(index, Value::as_count)
+    }
+
+    pub fn language(&self, index: usize) -> Result<Language> {
+        self.get(index, Value::as_language)
+    }
+
+    pub fn alphabet(&self, index: usize) -> Result<Alphabet> {
+        self.get(index, Value::as_alphabet)
+    }
+
+    pub fn sequence(&self, index: usize) -> Result<Sequence> {
+        self.get(index, Value::as_sequence)
+    }
+
+    pub fn function(&self, index: usize) -> Result<Value> {
+        self.get(index, |value| {
+            if value.kind() == "function" {
+                Ok(value.clone())
+            } else {
+                Err(value.is_not("a function").help("such as `fn(x) => x + 1`"))
+            }
+        })
+    }
+
+    /// Which of its parameter's choices an argument is; `None` if it is absent.
+    pub fn choice(&self, index: usize) -> Result<Option<&'static str>> {
+        let Parameter { name, choices, .. } = self.builtin.parameters[index];
+        self.optional(index, |value| {
+            let text = value.as_word()?.text();
+            choices.iter().copied().find(|&choice| choice == text).ok_or_else(|| {
+                let all = format!(
+                    "the choices are {}",
+                    listed(choices.iter().map(|choice| format!("\"{choice}\"")), "and")
+                );
+                Problem::new(
+                    Code::Value,
+                    format!("`{}` has no {name} \"{text}\"", self.builtin.name),
+                )
+                .help(did_you_mean(&text, choices).unwrap_or(all))
+            })
+        })
+    }
+
+    /// Calls the function that is the argument at `index`.
+    pub fn apply<const N: usize>(&mut self, index: usize, arguments: [Value; N]) -> Result<Value> {
+        let (function, span) = (self.function(index)?, self.span_of(index));
+        self.interpreter.apply(&function, arguments, span)
+    }
+
+    /// Calls the function at `index`, and converts what it gives.
+    pub fn apply_for<T, const N: usize>(
+        &mut self,
+        index: usize,
+        arguments: [Value; N],
+        convert: impl FnOnce(&Value) -> Result<T>,
+    ) -> Result<T> {
+        let result = self.apply(index, arguments)?;
+        convert(&result).map_err(|problem| {
+            problem.labelled(self.span_of(index), format!("this gave {}", result.summary()))
+        })
+    }
+
+    /// Counts work that no call of a function accounts for.
+    pub fn spend(&mut self, steps: usize) -> Result<()> {
+        self.interpreter.spend(steps).at(self.span)
+    }
+
+    /// `true` without a witness; with one, `false` and the reason that `assert` shows.
+    pub fn verdict<W>(
+        &mut self,
+        witness: Option<W>,
+        reason: impl FnOnce(&Call, W) -> String,
+    ) -> Value {
+        let Some(witness) = witness else { return true.into() };
+        if let Some(evidence) = self.evidence.take() {
+            *evidence = Some(reason(self, witness));
+        }
+        false.into()
+    }
+}

@@ -1,0 +1,269 @@
+//! Calling functions and builtins.
+
+use std::sync::Arc;
+
+use super::arguments::Signature;
+use super::builtin::{Builtin, Call};
+use super::interpreter::{Frame, Interpreter};
+use super::term::{Argument, Function, Place, Term, TermKind};
+use super::value::{Closure, Value};
+use crate::diagnostics::{At, Code, Problem, Result, Span};
+use crate::syntax::ast::Name;
+
+const DEEPEST_RECURSION: usize = 250_000;
+
+/// The native stack that one function's body may need, at the deepest nesting that parses.
+const STACK_RESERVE: usize = 2 << 20;
+const STACK_SEGMENT: usize = 16 << 20;
+const MOST_STACK_SEGMENTS: usize = 40;
+
+/// The label and the place of each argument.
+type Labels<'a> = Vec<(Option<&'a Name>, Span)>;
+
+#[cold]
+fn too_deep(depth: usize) -> Problem {
+    Problem::new(Code::Limit, format!("stopped at a depth of {depth} calls"))
+        .help("check that the recursion ends; `for`, `map` and `fold` need no depth")
+}
+
+impl Interpreter {
+    /// Runs `work` with room on the native stack, which grows on the heap when it runs low.
+    #[inline]
+    pub(super) fn with_stack<T>(&mut self, work: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
+        if stacker::remaining_stack().is_some_and(|left| left >= STACK_RESERVE) {
+            work(self)
+        } else {
+            self.on_new_segment(work)
+        }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn on_new_segment<T>(&mut self, work: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
+        if self.stack_segments == MOST_STACK_SEGMENTS {
+            return Err(too_deep(self.call_depth));
+        }
+        self.stack_segments += 1;
+        let result = stacker::grow(STACK_SEGMENT, || work(self));
+        self.stack_segments -= 1;
+        result
+    }
+
+    #[inline]
+    pub(super) fn call(
+        &mut self,
+        callee: &Term,
+        arguments: &[Argument],
+        span: Span,
+        frame: Frame,
+    ) -> Result<Value> {
+        // A recursive call borrows its closure, and so touches no reference count.
+        let value;
+        let (closure, index) = match callee.kind {
+            TermKind::Variable(Place::Sibling(index)) => (frame.closure, index),
+            _ => {
+                value = self.eval(callee, frame)?;
+                match &value {
+                    Value::Function(closure, index) => (closure, *index),
+                    other => return self.call_other(other, callee.span, arguments, span, frame),
+                }
+            }
+        };
+        let base = self.push_all(arguments.iter().map(|argument| &argument.value), frame)?;
+        let function = &closure.group.functions[index];
+        if arguments.len() != function.parameters.len()
+            || arguments.last().is_some_and(|last| last.label.is_some())
+        {
+            self.arrange_frame(closure, function, base, labels(arguments), span)?;
+        }
+        self.enter(closure, function, base, span)
+    }
+
+    /// Calls a function value with arguments that have no labels.
+    pub(super) fn apply<const N: usize>(
+        &mut self,
+        callee: &Value,
+        arguments: [Value; N],
+        span: Span,
+    ) -> Result<Value> {
+        let base = self.stack.len();
+        self.stack.extend(arguments);
+        match callee {
+            Value::Function(closure, index) => {
+                let function = &closure.group.functions[*index];
+                if N != function.parameters.len() {
+                    self.arrange_frame(closure, function, base, vec![(None, span); N], span)?;
+                }
+                self.enter(closure, function, base, span)
+            }
+            _ => self
+                .spend(1)
+                .at(span)
+                .and_then(|()| self.enter_builtin_value(callee, base, vec![(None, span); N], span)),
+        }
+    }
+
+    /// Evaluates terms onto the stack, and gives where they start. Whoever catches an error cuts
+    /// the stack back.
+    #[inline]
+    fn push_all<'t>(
+        &mut self,
+        terms: impl Iterator<Item = &'t Term>,
+        frame: Frame,
+    ) -> Result<usize> {
+        let base = self.stack.len();
+        for term in terms {
+            let value = self.eval(term, frame)?;
+            self.stack.push(value);
+        }
+        Ok(base)
+    }
+
+    /// Puts named arguments in their places, and computes the defaults of the missing ones.
+    #[inline(never)]
+    fn arrange_frame(
+        &mut self,
+        closure: &Arc<Closure>,
+        function: &Function,
+        base: usize,
+        labels: Labels,
+        span: Span,
+    ) -> Result<()> {
+        let parameters =
+            function.parameters.iter().map(|(name, default)| (name.as_str(), default.is_none()));
+        let signature = Signature::of_function(function.name.as_deref().unwrap_or(""), parameters);
+        let defined_here = |problem: Problem| {
+            if function.span == span {
+                problem
+            } else {
+                problem.also(function.span, "defined here")
+            }
+        };
+        let indices = signature.bind(labels.into_iter(), span).map_err(defined_here)?;
+        let given = self.stack.split_off(base);
+        self.stack.resize(base + function.slots, Value::None);
+        given.into_iter().zip(&indices).for_each(|(value, index)| self.stack[base + index] = value);
+        for (index, (_, default)) in
+            function.parameters.iter().enumerate().filter(|(index, _)| !indices.contains(index))
+        {
+            if let Some(default) = default {
+                self.stack[base + index] =
+                    self.run_in_frame(default, Frame { base, closure }, function, span)?;
+            }
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn enter(
+        &mut self,
+        closure: &Arc<Closure>,
+        function: &Function,
+        base: usize,
+        span: Span,
+    ) -> Result<Value> {
+        if self.stack.len() < base + function.slots {
+            self.stack.resize(base + function.slots, Value::None);
+        }
+        let result = self.run_in_frame(&function.body, Frame { base, closure }, function, span);
+        self.stack.truncate(base);
+        result
+    }
+
+    #[inline]
+    fn run_in_frame(
+        &mut self,
+        term: &Term,
+        frame: Frame,
+        function: &Function,
+        span: Span,
+    ) -> Result<Value> {
+        self.spend(1).at(span)?;
+        if self.call_depth == DEEPEST_RECURSION {
+            return Err(too_deep(DEEPEST_RECURSION).at(span));
+        }
+        self.call_depth += 1;
+        let result = self.with_stack(|interpreter| interpreter.eval(term, frame));
+        self.call_depth -= 1;
+        result.map_err(|problem| traced(problem, function, span))
+    }
+
+    #[inline(never)]
+    fn call_other(
+        &mut self,
+        callee: &Value,
+        callee_span: Span,
+        arguments: &[Argument],
+        span: Span,
+        frame: Frame,
+    ) -> Result<Value> {
+        if !matches!(callee, Value::Builtin(_)) {
+            let name = self.sources.snippet(callee_span);
+            let help = match callee {
+                _ if self.builtins.contains_key(name) => {
+                    format!("a definition of `{name}` hides the builtin; give it another name")
+                }
+                Value::Language(_) => {
+                    "to test a word, write `w in M`; for the run, `run(M, w)`".into()
+                }
+                _ => "items are taken with `x[i]`, and products are written with `*`".into(),
+            };
+            return Err(callee.is_not("a function").at(callee_span).help(help));
+        }
+        let base = self.push_all(arguments.iter().map(|argument| &argument.value), frame)?;
+        self.enter_builtin_value(callee, base, labels(arguments), span)
+    }
+
+    fn enter_builtin_value(
+        &mut self,
+        callee: &Value,
+        base: usize,
+        labels: Labels,
+        span: Span,
+    ) -> Result<Value> {
+        let &Value::Builtin(builtin) = callee else {
+            return Err(callee.is_not("a function").at(span));
+        };
+        let indices = builtin.signature().bind(labels.into_iter(), span)?;
+        let arranged =
+            builtin.arrange(self.stack.split_off(base), &indices, Value::default, Value::list);
+        self.stack.extend(arranged);
+        let result = self.with_stack(|interpreter| {
+            (builtin.run)(&mut Call {
+                interpreter,
+                span,
+                builtin,
+                base,
+                terms: &[],
+                evidence: None,
+            })
+        });
+        self.stack.truncate(base);
+        result.at(span)
+    }
+
+    /// Evaluates the arguments and hands them to `run`, which is one of the builtin's functions.
+    pub(super) fn call_builtin<T>(
+        &mut self,
+        builtin: &'static Builtin,
+        terms: &[Term],
+        span: Span,
+        evidence: Option<&mut Option<String>>,
+        frame: Frame,
+        run: fn(&mut Call) -> Result<T>,
+    ) -> Result<T> {
+        let base = self.push_all(terms.iter(), frame)?;
+        let result = run(&mut Call { interpreter: self, span, builtin, base, terms, evidence });
+        self.stack.truncate(base);
+        result.at(span)
+    }
+}
+
+fn labels(arguments: &[Argument]) -> Labels<'_> {
+    arguments.iter().map(|argument| (argument.label.as_ref(), argument.value.span)).collect()
+}
+
+#[cold]
+fn traced(problem: Problem, function: &Function, span: Span) -> Problem {
+    problem.at(span).inside(format!("the call of {}", function.title()), span)
+}

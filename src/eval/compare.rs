@@ -1,0 +1,203 @@
+//! Equality, order, inclusion and membership.
+
+use std::cmp::Ordering;
+
+use super::operators::denotes_words;
+use super::value::{Value, descend};
+use crate::automata::{Answer, Budget, Difference, Language, Side, Word};
+use crate::diagnostics::{Code, Problem, Result};
+use crate::syntax::ast::Comparison;
+
+/// Whether a comparison holds, and for languages the word that shows it does not.
+pub struct Finding {
+    pub holds: bool,
+    pub witness: Option<Difference>,
+}
+
+impl From<bool> for Finding {
+    fn from(holds: bool) -> Finding {
+        Finding { holds, witness: None }
+    }
+}
+
+/// The witness of an answer. A question that is still open is an error, and never a "no".
+pub fn decided<Witness>(answer: Answer<Witness>) -> Result<Option<Witness>> {
+    match answer {
+        Answer::Proved => Ok(None),
+        Answer::Refuted(witness) => Ok(Some(witness)),
+        Answer::Undecided { upto } => Err(Problem::new(
+            Code::Undecided,
+            format!("undecided: no word up to length {upto} settles this"),
+        )
+        .help("`agree(A, B, upto: n)` asks about words up to a length")),
+    }
+}
+
+#[inline]
+pub fn satisfies(op: Comparison, ordering: Ordering) -> Option<bool> {
+    Some(match op {
+        Comparison::Equal => ordering.is_eq(),
+        Comparison::NotEqual => ordering.is_ne(),
+        Comparison::Less => ordering.is_lt(),
+        Comparison::AtMost => ordering.is_le(),
+        Comparison::Greater => ordering.is_gt(),
+        Comparison::AtLeast => ordering.is_ge(),
+        Comparison::In | Comparison::NotIn => return None,
+    })
+}
+
+pub(super) fn compare_as_languages(left: &Value, right: &Value) -> bool {
+    denotes_words(left)
+        && denotes_words(right)
+        && !matches!((left, right), (Value::Word(_), Value::Word(_)))
+}
+
+pub fn relate(op: Comparison, left: &Value, right: &Value, budget: &Budget) -> Result<Finding> {
+    match op {
+        Comparison::In | Comparison::NotIn => {
+            Ok((is_member(left, right, budget)? == (op == Comparison::In)).into())
+        }
+        _ if compare_as_languages(left, right) => {
+            relate_languages(op, &left.as_language()?, &right.as_language()?, budget)
+        }
+        Comparison::Equal | Comparison::NotEqual => {
+            Ok((equal(left, right, budget)? == (op == Comparison::Equal)).into())
+        }
+        _ => Ok((satisfies(op, order(left, right, budget)?) == Some(true)).into()),
+    }
+}
+
+fn relate_languages(
+    op: Comparison,
+    left: &Language,
+    right: &Language,
+    budget: &Budget,
+) -> Result<Finding> {
+    let (inner, outer, side) = match op {
+        Comparison::Less | Comparison::AtMost => (left, right, Side::Left),
+        Comparison::Greater | Comparison::AtLeast => (right, left, Side::Right),
+        _ => {
+            let witness = decided(left.equals(right, budget)?)?;
+            return Ok(Finding { holds: witness.is_none() == (op == Comparison::Equal), witness });
+        }
+    };
+    if let Some(word) = decided(inner.is_subset_of(outer, budget)?)? {
+        return Ok(Finding { holds: false, witness: Some(Difference { word, side }) });
+    }
+    let may_be_equal = matches!(op, Comparison::AtMost | Comparison::AtLeast);
+    Ok((may_be_equal || decided(outer.is_subset_of(inner, budget)?)?.is_some()).into())
+}
+
+fn are_alike(left: &Value, right: &Value) -> bool {
+    (left.is_number() && right.is_number())
+        || (denotes_words(left) && denotes_words(right))
+        || left.kind() == right.kind()
+}
+
+pub fn equal(left: &Value, right: &Value, budget: &Budget) -> Result<bool> {
+    let all_equal = |left: &Value, right: &Value| -> Result<bool> {
+        let (left, right) = (left.as_sequence()?, right.as_sequence()?);
+        Ok(left.len() == right.len() && pairwise_equal(left.iter().zip(right.iter()), budget)?)
+    };
+    Ok(match (left, right) {
+        (Value::None, _) | (_, Value::None) => left.is_none() && right.is_none(),
+        _ if !are_alike(left, right) => return Err(unlike(left, right)),
+        (Value::Bool(a), Value::Bool(b)) => a == b,
+        (Value::Range(a, b), Value::Range(c, d)) => (a, b) == (c, d) || (a > b && c > d),
+        (Value::List(_) | Value::Range(..) | Value::Tuple(_), _) => all_equal(left, right)?,
+        (Value::Record(a), Value::Record(b)) => {
+            let partner = |label| {
+                b.labels
+                    .iter()
+                    .position(|other| other == label)
+                    .map(|index| b.values[index].clone())
+            };
+            let partners: Option<Vec<Value>> = a.labels.iter().map(partner).collect();
+            match partners.filter(|_| a.labels.len() == b.labels.len()) {
+                Some(partners) => pairwise_equal(a.values.iter().cloned().zip(partners), budget)?,
+                None => false,
+            }
+        }
+        _ if compare_as_languages(left, right) => {
+            relate(Comparison::Equal, left, right, budget)?.holds
+        }
+        _ => order(left, right, budget)?.is_eq(),
+    })
+}
+
+fn pairwise_equal(pairs: impl Iterator<Item = (Value, Value)>, budget: &Budget) -> Result<bool> {
+    for (left, right) in pairs {
+        budget.check_memory(0)?;
+        if !descend(|| equal(&left, &right, budget))? {
+            return Ok(false);
+        }
+    }
+    Ok(true)
+}
+
+/// Numbers by size, words by length and then by symbol, lists and tuples item by item.
+pub fn order(left: &Value, right: &Value, budget: &Budget) -> Result<Ordering> {
+    match (left, right) {
+        (Value::Int(a), Value::Int(b)) => Ok(a.cmp(b)),
+        _ if !are_alike(left, right) => Err(unlike(left, right)),
+        (Value::Infinity, _) | (_, Value::Infinity) => Ok(matches!(left, Value::Infinity).cmp(&matches!(right, Value::Infinity))),
+        (Value::Int(_) | Value::Big(_), _) => Ok(left.as_integer()?.cmp(&right.as_integer()?)),
+        (Value::Word(a), Value::Word(b)) => Ok(Word::aligned(a, b).map(|(a, b)| a.cmp(&b))?),
+        (Value::List(_) | Value::Range(..) | Value::Tuple(_), _) => {
+            let (left, right) = (left.as_sequence()?, right.as_sequence()?);
+            for (a, b) in left.iter().zip(right.iter()) {
+                budget.check_memory(0)?;
+                match descend(|| order(&a, &b, budget))? {
+                    Ordering::Equal => {}
+                    ordering => return Ok(ordering),
+                }
+            }
+            Ok(left.len().cmp(&right.len()))
+        }
+        _ => Err(Problem::new(Code::Type, format!("{} cannot be compared in this way", left.a_kind()))
+            .help("numbers, words, lists and tuples have an order; functions and workings have no equality")),
+    }
+}
+
+fn unlike(left: &Value, right: &Value) -> Problem {
+    let either = |test: fn(&Value) -> bool| test(left) || test(right);
+    let help = if either(Value::is_number) && either(|value| matches!(value, Value::Word(_))) {
+        "a symbol is a word, as in `w[0] == \"0\"`; `value(w)` reads a word as a number"
+    } else if either(Value::is_list) && either(denotes_words) {
+        "`set(xs)` makes a language of a list, and `words(L, upto: n)` a list of a language"
+    } else {
+        "only values of one kind compare, and any value with `none`"
+    };
+    Problem::new(Code::Type, format!("cannot compare {} with {}", left.a_kind(), right.a_kind()))
+        .help(help)
+}
+
+fn is_member(item: &Value, whole: &Value, budget: &Budget) -> Result<bool> {
+    match (item, whole) {
+        (Value::Word(word), Value::Language(language)) => Ok(language.contains(word, budget)?),
+        (Value::Word(word), Value::Alphabet(alphabet)) => {
+            Ok(matches!(alphabet.read(word)?.symbols(), [only] if alphabet.contains(*only)))
+        }
+        (Value::Language(_) | Value::Alphabet(_), Value::Language(_) | Value::Alphabet(_)) => {
+            Err(item.is_not("a word").help("inclusion of languages is `A <= B`"))
+        }
+        (_, Value::Language(_) | Value::Alphabet(_)) => Err(item.is_not("a word")),
+        (_, Value::Word(_)) => {
+            Err(Problem::new(Code::Type, "a word cannot stand to the right of `in`")
+                .help("to look for a part of a word, write `contains(w, u)`"))
+        }
+        (Value::Int(number), Value::Range(first, last)) => Ok((first..=last).contains(&number)),
+        (_, Value::Range(..)) if item.is_number() || item.is_none() => Ok(false),
+        (_, Value::Range(..)) => Err(unlike(item, &Value::Int(0))),
+        (_, Value::List(items) | Value::Tuple(items)) => {
+            let mut candidates = items.iter().filter(|other| are_alike(item, other)).peekable();
+            if let (None, Some(other)) =
+                (candidates.peek(), items.iter().find(|other| !other.is_none()))
+            {
+                return equal(item, other, budget);
+            }
+            candidates.try_fold(false, |found, other| Ok(found || equal(item, other, budget)?))
+        }
+        _ => Err(whole.is_not("a language or a list")),
+    }
+}

@@ -1,0 +1,160 @@
+//! Declaring and finding names.
+
+use super::Compiler;
+use crate::diagnostics::{Code, Problem, Span, did_you_mean};
+use crate::eval::scope::{Binding, Shape};
+use crate::eval::term::{Place, TermKind};
+use crate::eval::value::Value;
+use crate::syntax::ast::Name;
+use crate::syntax::keywords;
+
+/// The names of one function group, or of the top-level unit.
+#[derive(Default)]
+pub struct Context {
+    /// Later ones shadow earlier ones.
+    pub names: Vec<(String, Binding)>,
+    pub slots: usize,
+    /// What this group takes from the context around it.
+    pub captures: Vec<Place>,
+}
+
+impl Compiler<'_> {
+    pub(super) fn context(&mut self) -> &mut Context {
+        let innermost = self.contexts.len() - 1;
+        &mut self.contexts[innermost]
+    }
+
+    pub(super) fn is_top_level(&self) -> bool {
+        self.block_depth == 0
+    }
+
+    /// Runs `compile`, and forgets the names that it declares.
+    pub(super) fn scoped<T>(&mut self, compile: impl FnOnce(&mut Self) -> T) -> T {
+        let outside = self.context().names.len();
+        self.block_depth += 1;
+        let result = compile(self);
+        self.block_depth -= 1;
+        self.context().names.truncate(outside);
+        result
+    }
+
+    pub(super) fn declare(
+        &mut self,
+        name: &Name,
+        definition: Span,
+        doc: Option<String>,
+        shape: Shape,
+    ) -> Place {
+        let place = if self.is_top_level() {
+            self.interpreter.new_global(Value::None)
+        } else {
+            self.context().slots += 1;
+            Place::Local(self.context().slots - 1)
+        };
+        self.context().names.push((name.text.clone(), Binding { place, definition, doc, shape }));
+        place
+    }
+
+    /// The binding of `name`, and the index of the context that holds it.
+    pub(super) fn lookup(&self, name: &str) -> Option<(&Binding, usize)> {
+        let mut contexts = self.contexts.iter().enumerate().rev();
+        let local = contexts.find_map(|(index, context)| {
+            Some((&context.names.iter().rfind(|(own, _)| own == name)?.1, index))
+        });
+        local.or_else(|| Some((self.scope.get(name).or(self.interpreter.prelude.get(name))?, 0)))
+    }
+
+    /// Where the innermost context finds `name`, capturing it through every function between.
+    fn place_of(&mut self, name: &str) -> Option<Place> {
+        let (mut place, owner) =
+            self.lookup(name).map(|(binding, owner)| (binding.place, owner))?;
+        if let Place::Global(slot) = place {
+            self.interpreter.globals[slot].is_shared |= self.contexts.len() > 1;
+            return Some(place);
+        }
+        for Context { captures, .. } in &mut self.contexts[owner + 1..] {
+            let index = captures.iter().position(|&known| known == place).unwrap_or(captures.len());
+            captures.extend((index == captures.len()).then_some(place));
+            place = Place::Captured(index);
+        }
+        Some(place)
+    }
+
+    pub(super) fn variable(&mut self, name: &str, span: Span) -> TermKind {
+        match (self.place_of(name), self.interpreter.builtins.get(name)) {
+            (Some(place), _) => TermKind::Variable(place),
+            (None, Some(builtin)) => TermKind::Constant(Value::Builtin(builtin)),
+            (None, None) => self.fail(self.unknown(name, span)),
+        }
+    }
+
+    fn visible(&self) -> impl Iterator<Item = (&String, &Binding)> {
+        let locals = self
+            .contexts
+            .iter()
+            .flat_map(|context| &context.names)
+            .map(|(name, binding)| (name, binding));
+        self.scope.iter().chain(locals)
+    }
+
+    pub(super) fn declared_alphabets(&mut self) -> Vec<(String, Place)> {
+        let is_alphabet = |binding: &Binding| matches!(binding.shape, Shape::Alphabet(_));
+        let mut names: Vec<String> = self
+            .visible()
+            .filter(|(_, binding)| is_alphabet(binding))
+            .map(|(name, _)| name.clone())
+            .collect();
+        names.retain(|name| self.lookup(name).is_some_and(|(binding, _)| is_alphabet(binding)));
+        names
+            .into_iter()
+            .rev()
+            .filter_map(|name| self.place_of(&name).map(|place| (name, place)))
+            .collect()
+    }
+
+    fn unknown(&self, name: &str, span: Span) -> Problem {
+        const MOST_SUGGESTIONS: usize = 25;
+        let defined =
+            self.visible().chain(self.interpreter.prelude.iter()).map(|(name, _)| name.as_str());
+        let candidates = defined
+            .chain(self.interpreter.builtins.keys().copied())
+            .chain(keywords().map(|keyword| keyword as &str));
+        let help = known_elsewhere(name)
+            .map(String::from)
+            .or_else(|| {
+                self.interpreter
+                    .standard_module_with(name)
+                    .map(|module| format!("it comes with `import \"{module}\"`"))
+            })
+            .or_else(|| {
+                (self.problems.len() < MOST_SUGGESTIONS).then(|| did_you_mean(name, candidates))?
+            })
+            .unwrap_or_else(|| {
+                format!("define it before this line; or, if it is a word, write \"{name}\"")
+            });
+        Problem::new(Code::Name, format!("`{name}` is not defined")).at(span).help(help)
+    }
+}
+
+/// What people who come from other tools call things.
+fn known_elsewhere(name: &str) -> Option<&'static str> {
+    Some(match name {
+        "_" => "`_` is the last value shown, and there is none yet",
+        "union" => "the union of two languages is `A | B`",
+        "intersect" | "intersection" => "the intersection of two languages is `A & B`",
+        "complement" => "the complement of a language is `~L`",
+        "difference" => "the difference of two languages is `A - B`",
+        "concat" | "concatenate" => "words, lists and languages are joined with `++`",
+        "equivalent" | "equiv" | "equals" => {
+            "languages are compared with `A == B`, or `compare(A, B)`"
+        }
+        "accepts" => "to test a word, write `w in M`",
+        "determinize" | "determinise" | "subset_construction" => "did you mean `to_dfa`?",
+        "length" => "did you mean `len`?",
+        "range" => "a range is written `1..n`",
+        "null" | "nil" => "did you mean `none`?",
+        "epsilon" | "lambda" => "the empty word is `ε`, `eps` or `\"\"`",
+        "help" | "quit" | "exit" => "the commands of the REPL start with a colon: `:help`, `:quit`",
+        _ => return None,
+    })
+}

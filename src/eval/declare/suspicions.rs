@@ -1,0 +1,109 @@
+//! Warnings about declarations that are legal, and probably not what was meant.
+
+use rustc_hash::FxHashSet;
+
+use crate::automata::{Alphabet, Symbol};
+use crate::diagnostics::{Code, Problem, did_you_mean};
+use crate::render::{Extent, alphabet_source};
+use crate::syntax::ast::{Input, MachineBody, Name, Read};
+
+const MOST_WARNINGS: usize = 10;
+
+pub fn about_states(body: &MachineBody, warnings: &mut Vec<Problem>) {
+    let targets = || body.moves.iter().flat_map(|line| &line.targets);
+    let with_rows = || body.states.iter().chain(body.moves.iter().map(|line| &line.from));
+    let texts = |names: &mut dyn Iterator<Item = &'_ Name>| {
+        names.map(|name| name.text.clone()).collect::<FxHashSet<_>>()
+    };
+    let known = texts(&mut with_rows().chain(targets()));
+    let mut warn = |name: &Name, message: &str, candidates: &FxHashSet<String>, advice: &str| {
+        if warnings.len() < MOST_WARNINGS {
+            let help = did_you_mean(&name.text, candidates).unwrap_or(advice.into());
+            warnings.push(
+                Problem::warning(Code::Machine, format!("`{}` {message}", name.text))
+                    .at(name.span)
+                    .help(help),
+            );
+        }
+    };
+    for name in body.starts.iter().chain(&body.accepting).filter(|name| !known.contains(&name.text))
+    {
+        warn(
+            name,
+            "is mentioned by no move",
+            &known,
+            "if it is meant to stand alone, list it on a `states` line",
+        );
+    }
+    if body.columns.is_some() {
+        let rows = texts(&mut with_rows());
+        let mut seen = FxHashSet::default();
+        for name in targets().filter(|name| {
+            !rows.contains(&name.text) && name.text != "∅" && seen.insert(&name.text)
+        }) {
+            warn(name, "has no row in this table", &rows, "give it a row; for no move, write `-`");
+        }
+    }
+}
+
+/// Without `over`, any text is a symbol, so that a slip would silently become one.
+pub fn about_symbols<'a>(
+    reads: impl Iterator<Item = &'a Read>,
+    alphabet: &Alphabet,
+    warnings: &mut Vec<Problem>,
+) {
+    let mut seen = FxHashSet::default();
+    for read in reads.filter(|read| !read.quoted) {
+        if let Input::Symbol(symbol) = read.input
+            && symbol.is_long()
+            && warnings.len() < MOST_WARNINGS
+            && seen.insert(symbol)
+            && let Some(help) = what_was_meant(&symbol.to_string(), alphabet)
+        {
+            let warning =
+                Problem::warning(Code::Alphabet, format!("`{symbol}` is read as one long symbol"));
+            warnings.push(
+                warning
+                    .at(read.span)
+                    .help(format!("{help}; if it is a symbol, quote it or declare it with `over`")),
+            );
+        }
+    }
+}
+
+/// Advice on a long symbol that looks like something else.
+pub fn what_was_meant(text: &str, alphabet: &Alphabet) -> Option<String> {
+    let is_known = |character: char| alphabet.contains(Symbol::from(character));
+    let parts: Vec<&str> = text.split(['+', '/']).collect();
+    if ["epsilon", "lambda", "eps", "\\epsilon", "\\lambda", "\"\""]
+        .contains(&text.to_lowercase().as_str())
+    {
+        Some("to read nothing, write `ε` or `eps`".into())
+    } else if text.len() > 2 && text.starts_with('"') && text.ends_with('"') {
+        Some(format!("a symbol takes no double quotes: write `{}`", text.trim_matches('"')))
+    } else if parts.len() > 1 && parts.iter().all(|part| part.chars().count() == 1) {
+        Some(format!("to read any of them, write `{}`", parts.join("|")))
+    } else if text.chars().count() > 1 && text.chars().all(is_known) {
+        Some("a move reads one symbol, so a word needs a state between each two".into())
+    } else {
+        None
+    }
+}
+
+/// The warning for a complement over an inferred alphabet, when a declared one is larger.
+pub fn narrow_complement<'a>(
+    used: &Alphabet,
+    mut declared: impl Iterator<Item = (&'a str, Alphabet)>,
+) -> Option<Problem> {
+    let (name, _) = declared.find(|(_, wider)| {
+        !used.is_declared() && wider.len() > used.len() && wider.includes(used)
+    })?;
+    let message = format!(
+        "this complement is over {}, the symbols in use",
+        alphabet_source(used, Extent::Abridged)
+    );
+    Some(
+        Problem::warning(Code::Alphabet, message)
+            .help(format!("for the complement over `{name}`, write `~widen(L, {name})`")),
+    )
+}

@@ -1,0 +1,188 @@
+//! Why a condition is false: what `assert` reports, and what the REPL adds to a `false`.
+
+use super::compare::{Finding, compare_as_languages};
+use super::interpreter::{Frame, Interpreter};
+use super::term::{Term, TermKind};
+use super::value::Value;
+use crate::automata::{Language, Side, Symbol, Word};
+use crate::diagnostics::{At, Code, Problem, Result, Span};
+use crate::render::{self, Extent};
+use crate::syntax::ast::{Comparison, Connective, Link};
+
+#[derive(Default)]
+pub(super) struct Evidence {
+    /// The part of the condition that failed.
+    place: Option<Span>,
+    /// The witness, in a sentence.
+    pub reason: Option<String>,
+    values: Vec<(Span, Value)>,
+    help: Option<String>,
+}
+
+impl Interpreter {
+    /// The value of `term`, with what was seen on the way.
+    pub(super) fn judge(&mut self, term: &Term, frame: Frame) -> Result<(Value, Evidence)> {
+        let mut evidence = Evidence { place: Some(term.span), ..Evidence::default() };
+        let value = match &term.kind {
+            TermKind::Compare(first, rest) => {
+                self.judge_comparison(first, rest, &mut evidence, frame)?.into()
+            }
+            TermKind::Logic(connective, operands) => {
+                let decisive = *connective == Connective::Or;
+                for operand in operands {
+                    let (value, found) = self.judge(operand, frame)?;
+                    if value.as_bool().at(operand.span)? == decisive {
+                        return Ok((value, found));
+                    }
+                    evidence.values.extend(found.values);
+                    evidence.reason = evidence.reason.or(found.reason);
+                }
+                (!decisive).into()
+            }
+            TermKind::Not(operand) => {
+                let (value, found) = self.judge(operand, frame)?;
+                evidence.values = found.values;
+                (!value.as_bool().at(operand.span)?).into()
+            }
+            TermKind::Builtin(builtin, arguments) => self.call_builtin(
+                builtin,
+                arguments,
+                term.span,
+                Some(&mut evidence.reason),
+                frame,
+                builtin.run,
+            )?,
+            _ => self.eval(term, frame)?,
+        };
+        Ok((value, evidence))
+    }
+
+    fn judge_comparison(
+        &mut self,
+        first: &Term,
+        rest: &[Link<Comparison, Term>],
+        evidence: &mut Evidence,
+        frame: Frame,
+    ) -> Result<bool> {
+        let (mut left, mut left_term) = (self.eval(first, frame)?, first);
+        for link in rest {
+            let right = self.eval(&link.operand, frame)?;
+            let finding = self.relate(link, (&left, left_term.span), &right)?;
+            let sides = [(left_term, &left), (&link.operand, &right)];
+            let shown = sides.iter().filter(|(term, _)| {
+                !matches!(term.kind, TermKind::Constant(_) | TermKind::Once(..))
+            });
+            evidence.values = shown.map(|(term, value)| (term.span, (*value).clone())).collect();
+            if !finding.holds {
+                evidence.place = Some(link.op_span);
+                self.give_reason(link.op, sides, finding, evidence);
+                return Ok(false);
+            }
+            (left, left_term) = (right, &link.operand);
+        }
+        Ok(true)
+    }
+
+    fn give_reason(
+        &self,
+        op: Comparison,
+        [(left_term, left), (right_term, right)]: [(&Term, &Value); 2],
+        finding: Finding,
+        evidence: &mut Evidence,
+    ) {
+        let names = [
+            self.name_for(left_term.span, "the left side"),
+            self.name_for(right_term.span, "the right side"),
+        ];
+        match (op, finding.witness) {
+            (_, Some(difference)) => {
+                let [has, lacks] = if difference.side == Side::Left {
+                    [&names[0], &names[1]]
+                } else {
+                    [&names[1], &names[0]]
+                };
+                let word = render::word_source(&difference.word, Extent::Abridged);
+                evidence.reason = Some(format!("{word} is in {has} but not in {lacks}"));
+                let subject = if lacks.starts_with("the ") { "L" } else { lacks };
+                evidence.help = Some(format!("`explain {word} in {subject}` shows the run"));
+            }
+            (Comparison::In, _) => {
+                evidence.reason = Some(format!("{} is not in {}", left.summary(), names[1]))
+            }
+            (Comparison::NotIn, _) => {
+                evidence.reason = Some(format!("{} is in {}", left.summary(), names[1]))
+            }
+            _ if compare_as_languages(left, right) => {
+                evidence.reason = Some(format!("{} and {} have the same words", names[0], names[1]))
+            }
+            _ => {}
+        }
+    }
+
+    pub(super) fn assert(
+        &mut self,
+        condition: &Term,
+        message: Option<&Term>,
+        frame: Frame,
+    ) -> Result<()> {
+        let (value, evidence) = self.judge(condition, frame)?;
+        if value.as_bool().at(condition.span)? {
+            return Ok(());
+        }
+        let message = message
+            .map(|term| Ok::<_, Problem>(self.eval(term, frame)?.printed(&self.budget)?))
+            .transpose()?;
+        let mut remarks = message.into_iter().chain(evidence.reason);
+        let headline = remarks
+            .next()
+            .map_or("assertion failed".into(), |remark| format!("assertion failed: {remark}"));
+        let problem = Problem::new(Code::Assertion, headline)
+            .labelled(evidence.place.unwrap_or(condition.span), "this is false");
+        let problem = evidence
+            .values
+            .into_iter()
+            .fold(problem, |problem, (span, value)| problem.also(span, value.summary()));
+        Err(remarks.fold(problem, Problem::note).maybe_help(evidence.help))
+    }
+
+    /// The source text at `span` if it is short enough to use as a name, or else `fallback`.
+    pub(super) fn name_for(&self, span: Span, fallback: &str) -> String {
+        const LONGEST_NAME: usize = 40;
+        let text = self.sources.snippet(span);
+        if text.contains('\n') || text.chars().count() > LONGEST_NAME {
+            fallback.into()
+        } else {
+            text.into()
+        }
+    }
+
+    /// Says so if a word was turned down for a symbol that the language does not have.
+    pub fn remark_on_foreign_symbols(&mut self, word: &Word, span: Span, language: &Language) {
+        let is_epsilon = |symbol: &Symbol| matches!(symbol.as_char(), Some('ε' | 'ϵ' | 'λ'));
+        let alphabet = language.alphabet();
+        if matches!(word.symbols(), [only] if is_epsilon(only) && !alphabet.contains(*only)) {
+            return self.warn(quoted_epsilon(span));
+        }
+        if !self.host.wants_notes() || self.call_depth > 0 || self.meter.has_counted() {
+            return;
+        }
+        let Ok(word) = alphabet.read(word) else { return };
+        let Some(foreign) = word.symbols().iter().find(|&&symbol| !alphabet.contains(symbol))
+        else {
+            return;
+        };
+        let listing = render::alphabet_source(alphabet, Extent::Abridged);
+        self.host.note(&match alphabet.has_long_symbols() {
+            true => format!("this word cannot be split into the symbols {listing}"),
+            false => {
+                format!("{} is not in the alphabet {listing}", render::symbol_source(*foreign))
+            }
+        });
+    }
+}
+
+pub(super) fn quoted_epsilon(span: Span) -> Problem {
+    Problem::warning(Code::Alphabet, "in quotes this is a symbol, not the empty word")
+        .at(span)
+        .help("the empty word is `ε` without quotes, or `\"\"`")
+}

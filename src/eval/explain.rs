@@ -1,0 +1,89 @@
+//! `explain e`: finds the outermost operation of `e`, and asks for its working.
+
+use super::compare::compare_as_languages;
+use super::interpreter::{Frame, Interpreter};
+use super::term::{Term, TermKind};
+use super::value::Value;
+use crate::automata::regular::explain::Question;
+use crate::automata::{Named, Working};
+use crate::diagnostics::{At, Code, Problem, Result, listed};
+use crate::syntax::ast::{Comparison, Link};
+
+impl Interpreter {
+    pub(super) fn explain(&mut self, subject: &Term, frame: Frame) -> Result<Working> {
+        match &subject.kind {
+            TermKind::Builtin(builtin, arguments) if let Some(explain) = builtin.explain => {
+                self.call_builtin(builtin, arguments, subject.span, None, frame, explain)
+            }
+            TermKind::Compare(left, rest) if let [link] = &rest[..] => {
+                self.explain_comparison(left, link, frame).at(subject.span)
+            }
+            TermKind::Not(inner) => self.explain(inner, frame),
+            _ => Err(self.nothing_to_explain().at(subject.span)),
+        }
+    }
+
+    pub(super) fn nothing_to_explain(&self) -> Problem {
+        let explained = self.builtins.values().filter(|builtin| builtin.explain.is_some());
+        let mut names: Vec<String> =
+            explained.map(|builtin| format!("`{}`", builtin.name)).collect();
+        names.sort();
+        Problem::new(Code::Type, "this has no working to show").help(format!(
+            "`explain` goes before `w in L`, a comparison of languages, or a call of {}",
+            listed(names, "or")
+        ))
+    }
+
+    fn explain_comparison(
+        &mut self,
+        left_term: &Term,
+        link: &Link<Comparison, Term>,
+        frame: Frame,
+    ) -> Result<Working> {
+        let (left, right) = (self.eval(left_term, frame)?, self.eval(&link.operand, frame)?);
+        if let Comparison::In | Comparison::NotIn = link.op {
+            let word = left.as_word().at(left_term.span)?;
+            let language = if let Value::Word(_) = right {
+                Err(right.is_not("a language"))
+            } else {
+                right.as_language()
+            };
+            let language = &language.at(link.operand.span)?;
+            self.remark_on_foreign_symbols(word, left_term.span, language);
+            return Ok(Named { name: &self.name_for(link.operand.span, "the machine"), language }
+                .explain_membership(word, &self.budget)?);
+        }
+        if !compare_as_languages(&left, &right) {
+            return Err(self.nothing_to_explain());
+        }
+        let left = Named {
+            name: &self.name_for(left_term.span, "the left side"),
+            language: &left.as_language()?,
+        };
+        let right = Named {
+            name: &self.name_for(link.operand.span, "the right side"),
+            language: &right.as_language()?,
+        };
+        Ok(match link.op {
+            Comparison::AtMost => {
+                left.explain_comparison(&right, Question::Included, None, &self.budget)
+            }
+            Comparison::AtLeast => {
+                right.explain_comparison(&left, Question::Included, None, &self.budget)
+            }
+            Comparison::Less => left.explain_proper_inclusion(&right, &self.budget),
+            Comparison::Greater => right.explain_proper_inclusion(&left, &self.budget),
+            _ => left.explain_comparison(&right, Question::Equal, None, &self.budget),
+        }?)
+    }
+}
+
+/// Whether `subject` has the shape of something with a working.
+pub(super) fn may_have_working(subject: &Term) -> bool {
+    match &subject.kind {
+        TermKind::Builtin(builtin, _) => builtin.explain.is_some(),
+        TermKind::Compare(_, rest) => rest.len() == 1,
+        TermKind::Not(inner) => may_have_working(inner),
+        _ => false,
+    }
+}

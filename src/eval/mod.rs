@@ -1,0 +1,31 @@
+//! Runs syntax trees: resolves names to slots, evaluates, and turns declarations into automata.
+//! It reaches the outside world only through a [`Host`] and the files that a script names.
+
+mod arguments;
+mod builtin;
+mod calls;
+mod compare;
+mod compile;
+mod declare;
+mod evidence;
+mod explain;
+mod fingerprint;
+mod indexing;
+mod interpreter;
+mod modules;
+mod number;
+mod operators;
+mod scope;
+mod script;
+mod show;
+mod term;
+mod value;
+
+pub use builtin::{Builtin, Call, Topic, choice, optional, required, rest};
+pub use compare::{decided, equal, order};
+pub use fingerprint::Keyed;
+pub use interpreter::{Host, Interpreter};
+pub use number::{arithmetic, check_bits};
+pub use scope::{Binding, Scope};
+pub use script::{Effect, Unit};
+pub use value::{Sequence, Value};

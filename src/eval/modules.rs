@@ -1,0 +1,264 @@
+//! Reading other files: imports, the standard library, and `load`.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+
+use super::interpreter::Interpreter;
+use super::scope::Scope;
+use super::script::Effect;
+use super::term::Place;
+use super::value::Value;
+use crate::diagnostics::{At, Code, FileId, Problem, Result, Span, did_you_mean, listed};
+use crate::formats::files::{self, Decoded, FileError};
+use crate::formats::{self, ReadError};
+use crate::syntax::ast::Name;
+
+/// The modules that are written in aut and embedded, by the path that imports them. The prelude
+/// comes first.
+const STANDARD_MODULES: &[(&str, &str)] =
+    &[("std/prelude", include_str!("../../stdlib/prelude.aut"))];
+
+#[derive(Default)]
+pub(super) struct Modules {
+    /// Each module's text and definitions. It runs again only if its text has changed.
+    imported: FxHashMap<PathBuf, (Arc<str>, Arc<Scope>)>,
+    /// The files that are running, outermost first, with their names.
+    running: Vec<(PathBuf, String)>,
+    loading_depth: usize,
+}
+
+impl Modules {
+    /// Whether the code that is running was imported or loaded, and so prints nothing.
+    pub fn is_loading(&self) -> bool {
+        self.loading_depth > 0
+    }
+}
+
+fn identity(path: &Path) -> PathBuf {
+    path.canonicalize().unwrap_or_else(|_| path.into())
+}
+
+impl Interpreter {
+    pub(super) fn load_prelude(&mut self) -> Result<()> {
+        self.prelude = Scope::clone(&*self.standard_module(STANDARD_MODULES[0])?);
+        Ok(())
+    }
+
+    fn standard_module(&mut self, (name, text): (&str, &str)) -> Result<Arc<Scope>> {
+        let file = self.sources.add(name, text, None);
+        self.module(name.into(), file)
+    }
+
+    /// The definitions of each module of the standard library.
+    pub fn standard_modules(&mut self) -> Vec<(&'static str, Arc<Scope>)> {
+        STANDARD_MODULES
+            .iter()
+            .filter_map(|&module| Some((module.0, self.standard_module(module).ok()?)))
+            .collect()
+    }
+
+    /// Reads the script that was asked for, so that importing it again counts as a cycle.
+    pub fn open_script(&mut self, path: &Path) -> Result<FileId> {
+        let file = self.open(path)?;
+        self.modules.running = vec![(identity(path), self.sources.name(file).into())];
+        Ok(file)
+    }
+
+    /// Reads a file into the sources.
+    pub fn open(&mut self, path: &Path) -> Result<FileId> {
+        let decoded = files::read_text(path).map_err(|error| unreadable(&error, path))?;
+        Ok(self.add_decoded(
+            &path.display().to_string(),
+            &decoded,
+            path.parent().unwrap_or(Path::new("")),
+        ))
+    }
+
+    pub fn add_decoded(&mut self, name: &str, decoded: &Decoded, folder: &Path) -> FileId {
+        self.warn_of_guess(name, decoded);
+        self.sources.add(name, &decoded.text, Some(folder))
+    }
+
+    pub fn warn_of_guess(&mut self, name: &str, decoded: &Decoded) {
+        if let Some(encoding) = decoded.guessed {
+            self.warn(
+                Problem::warning(
+                    Code::File,
+                    format!("{name} is not UTF-8, and was read as {encoding}"),
+                )
+                .help("save it as UTF-8"),
+            );
+        }
+    }
+
+    pub(super) fn import(&mut self, path: &Name) -> Result<Arc<Scope>> {
+        let (key, file) = match STANDARD_MODULES.iter().find(|(name, _)| *name == path.text) {
+            Some((name, text)) => (PathBuf::from(name), self.sources.add(name, text, None)),
+            None => {
+                let target = self.sources.resolve(path.span.file, &path.text);
+                check_importable(&path.text, &target).at(path.span)?;
+                (identity(&target), self.open(&target).at(path.span)?)
+            }
+        };
+        self.check_cycle(&key, path.span)?;
+        self.module(key, file).map_err(|problem| {
+            problem.inside(format!("the import of \"{}\"", path.text), path.span)
+        })
+    }
+
+    fn module(&mut self, key: PathBuf, file: FileId) -> Result<Arc<Scope>> {
+        let text = self.sources.text(file).clone();
+        if let Some((_, scope)) =
+            self.modules.imported.get(&key).filter(|(known, _)| *known == text)
+        {
+            return Ok(scope.clone());
+        }
+        let scope = Arc::new(self.run_quietly(key.clone(), file)?.0);
+        for (_, binding) in scope.iter() {
+            if let Place::Global(slot) = binding.place {
+                self.globals[slot].is_shared = true;
+            }
+        }
+        self.modules.imported.insert(key, (text, scope.clone()));
+        Ok(scope)
+    }
+
+    fn check_cycle(&self, key: &Path, span: Span) -> Result<()> {
+        let Some(first) = self.modules.running.iter().position(|(running, _)| running == key)
+        else {
+            return Ok(());
+        };
+        let cycle = &self.modules.running[first..];
+        let names: Vec<&str> =
+            cycle.iter().chain(&cycle[..1]).map(|(_, name)| name.as_str()).collect();
+        Err(Problem::new(Code::Import, format!("these files form a cycle: {}", names.join(" → ")))
+            .at(span)
+            .help("move what they share into a file of its own, which imports neither"))
+    }
+
+    /// Runs a file in a scope of its own. Gives that, and the value of its last statement.
+    fn run_quietly(&mut self, key: PathBuf, file: FileId) -> Result<(Scope, Option<Value>)> {
+        self.modules.running.push((key, self.sources.name(file).into()));
+        self.modules.loading_depth += 1;
+        let mut scope = Scope::default();
+        let last = match self.only_checks {
+            true => self.check(file, &mut scope).map(|()| None),
+            false => self.parse(file).and_then(|units| {
+                units.iter().try_fold(None, |last, unit| match self.run_unit(unit, &mut scope)? {
+                    Effect::Value(value, _) | Effect::Definition(value) => Ok(Some(value)),
+                    Effect::Nothing => Ok(last),
+                })
+            }),
+        };
+        self.modules.loading_depth -= 1;
+        self.modules.running.pop();
+        Ok((scope, last?))
+    }
+
+    /// The module of the standard library that defines the function `name`.
+    pub(super) fn standard_module_with(&self, name: &str) -> Option<&'static str> {
+        STANDARD_MODULES
+            .iter()
+            .find(|(_, text)| text.contains(&format!("\nfn {name}(")))
+            .map(|&(module, _)| module)
+    }
+
+    /// What a file holds, by its extension. `span` is where it was asked for.
+    pub fn load(&mut self, path: &Path, span: Option<Span>) -> Result<Value> {
+        let read = match formats::reader_for(path) {
+            Some(read) => read,
+            None if files::extension(path) == "aut" => return self.load_script(path, span),
+            None => {
+                let problem = Problem::new(
+                    Code::File,
+                    format!("cannot tell what {} holds from its extension", path.display()),
+                );
+                return Err(
+                    problem.help("the files that can be read end in .aut, .jff, .jflap or .mata")
+                );
+            }
+        };
+        let file = self.open(path)?;
+        let reading = read(self.sources.text(file), &self.budget).map_err(|error| match error {
+            ReadError::Malformed(remark) => {
+                loaded_at(Problem::describe(&remark).at(Span::new(file, remark.range)), span)
+            }
+            ReadError::Limit(limit) => limit.into(),
+        })?;
+        for remark in reading.warnings {
+            self.warn(
+                Problem::warning(Code::Format, remark.message)
+                    .at(Span::new(file, remark.range))
+                    .help(remark.help),
+            );
+        }
+        Ok(reading.language.into())
+    }
+
+    fn load_script(&mut self, path: &Path, span: Option<Span>) -> Result<Value> {
+        let (file, first_global) = (self.open(path)?, self.globals.len());
+        span.map_or(Ok(()), |span| self.check_cycle(&identity(path), span))?;
+        let (_, last) =
+            self.run_quietly(identity(path), file).map_err(|problem| loaded_at(problem, span))?;
+        self.globals[first_global..]
+            .iter_mut()
+            .filter(|global| !global.is_shared)
+            .for_each(|global| global.value = Value::None);
+        last.ok_or_else(|| {
+            Problem::new(Code::File, format!("{} holds no value", path.display()))
+                .help("end it with a declaration or an expression")
+        })
+    }
+}
+
+fn loaded_at(problem: Problem, span: Option<Span>) -> Problem {
+    span.into_iter().fold(problem, |problem, span| problem.inside("the file loaded".into(), span))
+}
+
+fn check_importable(written: &str, target: &Path) -> Result<()> {
+    if written.starts_with("std/") && !target.exists() {
+        let names = || STANDARD_MODULES.iter().map(|&(name, _)| name);
+        let help =
+            did_you_mean(written, names()).unwrap_or(format!("it has {}", listed(names(), "and")));
+        return Err(Problem::new(
+            Code::Import,
+            format!("the standard library has no \"{written}\""),
+        )
+        .help(help));
+    }
+    if formats::is_foreign(target) {
+        return Err(Problem::new(Code::Import, "only scripts are imported")
+            .help(format!("write `let M = load(\"{written}\")`")));
+    }
+    Ok(())
+}
+
+/// Describes a failure to read, and looks for the file that was meant.
+fn unreadable(error: &FileError, path: &Path) -> Problem {
+    let problem = Problem::describe(error);
+    let (FileError::Read(..), false, Some(name)) = (error, path.exists(), path.file_name()) else {
+        return problem;
+    };
+    let folder =
+        path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    let mut neighbours: Vec<String> = folder
+        .read_dir()
+        .into_iter()
+        .flatten()
+        .flatten()
+        .map(|entry| entry.file_name().to_string_lossy().into())
+        .collect();
+    neighbours.sort();
+    let name = name.to_string_lossy();
+    let with_extension = neighbours
+        .iter()
+        .find(|other| other.strip_prefix(&*name).is_some_and(|rest| rest.starts_with('.')));
+    let help = with_extension
+        .map(|other| format!("did you mean `{other}`?"))
+        .or_else(|| did_you_mean(&name, &neighbours));
+    problem.help(help.unwrap_or(
+        "a path in a script is relative to the script; any other, to the working folder".into(),
+    ))
+}

@@ -1,0 +1,187 @@
+//! Running a text one top-level statement at a time, as if each were typed at the prompt.
+
+use std::sync::Arc;
+
+use super::compile::{Compiled, Compiler, group_lengths};
+use super::interpreter::{Frame, Global, Interpreter};
+use super::scope::{Binding, Scope, Shape};
+use super::term::{FunctionGroup, Place, Term};
+use super::value::{Closure, Items, Value};
+use crate::automata::Meter;
+use crate::diagnostics::{At, FileId, Problem, Result, Span};
+use crate::render::Extent;
+use crate::syntax::ast::{Statement, StatementKind};
+use crate::syntax::parse;
+
+/// One top-level statement, or adjacent functions.
+pub struct Unit(Vec<Statement>);
+
+impl Unit {
+    pub fn span(&self) -> Span {
+        self.0[0].span.to(self.0[self.0.len() - 1].span)
+    }
+
+    pub fn statements(&self) -> &[Statement] {
+        &self.0
+    }
+
+    /// The title, if this is a `test` block.
+    pub fn test_title(&self) -> Option<&str> {
+        if let StatementKind::Test(title, _) = &self.0[0].kind { Some(&title.text) } else { None }
+    }
+
+    fn is_expression(&self) -> bool {
+        matches!(self.0[0].kind, StatementKind::Expression(_))
+    }
+}
+
+/// What running a unit came to.
+pub enum Effect {
+    /// An expression had this value, which is now `_`. A `false` may bring its reason.
+    Value(Value, Option<String>),
+    /// Names were bound, the last of them to this value.
+    Definition(Value),
+    Nothing,
+}
+
+impl Interpreter {
+    /// The units of a text, or all its syntax errors.
+    pub fn parse(&mut self, file: FileId) -> Result<Vec<Unit>> {
+        let (statements, problems) =
+            self.with_stack(|interpreter| Ok(parse(file, interpreter.sources.text(file))))?;
+        Problem::of_all(problems)?;
+        let (lengths, mut statements) = (group_lengths(&statements), statements.into_iter());
+        Ok(lengths
+            .into_iter()
+            .map(|length| Unit(statements.by_ref().take(length).collect()))
+            .collect())
+    }
+
+    /// Runs a whole text, printing the value of each expression, and calls `between` after each unit.
+    pub fn run_script(
+        &mut self,
+        file: FileId,
+        scope: &mut Scope,
+        between: fn(&mut Self, &mut Scope),
+    ) -> Result<()> {
+        for unit in self.parse(file)? {
+            if let Effect::Value(value, _) = self.run_unit(&unit, scope)? {
+                let text = value.source(Extent::Whole, &self.budget).at(unit.span())?;
+                self.print(&text)?;
+            }
+            self.flush()?;
+            between(self, scope);
+        }
+        Ok(())
+    }
+
+    /// Runs a unit and adds its names to `scope`. A test is passed over.
+    pub fn run_unit(&mut self, unit: &Unit, scope: &mut Scope) -> Result<Effect> {
+        if unit.test_title().is_some() {
+            return Ok(Effect::Nothing);
+        }
+        let Compiled { term, slots, bindings, problems } = self.compile(unit, scope)?;
+        Problem::of_all(problems)?;
+        let (value, reason) =
+            self.run_term(&term, slots, |interpreter, frame| {
+                match interpreter.host.wants_notes() {
+                    true => interpreter
+                        .judge(&term, frame)
+                        .map(|(value, evidence)| (value, evidence.reason)),
+                    false => Ok((interpreter.eval(&term, frame)?, None)),
+                }
+            })?;
+        let last = bindings.last().map(|(_, binding)| self.value_of(binding));
+        bindings.into_iter().for_each(|(name, binding)| scope.bind(name, binding));
+        if value.is_none() {
+            return Ok(last.map_or(Effect::Nothing, Effect::Definition));
+        }
+        self.bind_last_value(value.clone(), unit.span(), scope);
+        let is_false = matches!(value, Value::Bool(false));
+        Ok(Effect::Value(value, reason.filter(|_| is_false)))
+    }
+
+    /// Runs the body of a `test`, which changes nothing outside itself.
+    pub fn run_test(&mut self, unit: &Unit, scope: &Scope) -> Result<()> {
+        let Compiled { term, slots, problems, .. } = self.compile(unit, scope)?;
+        Problem::of_all(problems)?;
+        self.run_term(&term, slots, |interpreter, frame| interpreter.perform(&term, frame))
+    }
+
+    /// Reports the warnings of a text and of what it imports, and gives its errors. Nothing runs.
+    pub fn check(&mut self, file: FileId, scope: &mut Scope) -> Result<()> {
+        self.only_checks = true;
+        let mut all = Vec::new();
+        for unit in self.parse(file)? {
+            let Compiled { bindings, problems, .. } = self.compile(&unit, scope)?;
+            let lacks_a_module =
+                !problems.is_empty() && matches!(unit.0[0].kind, StatementKind::Import(_));
+            all.extend(problems);
+            if lacks_a_module {
+                // Every name from that module would be reported as well.
+                break;
+            }
+            bindings.into_iter().for_each(|(name, binding)| scope.bind(name, binding));
+            if unit.is_expression() {
+                self.bind_last_value(Value::None, unit.span(), scope);
+            }
+        }
+        Problem::of_all(all)
+    }
+
+    fn compile(&mut self, unit: &Unit, scope: &Scope) -> Result<Compiled> {
+        self.with_stack(|interpreter| Ok(Compiler::compile(interpreter, scope, &unit.0)))
+    }
+
+    /// Runs top-level code in a frame of its own, with a fresh count of steps.
+    fn run_term<T>(
+        &mut self,
+        term: &Term,
+        slots: usize,
+        run: impl FnOnce(&mut Self, Frame) -> Result<T>,
+    ) -> Result<T> {
+        let group = Arc::new(FunctionGroup { functions: Vec::new(), captures: Vec::new() });
+        let closure = Arc::new(Closure { group, captured: Items::default() });
+        let base = self.stack.len();
+        let outer_meter = std::mem::replace(&mut self.meter, Meter::default());
+        self.stack.resize(base + slots, Value::None);
+        let result =
+            self.with_stack(|interpreter| run(interpreter, Frame { base, closure: &closure }));
+        self.stack.truncate(base);
+        self.meter = outer_meter;
+        result.at(term.span)
+    }
+
+    pub(super) fn new_global(&mut self, value: Value) -> Place {
+        self.globals.push(Global { value, is_shared: false });
+        Place::Global(self.globals.len() - 1)
+    }
+
+    pub fn bind_last_value(&mut self, value: Value, definition: Span, scope: &mut Scope) {
+        scope.bind(
+            "_".into(),
+            Binding { place: self.new_global(value), definition, doc: None, shape: Shape::Unknown },
+        );
+    }
+
+    /// The value of a top-level name.
+    pub fn value_of(&self, binding: &Binding) -> Value {
+        if let Place::Global(slot) = binding.place {
+            self.globals[slot].value.clone()
+        } else {
+            Value::None
+        }
+    }
+
+    /// Frees the values whose names have been shadowed and that nothing else refers to. Earlier
+    /// clones of the scope must not be used afterwards.
+    pub fn release_shadowed(&mut self, scope: &mut Scope) {
+        for place in scope.shadowed.drain(..) {
+            if let Place::Global(slot) = place
+                && !self.globals[slot].is_shared
+            {
+                self.globals[slot].value = Value::None;
+            }
+        }
+    }
+}

@@ -1,0 +1,167 @@
+//! Values as text.
+
+use super::value::{Value, descend};
+use crate::automata::{Budget, Form, Limit};
+use crate::diagnostics::{plural, shortened};
+use crate::render::{self, Extent};
+
+#[derive(Clone, Copy, PartialEq)]
+enum Style {
+    Source(Extent),
+    /// Short and on one line: machines are described, not written out.
+    Summary,
+    /// As the name of a state: no quotes and no spaces.
+    Name,
+}
+
+impl Value {
+    /// The source form, which reads back as the same value.
+    pub fn source(&self, extent: Extent, budget: &Budget) -> Result<String, Limit> {
+        self.styled(Style::Source(extent), budget)
+    }
+
+    /// The kind of a value within this one that has no source form, if there is one.
+    pub fn part_without_source(&self) -> Option<&'static str> {
+        let among =
+            |items: &[Value]| items.iter().find_map(|item| descend(|| item.part_without_source()));
+        match self {
+            Value::Function(..) | Value::Working(_) => Some(self.kind()),
+            Value::List(items) | Value::Tuple(items) => among(items),
+            Value::Record(record) => among(&record.values),
+            _ => None,
+        }
+    }
+
+    /// What `print` writes.
+    pub fn printed(&self, budget: &Budget) -> Result<String, Limit> {
+        if let Value::Word(word) = self {
+            Ok(word.to_string())
+        } else {
+            self.source(Extent::Whole, budget)
+        }
+    }
+
+    /// A few words for a message or a listing.
+    pub fn summary(&self) -> String {
+        const LONGEST: usize = 100;
+        self.styled(Style::Summary, &Budget::default())
+            .map_or_else(|_| self.a_kind(), |text| shortened(&text, LONGEST))
+    }
+
+    pub fn state_name(&self, budget: &Budget) -> Result<String, Limit> {
+        self.styled(Style::Name, budget)
+    }
+
+    fn styled(&self, style: Style, budget: &Budget) -> Result<String, Limit> {
+        let extent = match style {
+            Style::Source(extent) => extent,
+            Style::Summary => Extent::Abridged,
+            Style::Name => Extent::Whole,
+        };
+        let mut writer = Writer { text: String::new(), style, extent, budget };
+        writer.write(self)?;
+        Ok(writer.text)
+    }
+}
+
+struct Writer<'a> {
+    text: String,
+    style: Style,
+    extent: Extent,
+    budget: &'a Budget,
+}
+
+impl Writer<'_> {
+    fn write(&mut self, value: &Value) -> Result<(), Limit> {
+        let is_source = matches!(self.style, Style::Source(_));
+        let text = match value {
+            Value::None | Value::Infinity => value.kind().into(),
+            Value::Bool(truth) => truth.to_string(),
+            Value::Int(integer) => integer.to_string(),
+            Value::Big(integer) => match integer.to_string() {
+                digits if digits.len() > self.extent.most(1000) => format!(
+                    "{} ({} digits)",
+                    shortened(&digits, 80),
+                    digits.trim_start_matches('-').len()
+                ),
+                digits => digits,
+            },
+            Value::Word(word) if self.style == Style::Name => word.to_string(),
+            Value::Word(word) => render::word_source(word, self.extent),
+            Value::List(_) | Value::Range(..) => return self.items("[", value, "]"),
+            Value::Tuple(items) => {
+                return self.items("(", value, if items.len() == 1 { ",)" } else { ")" });
+            }
+            Value::Record(record) => {
+                let fields = record
+                    .labels
+                    .iter()
+                    .map(|label| Some(label.as_str()))
+                    .zip(record.values.iter().cloned());
+                return self.enclosed("(", fields, ")");
+            }
+            Value::Function(closure, index) => {
+                let function = &closure.group.functions[*index];
+                format!(
+                    "<fn {}({})>",
+                    function.name.as_deref().unwrap_or_default(),
+                    function.parameter_list()
+                )
+            }
+            Value::Builtin(builtin) => builtin.name.into(),
+            Value::Alphabet(alphabet) => {
+                format!("alphabet {}", render::alphabet_source(alphabet, self.extent))
+            }
+            Value::Language(language) => match language.form() {
+                Form::Finite(_) if self.style == Style::Name => return self.items("{", value, "}"),
+                _ if language.is_machine() && !is_source => {
+                    let states = plural(language.size().try_into().unwrap_or(usize::MAX), "state");
+                    format!(
+                        "{} with {states} over {}",
+                        value.a_kind(),
+                        render::alphabet_source(language.alphabet(), Extent::Abridged)
+                    )
+                }
+                _ => render::language_source(language, self.extent, self.budget)?,
+            },
+            Value::Working(working) if is_source => {
+                render::working(working, self.extent, self.budget)?
+            }
+            Value::Working(working) => working.title.clone(),
+        };
+        self.text.push_str(&text);
+        self.budget.check_memory(self.text.len())
+    }
+
+    fn items(&mut self, open: &str, value: &Value, close: &str) -> Result<(), Limit> {
+        let Ok(items) = value.as_sequence() else { return Ok(()) };
+        if self.extent == Extent::Whole {
+            self.budget.check_items::<[u8; 8]>(items.len())?;
+        }
+        self.enclosed(open, items.iter().map(|item| (None, item)), close)
+    }
+
+    fn enclosed<'l>(
+        &mut self,
+        open: &str,
+        mut items: impl ExactSizeIterator<Item = (Option<&'l str>, Value)>,
+        close: &str,
+    ) -> Result<(), Limit> {
+        const SCREENFUL: usize = 1500;
+        let space = if self.style == Style::Name { "" } else { " " };
+        self.text.push_str(open);
+        while let Some((label, item)) = items.next() {
+            if self.text.len() > self.extent.most(SCREENFUL) {
+                self.text.push_str(&format!("… {} more", items.len() + 1));
+                break;
+            }
+            self.text.extend(label.into_iter().flat_map(|label| [label, ":", space]));
+            descend(|| self.write(&item))?;
+            if items.len() > 0 {
+                self.text.extend([",", space]);
+            }
+        }
+        self.text.push_str(close);
+        Ok(())
+    }
+}

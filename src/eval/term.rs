@@ -1,0 +1,117 @@
+//! What the interpreter runs: the syntax tree with every name resolved to a slot.
+
+use std::sync::{Arc, OnceLock};
+
+use super::builtin::Builtin;
+use super::value::Value;
+use crate::diagnostics::Span;
+use crate::syntax::ast::{BinaryOp, Comparison, Connective, Link, MachineBody, Name, RegexLiteral};
+
+#[derive(Debug)]
+pub struct Term {
+    pub kind: TermKind,
+    pub span: Span,
+}
+
+/// Where a name's value is kept.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Place {
+    /// In the running function's frame.
+    Local(usize),
+    /// In the running closure.
+    Captured(usize),
+    /// It is a function of the running closure's own group.
+    Sibling(usize),
+    Global(usize),
+}
+
+/// Where a `let` or a `for` puts its value.
+#[derive(Debug)]
+pub enum Target {
+    One(Place),
+    Tuple(Vec<Place>, Span),
+}
+
+#[derive(Debug)]
+pub enum TermKind {
+    Constant(Value),
+    Variable(Place),
+    List(Vec<Term>),
+    Tuple(Vec<Term>),
+    Record(Vec<(String, Term)>),
+    Set(Vec<Term>),
+    Comprehension(Box<Term>, Vec<Clause>),
+    Lambda(Arc<FunctionGroup>),
+    /// All but the last term must give `none`.
+    Block(Vec<Term>),
+    If(Vec<(Term, Term)>, Option<Box<Term>>),
+    Not(Box<Term>),
+    Negate(Box<Term>),
+    /// With the declared alphabets in scope, in order to warn when the operand's is smaller.
+    Complement(Box<Term>, Vec<(String, Place)>),
+    Binary(Box<Term>, Vec<Link<BinaryOp, Term>>),
+    Compare(Box<Term>, Vec<Link<Comparison, Term>>),
+    Logic(Connective, Vec<Term>),
+    Call(Box<Term>, Vec<Argument>),
+    /// A call of a builtin by its own name, with one term for each parameter.
+    Builtin(&'static Builtin, Vec<Term>),
+    Index(Box<Term>, Box<Term>),
+    Tail(Box<Term>, Box<Term>),
+    Field(Box<Term>, Name),
+    Explain(Box<Term>),
+    AsAlphabet(Box<Term>),
+    Regex(Arc<RegexLiteral>, Vec<Term>, Option<Box<Term>>),
+    Machine(Arc<MachineBody>, Option<Box<Term>>),
+    /// A term whose value cannot change, and so is computed once.
+    Once(Box<Term>, OnceLock<Value>),
+
+    Let(Target, Box<Term>),
+    Define(Arc<FunctionGroup>, Vec<Place>),
+    For(Target, Box<Term>, Box<Term>),
+    Assert(Box<Term>, Option<Box<Term>>),
+}
+
+#[derive(Debug)]
+pub enum Clause {
+    For(Target, Term),
+    If(Term),
+}
+
+#[derive(Debug)]
+pub struct Argument {
+    pub label: Option<Name>,
+    pub value: Term,
+}
+
+/// Adjacent functions, or one without a name.
+#[derive(Debug)]
+pub struct FunctionGroup {
+    pub functions: Vec<Function>,
+    /// Where the captured values are, as seen from the place of definition.
+    pub captures: Vec<Place>,
+}
+
+#[derive(Debug)]
+pub struct Function {
+    pub name: Option<String>,
+    pub span: Span,
+    /// They take the first slots of the frame.
+    pub parameters: Vec<(String, Option<Term>)>,
+    pub slots: usize,
+    pub body: Term,
+}
+
+impl Function {
+    /// `x, base?`
+    pub fn parameter_list(&self) -> String {
+        let parameter = |(name, default): &(String, Option<Term>)| {
+            format!("{name}{}", if default.is_some() { "?" } else { "" })
+        };
+        self.parameters.iter().map(parameter).collect::<Vec<_>>().join(", ")
+    }
+
+    /// What to call it in a sentence.
+    pub fn title(&self) -> String {
+        self.name.as_ref().map_or("a function".into(), |name| format!("`{name}`"))
+    }
+}

@@ -1,0 +1,132 @@
+//! JFLAP's finite automata.
+
+use indexmap::IndexMap;
+use roxmltree::Node;
+
+use super::Version;
+use super::diagram::Diagram;
+use super::xml::{self, child, children, structure};
+use crate::automata::regular::{Dfa, NfaBuilder};
+use crate::automata::{Alphabet, Budget, Language, Names, Symbol};
+use crate::formats::{ReadError, Remark};
+
+/// What an edge reads: one symbol of each set, in turn.
+type Label = Vec<Vec<Symbol>>;
+
+/// Warnings by their advice, so that a habit is mentioned once, with how often it recurs.
+type Doubts = IndexMap<&'static str, (Remark, usize)>;
+
+/// A `dfa` if the machine is deterministic, and an `nfa` otherwise.
+pub fn read(
+    machine: Node,
+    version: Version,
+    warnings: &mut Vec<Remark>,
+    budget: &Budget,
+) -> Result<Language, ReadError> {
+    let Diagram { mut names, start, accepting, edges } = Diagram::read(machine, version, warnings)?;
+    let mut doubts = Doubts::new();
+    let mut labels = Vec::new();
+    for &(_, _, edge) in &edges {
+        labels.push(match version {
+            Version::Classic => child(edge, "read")
+                .map_or(Ok(Vec::new()), |read| classic_label(read, &mut doubts))?,
+            Version::Eight => {
+                child(edge, "input").map_or(Vec::new(), |input| spaced_label(input, &mut doubts))
+            }
+        });
+        budget.check_memory(0)?;
+    }
+    warnings.extend(doubts.into_values().map(|(remark, count)| match count {
+        1 => remark,
+        _ => Remark {
+            message: format!("{} ({count} labels are of this kind)", remark.message),
+            ..remark
+        },
+    }));
+
+    let listed =
+        structure(machine, "input_alph").into_iter().flat_map(|list| children(list, "symbol"));
+    let listed = listed.filter_map(|symbol| Symbol::new(&xml::text(symbol)));
+    let alphabet = Alphabet::inferred(labels.iter().flatten().flatten().copied().chain(listed));
+    let mut nfa = NfaBuilder::new(&alphabet, names.len());
+    nfa.start(start);
+    accepting.into_iter().for_each(|state| nfa.accept(state));
+    for (&(from, to, _), label) in edges.iter().zip(&labels) {
+        if label.is_empty() {
+            nfa.add_move(from, None, to);
+        }
+        // A label of several symbols gets states of its own along the way.
+        let mut source = from;
+        for (index, choices) in label.iter().enumerate() {
+            let target = if index + 1 == label.len() { to } else { nfa.add_state() };
+            if target != to {
+                names.push(format!("{}_{}_{}", names[from.index()], names[to.index()], index + 1));
+            }
+            choices
+                .iter()
+                .for_each(|&symbol| nfa.add_move(source, alphabet.letter(symbol), target));
+            nfa.check(budget)?;
+            source = target;
+        }
+    }
+    let nfa = nfa.finish().with_names(Names::given(names));
+    Ok(if nfa.is_deterministic() {
+        Dfa::from_deterministic(&nfa, budget)?.into()
+    } else {
+        nfa.into()
+    })
+}
+
+fn doubt(doubts: &mut Doubts, label: Node, message: String, help: &'static str) {
+    doubts.entry(help).or_insert_with(|| (Remark::new(message, xml::tag(label), help), 0)).1 += 1;
+}
+
+fn classic_label(element: Node, doubts: &mut Doubts) -> Result<Label, Remark> {
+    let text = xml::text(element);
+    if let Some((before, after)) = text.split_once('[') {
+        let [low, dash, high, ref rest @ ..] = after.chars().collect::<Vec<_>>()[..] else {
+            let message = format!("JFLAP cannot run the label `{text}`");
+            return Err(Remark::new(
+                message,
+                xml::tag(element),
+                "a label with `[` must be a range, such as `[a-z]`",
+            ));
+        };
+        if !before.is_empty() || dash != '-' || rest != [']'] || low > high {
+            let message = format!("JFLAP reads `{text}` as one character from `{low}` to `{high}`");
+            doubt(doubts, element, message, "draw one edge for each range, written like `[a-z]`");
+        }
+        return Ok(vec![(low..=high).map(Symbol::from).collect()]);
+    }
+    check_label(&text, element, doubts);
+    if text.contains(' ') && text != " " && !text.contains(',') {
+        doubt(
+            doubts,
+            element,
+            format!("the spaces in `{text}` are symbols to be read"),
+            "remove them, if they are not meant",
+        );
+    }
+    Ok(text.chars().map(|character| vec![character.into()]).collect())
+}
+
+fn spaced_label(element: Node, doubts: &mut Doubts) -> Label {
+    let text = xml::text(element);
+    check_label(&text, element, doubts);
+    text.split(' ').filter_map(Symbol::new).map(|symbol| vec![symbol]).collect()
+}
+
+fn check_label(text: &str, element: Node, doubts: &mut Doubts) {
+    if ["λ", "ε", "ϵ", "Λ"].contains(&text) {
+        let message = format!("this `{text}` was typed, so it is an ordinary symbol");
+        doubt(
+            doubts,
+            element,
+            message,
+            "for an edge that reads nothing, leave its label empty in JFLAP",
+        );
+    } else if text.chars().count() > 2 && text.contains([',', '|']) {
+        let message = format!("JFLAP reads the label `{text}` whole, separators included");
+        doubt(doubts, element, message, "for a choice of symbols, draw one edge for each");
+    }
+}

@@ -1,0 +1,81 @@
+//! JFLAP's files, versions 4 to 8. A file gets the meaning that JFLAP gives it, with a warning
+//! where that is probably not what its author meant.
+
+mod diagram;
+mod finite;
+mod regex;
+mod xml;
+
+use roxmltree::Node;
+
+use self::xml::{child, structure};
+use super::{ReadError, Reading, Remark};
+use crate::automata::Budget;
+
+/// The two layouts of a file.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Version {
+    /// JFLAP 4 to 7: every character of a label is a symbol.
+    Classic,
+    /// JFLAP 8: spaces separate symbols.
+    Eight,
+}
+
+pub fn read(text: &str, budget: &Budget) -> Result<Reading, ReadError> {
+    let document = xml::parse(text)?;
+    let root = document.root_element();
+    let (version, kind, definition) = identify(root)?;
+    let mut warnings = Vec::new();
+    let language = match (version, kind.as_str()) {
+        (Version::Classic, "fa") | (Version::Eight, "fsa") => {
+            finite::read(definition, version, &mut warnings, budget)?
+        }
+        (Version::Classic, "re") => {
+            regex::read(xml::required(root, "expression")?, version, &mut warnings)?
+        }
+        (Version::Eight, "regex") => {
+            let expression =
+                structure(definition, "expression").and_then(|holder| child(holder, "value"));
+            regex::read(
+                expression.map_or_else(|| xml::required(definition, "expression"), Ok)?,
+                version,
+                &mut warnings,
+            )?
+        }
+        (_, other) => {
+            let message =
+                format!("this JFLAP file is of type `{other}`, which this version cannot read");
+            return Err(Remark::new(
+                message,
+                xml::tag(child(root, "type").unwrap_or(definition)),
+                "finite automata and regular expressions can be read",
+            )
+            .into());
+        }
+    };
+    Ok(Reading { language, warnings })
+}
+
+/// The version, the type, and the element that holds the definition.
+fn identify<'a>(root: Node<'a, 'a>) -> Result<(Version, String, Node<'a, 'a>), Remark> {
+    let not_jflap = || {
+        Remark::new(
+            "this is XML, but not a JFLAP file",
+            xml::tag(root),
+            "open it in JFLAP and save it again",
+        )
+    };
+    if !root.has_tag_name("structure") {
+        return Err(not_jflap());
+    }
+    if root.has_attribute("type") {
+        let definition = root.descendants().find(|node| node.has_attribute("mode")).unwrap_or(root);
+        return Ok((
+            Version::Eight,
+            definition.attribute("type").unwrap_or_default().into(),
+            definition,
+        ));
+    }
+    let kind = xml::text(child(root, "type").ok_or_else(not_jflap)?).trim().to_string();
+    Ok((Version::Classic, kind, child(root, "automaton").unwrap_or(root)))
+}

@@ -1,0 +1,81 @@
+//! Automata and workings as text. Nothing here evaluates or touches the terminal.
+
+mod grid;
+mod machine;
+mod quoting;
+mod regex;
+mod working;
+
+pub use quoting::{symbol_source, word_source};
+pub use working::{working, wrapped};
+
+use crate::automata::{Alphabet, Budget, Form, Language, Limit, Spelling, Word};
+
+/// How much of a large value to write.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Extent {
+    /// All of it, so that it reads back.
+    Whole,
+    /// About a screenful.
+    Abridged,
+}
+
+impl Extent {
+    /// How many items to write, where `few` are enough on a screen.
+    pub fn most(self, few: usize) -> usize {
+        if self == Extent::Whole { usize::MAX } else { few }
+    }
+}
+
+/// `a, b, … 98 more`
+pub fn comma_list(items: impl ExactSizeIterator<Item = String>, extent: Extent) -> String {
+    let total = items.len();
+    let mut shown: Vec<String> = items.take(extent.most(100)).collect();
+    if shown.len() < total {
+        shown.push(format!("… {} more", total - shown.len()));
+    }
+    shown.join(", ")
+}
+
+/// `{a, b}`, as it stands after `over` or `alphabet`.
+pub fn alphabet_source(alphabet: &Alphabet, extent: Extent) -> String {
+    format!(
+        "{{{}}}",
+        comma_list(alphabet.symbols().iter().map(|&symbol| symbol_source(symbol)), extent)
+    )
+}
+
+/// An expression whose value is `language`, alphabet and state names included.
+pub fn language_source(
+    language: &Language,
+    extent: Extent,
+    budget: &Budget,
+) -> Result<String, Limit> {
+    let alphabet = language.alphabet();
+    match language.form() {
+        Form::Finite(set) => {
+            let member = |word: &Word| match word.spelling() {
+                Spelling::Spaced if !word.is_empty() => quoting::word_by_symbols(word),
+                _ => word_source(word, extent),
+            };
+            let members = format!("{{{}}}", comma_list(set.words().iter().map(member), extent));
+            let used = Alphabet::inferred(set.words().iter().flat_map(Word::symbols).copied());
+            Ok(if used == *alphabet {
+                members
+            } else {
+                format!("widen({members}, alphabet {})", alphabet_source(alphabet, extent))
+            })
+        }
+        Form::Regex(regex) => {
+            let literal = format!("/{}/", regex::body(regex, extent, budget)?);
+            Ok(if regex.used_symbols() == *alphabet {
+                literal
+            } else {
+                format!("{literal} over {}", alphabet_source(alphabet, extent))
+            })
+        }
+        Form::Dfa(_) | Form::Nfa(_) => {
+            machine::source(language.kind(), &*language.machine(budget)?, extent, budget)
+        }
+    }
+}

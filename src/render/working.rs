@@ -1,0 +1,76 @@
+//! A working as plain text with aligned tables.
+
+use unicode_width::UnicodeWidthStr;
+
+use super::{Extent, grid, language_source};
+use crate::automata::{Budget, Limit, Piece, Step, Table, Text, Working};
+
+const LINE_WIDTH: usize = 80;
+const ROWS_ON_SCREEN: usize = 80;
+
+pub fn working(working: &Working, extent: Extent, budget: &Budget) -> Result<String, Limit> {
+    let mut page =
+        format!("{}\n{}", working.title, "═".repeat(working.title.width().min(LINE_WIDTH)));
+    let mut after_prose = true;
+    for step in &working.steps {
+        let is_prose = matches!(step, Step::Prose(_));
+        let lines = match step {
+            Step::Prose(prose) => wrapped(&text(prose)),
+            Step::Table(cells) => table(cells, extent, budget)?,
+            Step::Display(language) => {
+                language_source(language, extent, budget)?.lines().map(String::from).collect()
+            }
+        };
+        if !(is_prose && after_prose) {
+            page.push('\n');
+        }
+        for line in lines {
+            page.extend([if is_prose { "\n" } else { "\n  " }, &line]);
+        }
+        after_prose = is_prose;
+    }
+    Ok(page)
+}
+
+fn text(text: &Text) -> String {
+    let piece = |piece: &Piece| match piece {
+        Piece::Plain(text) | Piece::State(text) => text.clone(),
+        Piece::Word(word) if word.len() == 1 && word.text() == " " => "␣".into(),
+        Piece::Word(word) => word.to_string(),
+    };
+    let visible = |character: char| {
+        if character.is_control() { character.escape_debug().to_string() } else { character.into() }
+    };
+    text.0.iter().map(piece).collect::<String>().chars().map(visible).collect()
+}
+
+/// Prose as lines that fit a terminal.
+pub fn wrapped(prose: &str) -> Vec<String> {
+    let mut lines: Vec<String> = Vec::new();
+    for word in prose.split(' ') {
+        match lines.last_mut().filter(|line| line.width() + 1 + word.width() <= LINE_WIDTH) {
+            Some(line) => line.extend([" ", word]),
+            None => lines.push(word.into()),
+        }
+    }
+    lines
+}
+
+fn table(table: &Table, extent: Extent, budget: &Budget) -> Result<Vec<String>, Limit> {
+    let shown = table.rows.iter().take(extent.most(ROWS_ON_SCREEN));
+    let mut rows: Vec<Vec<String>> = [&table.header]
+        .into_iter()
+        .chain(shown)
+        .map(|row| row.iter().map(text).collect())
+        .collect();
+    let hidden = table.rows.len() + 1 - rows.len();
+    let widths = grid::widths(&rows);
+    budget.check_memory((2 * widths.iter().sum::<usize>()).saturating_mul(rows.len()))?;
+    let rule = widths
+        .iter()
+        .zip(&rows[0])
+        .map(|(&width, head)| "─".repeat(if head.is_empty() { 0 } else { width }));
+    rows.insert(1, rule.collect());
+    let lines = rows.iter().map(|row| grid::line(row, &widths));
+    Ok(lines.chain((hidden > 0).then(|| format!("… {hidden} more rows"))).collect())
+}

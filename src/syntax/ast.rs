@@ -1,0 +1,271 @@
+//! The syntax tree. Declarations are `let`s of the expression that they declare.
+
+use std::sync::Arc;
+
+use num_bigint::BigInt;
+
+use crate::automata::Symbol;
+use crate::diagnostics::Span;
+
+#[derive(Clone, Debug)]
+pub struct Name {
+    pub text: String,
+    pub span: Span,
+}
+
+#[derive(Debug)]
+pub struct Statement {
+    pub kind: StatementKind,
+    pub span: Span,
+    /// The `///` lines before a top-level statement.
+    pub doc: Option<String>,
+}
+
+#[derive(Debug)]
+pub enum StatementKind {
+    Let(Pattern, Expr),
+    Function(Name, Function),
+    For(Pattern, Expr, Block),
+    Assert(Expr, Option<Expr>),
+    Test(Name, Block),
+    Import(Name),
+    Expression(Expr),
+}
+
+#[derive(Debug)]
+pub enum Pattern {
+    Name(Name),
+    Tuple(Vec<Name>, Span),
+}
+
+#[derive(Debug)]
+pub struct Block {
+    pub statements: Vec<Statement>,
+    pub span: Span,
+    pub(super) depth: u32,
+}
+
+#[derive(Debug)]
+pub struct Function {
+    pub parameters: Vec<Parameter>,
+    pub body: Expr,
+}
+
+#[derive(Debug)]
+pub struct Parameter {
+    pub name: Name,
+    pub default: Option<Expr>,
+}
+
+#[derive(Debug)]
+pub struct Argument {
+    pub label: Option<Name>,
+    pub value: Expr,
+}
+
+/// The parser bounds the depth of an expression, so passes over the tree may recurse.
+#[derive(Debug)]
+pub struct Expr {
+    pub kind: Box<ExprKind>,
+    pub span: Span,
+    pub(super) depth: u32,
+}
+
+#[derive(Debug)]
+pub enum ExprKind {
+    None,
+    Bool(bool),
+    Infinity,
+    Integer(BigInt),
+    Word(String),
+    Name(String),
+    List(Vec<Expr>),
+    Tuple(Vec<Expr>),
+    Record(Vec<(Name, Expr)>),
+    Set(Vec<Expr>),
+    Comprehension(Expr, Vec<Clause>),
+    Function(Function),
+    Block(Block),
+    /// Conditions with their blocks, and the block after the last `else`.
+    If(Vec<(Expr, Block)>, Option<Block>),
+    Unary(UnaryOp, Expr),
+    /// Operators applied from the left.
+    Binary(Expr, Vec<Link<BinaryOp>>),
+    Compare(Expr, Vec<Link<Comparison>>),
+    Logic(Connective, Vec<Expr>),
+    Call(Expr, Vec<Argument>),
+    Index(Expr, Expr),
+    /// `x[i..]`
+    Tail(Expr, Expr),
+    Field(Expr, Name),
+    Explain(Expr),
+    Alphabet(Vec<Symbol>),
+    /// The right side of `alphabet A = e`.
+    AsAlphabet(Expr),
+    Regex {
+        literal: Arc<RegexLiteral>,
+        inputs: Vec<Expr>,
+        over: Option<Expr>,
+    },
+    Machine {
+        body: Arc<MachineBody>,
+        over: Option<Expr>,
+    },
+}
+
+/// An operator and its right operand.
+#[derive(Debug)]
+pub struct Link<Op, Operand = Expr> {
+    pub op: Op,
+    pub op_span: Span,
+    pub operand: Operand,
+}
+
+#[derive(Debug)]
+pub enum Clause {
+    For(Pattern, Expr),
+    If(Expr),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum UnaryOp {
+    Not,
+    Negate,
+    Complement,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Connective {
+    And,
+    Or,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum BinaryOp {
+    Range,
+    Union,
+    Intersection,
+    Add,
+    Subtract,
+    Join,
+    Multiply,
+    Divide,
+    Remainder,
+    Power,
+}
+
+impl BinaryOp {
+    pub fn spelling(self) -> &'static str {
+        match self {
+            BinaryOp::Range => "..",
+            BinaryOp::Union => "|",
+            BinaryOp::Intersection => "&",
+            BinaryOp::Add => "+",
+            BinaryOp::Subtract => "-",
+            BinaryOp::Join => "++",
+            BinaryOp::Multiply => "*",
+            BinaryOp::Divide => "/",
+            BinaryOp::Remainder => "%",
+            BinaryOp::Power => "^",
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Comparison {
+    Equal,
+    NotEqual,
+    Less,
+    AtMost,
+    Greater,
+    AtLeast,
+    In,
+    NotIn,
+}
+
+/// A regex of either syntax, in postfix order, so that its nesting costs no recursion.
+#[derive(Debug)]
+pub struct RegexLiteral {
+    pub ops: Vec<(RegexOp, Span)>,
+}
+
+#[derive(Clone, Debug)]
+pub enum RegexOp {
+    Epsilon,
+    /// One of these; none makes `∅`.
+    OneOf(Vec<Symbol>),
+    /// Any symbol of the `over` alphabet but these.
+    AllBut(Vec<Symbol>),
+    /// From `re"…"`: the symbols in these ranges, among those of the `over` alphabet, or else
+    /// among printable ASCII and the characters `written` in the class.
+    Matching {
+        ranges: Vec<(char, char)>,
+        written: Vec<char>,
+    },
+    /// The language that is the literal's next input.
+    Splice,
+    Union,
+    Concat,
+    Star,
+    Plus,
+    Optional,
+    Repeat {
+        least: usize,
+        most: Option<usize>,
+    },
+    /// A power whose exponent is the literal's next input.
+    ComputedPower,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum MachineKind {
+    Dfa,
+    Nfa,
+}
+
+impl MachineKind {
+    pub fn keyword(self) -> &'static str {
+        match self {
+            MachineKind::Dfa => "dfa",
+            MachineKind::Nfa => "nfa",
+        }
+    }
+}
+
+/// The directives and moves of a machine. A table has been turned into moves.
+#[derive(Debug)]
+pub struct MachineBody {
+    pub kind: MachineKind,
+    /// The keyword and the name.
+    pub heading: Span,
+    /// From `states` lines and the rows of a table.
+    pub states: Vec<Name>,
+    pub starts: Vec<Name>,
+    pub accepting: Vec<Name>,
+    /// The heads of a table's columns.
+    pub columns: Option<Vec<Read>>,
+    pub moves: Vec<Move>,
+}
+
+#[derive(Debug)]
+pub struct Move {
+    pub from: Name,
+    pub reads: Vec<Read>,
+    pub targets: Vec<Name>,
+    pub span: Span,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Read {
+    pub input: Input,
+    pub quoted: bool,
+    pub span: Span,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Input {
+    Symbol(Symbol),
+    Epsilon,
+    /// Any symbol that no other move of the state names.
+    Other,
+}

@@ -1,0 +1,269 @@
+//! Tokens of statements and expressions.
+
+use logos::Logos;
+
+use super::{Hint, Lexer, Mode};
+use crate::syntax::ast::Comparison;
+use crate::syntax::programmer_regex;
+use crate::syntax::token::{Keyword, Mark, SET_ASIDE, Tok, keyword};
+
+#[derive(Logos, Clone, Copy, PartialEq)]
+#[logos(skip r"[\s\u{200B}\u{FEFF}--\n]+")]
+enum Raw {
+    #[token("\n")]
+    LineEnd,
+    #[token(";")]
+    Semicolon,
+    #[token("//")]
+    Comment,
+    /// The first character only. Other letters than these start a name by way of the error case.
+    #[regex("[A-Za-z_]")]
+    Name,
+    #[regex("[0-9][0-9_]*")]
+    Integer,
+    #[regex(r"[0-9]+\.[0-9]+")]
+    Decimal,
+    #[regex("[\"“”]")]
+    Quote,
+    #[regex("re[\"“”]")]
+    ProgrammerRegex,
+    #[token("/")]
+    Slash,
+    #[token("{")]
+    OpenBrace,
+    #[token("(")]
+    OpenParen,
+    #[token("[")]
+    OpenBracket,
+    #[token(")", |_| ')')]
+    #[token("]", |_| ']')]
+    #[token("}", |_| '}')]
+    Close(char),
+    #[token("==", |_| Comparison::Equal)]
+    #[regex("!=|≠", |_| Comparison::NotEqual)]
+    #[regex("<|⊂|⊊", |_| Comparison::Less)]
+    #[regex("<=|≤|⊆", |_| Comparison::AtMost)]
+    #[regex(">|⊃|⊋", |_| Comparison::Greater)]
+    #[regex(">=|≥|⊇", |_| Comparison::AtLeast)]
+    #[token("∉", |_| Comparison::NotIn)]
+    Compare(Comparison),
+    #[token("∈")]
+    In,
+    #[token(",", |_| Mark::Comma)]
+    #[token(":", |_| Mark::Colon)]
+    #[token(".", |_| Mark::Dot)]
+    #[token("..", |_| Mark::DotDot)]
+    #[token("=", |_| Mark::Assign)]
+    #[token("=>", |_| Mark::FatArrow)]
+    #[regex("[|∣]>", |_| Mark::Pipe)]
+    #[regex("[|∣∪]", |_| Mark::Bar)]
+    #[regex("[&∩]", |_| Mark::Ampersand)]
+    #[token("+", |_| Mark::Plus)]
+    #[regex("[-−∖]", |_| Mark::Minus)]
+    #[regex(r"\+\+|[·⋅∘]", |_| Mark::Join)]
+    #[regex("[*∗]", |_| Mark::Star)]
+    #[token("%", |_| Mark::Percent)]
+    #[token("~", |_| Mark::Tilde)]
+    #[token("^", |_| Mark::Caret)]
+    #[token("∅", |_| Mark::EmptySet)]
+    Mark(Mark),
+    #[token("&&", |_| "write `and` for conditions, or `&` to intersect languages")]
+    #[token("||", |_| "write `or` for conditions, or `|` to unite languages")]
+    #[token("!", |_| "write `not` for a condition, or `~` for the complement of a language")]
+    #[token("**", |_| "write a power with `^`")]
+    #[token("#", |_| "a comment starts with `//`")]
+    #[regex("[-−]>|→|⟶", |_| "an arrow belongs in the body of a machine; a function is `fn(x) => e`")]
+    #[regex("['‘’]", |_| "a word takes double quotes, as in \"ab\"")]
+    #[token("\\", |_| "the difference of two languages is `A - B`")]
+    Foreign(Hint),
+}
+
+fn continues_a_name(character: char) -> bool {
+    let is_mark = unicode_normalization::char::is_combining_mark(character);
+    is_mark || character.is_alphanumeric() || matches!(character, '_' | '\'')
+}
+
+impl Lexer<'_> {
+    pub(super) fn expression_token(&mut self) {
+        let Some((raw, start)) = self.scan::<Raw>() else { return };
+        let text = &self.text[start..self.position];
+        let after_operand = self.previous().is_some_and(Tok::ends_an_operand);
+        match raw {
+            Some(Raw::LineEnd) if self.line_goes_on() => {}
+            Some(Raw::LineEnd | Raw::Semicolon) => self.end_item(start),
+            Some(Raw::Comment) => self.comment(start),
+            Some(Raw::Name) => self.name(start),
+            Some(Raw::Integer) => self.integer(start),
+            Some(Raw::Decimal) => {
+                self.invalid("numbers are integers", "a range is written `1..5`", start)
+            }
+            Some(Raw::Quote) => {
+                let tok = self.quoted(start).map_or_else(Tok::Invalid, Tok::Word);
+                self.push(tok, start);
+            }
+            Some(Raw::ProgrammerRegex) => {
+                let pattern = self.raw_quoted(start + "re".len());
+                let ops = pattern.and_then(|range| {
+                    programmer_regex::parse(&self.text[range.clone()], self.span(range))
+                });
+                self.push(ops.map_or_else(Tok::Invalid, Tok::ProgrammerRegex), start);
+            }
+            Some(Raw::Slash) if after_operand => self.mark(Mark::Slash, start),
+            Some(Raw::Slash) => self.open(Mark::OpenRegex, Mode::Regex, start),
+            Some(Raw::OpenBrace) => self.open_brace(after_operand, start),
+            Some(Raw::OpenParen) => self.open(Mark::OpenParen, Mode::Brackets(')'), start),
+            Some(Raw::OpenBracket) => self.open(Mark::OpenBracket, Mode::Brackets(']'), start),
+            Some(Raw::Close(closer)) => self.close_bracket(closer, start),
+            Some(Raw::Compare(comparison)) => self.push(Tok::Compare(comparison), start),
+            Some(Raw::In) => self.keyword_in(start),
+            Some(Raw::Mark(mark)) => self.mark(mark, start),
+            Some(Raw::Foreign(help)) => {
+                self.invalid(format!("`{text}` has no meaning here"), help, start)
+            }
+            None => self.unknown_character(start),
+        }
+    }
+
+    fn unknown_character(&mut self, start: usize) {
+        let Some(character) = self.text[start..].chars().next() else { return };
+        self.position = start + character.len_utf8();
+        if character.is_alphabetic() {
+            return self.name(start);
+        }
+        let message = format!(
+            "`{}` (U+{:04X}) has no meaning here",
+            character.escape_debug(),
+            character as u32
+        );
+        self.invalid(message, "as a symbol it belongs in a word, a regex or an alphabet", start);
+    }
+
+    fn integer(&mut self, start: usize) {
+        const MOST_DIGITS: usize = 1_000_000;
+        let digits = self.text[start..self.position].replace('_', "");
+        match (digits.len() <= MOST_DIGITS).then(|| digits.parse()) {
+            Some(Ok(integer)) => self.push(Tok::Integer(integer), start),
+            _ => self.invalid(
+                "this number has more than a million digits",
+                "to make it a word, put it in quotes",
+                start,
+            ),
+        }
+    }
+
+    fn line_goes_on(&mut self) -> bool {
+        if self.previous().is_some_and(Tok::wants_more)
+            || matches!(self.frame().mode, Mode::Brackets(_))
+        {
+            return true;
+        }
+        let after_block = self.previous().is_some_and(|tok| tok.is(Mark::CloseBrace));
+        if !after_block && !self.frame().awaits_body {
+            return false;
+        }
+        let mut lines = self.rest().lines().map(str::trim_start);
+        let Some(next) = lines.find(|line| !line.is_empty() && !line.starts_with("//")) else {
+            return false;
+        };
+        let starts_with_else =
+            next.strip_prefix("else").is_some_and(|rest| !rest.starts_with(continues_a_name));
+        (after_block && starts_with_else) || (self.frame().awaits_body && next.starts_with('{'))
+    }
+
+    fn name(&mut self, start: usize) {
+        self.position += self.rest().find(|c| !continues_a_name(c)).unwrap_or(self.rest().len());
+        let text = &self.text[start..self.position];
+        let is_label =
+            self.frame().mode == Mode::Brackets(')') && self.rest().trim_start().starts_with(':');
+        if is_label || self.previous().is_some_and(|tok| tok.is(Mark::Dot)) {
+            return self.push(Tok::Name(text.into()), start);
+        }
+        match (text, keyword(text)) {
+            ("ε" | "ϵ" | "λ", _) => self.mark(Mark::Epsilon, start),
+            ("Ø", _) => self.mark(Mark::EmptySet, start),
+            ("in", _) => self.keyword_in(start),
+            (_, Some(tok)) => {
+                self.frame().awaits_body |= matches!(tok, Tok::Machine(_));
+                self.push(tok, start);
+            }
+            _ if SET_ASIDE.contains(&text) => {
+                self.frame().awaits_body = true;
+                let message = format!(
+                    "`{text}` is reserved for a declaration that this version does not have"
+                );
+                self.invalid(
+                    message,
+                    "the declarations are `alphabet`, `regex`, `dfa` and `nfa`",
+                    start,
+                );
+            }
+            _ => {
+                self.frame().in_signature |=
+                    self.previous().is_some_and(|tok| tok.is_keyword(Keyword::Fn));
+                self.push(Tok::Name(text.into()), start);
+            }
+        }
+    }
+
+    fn keyword_in(&mut self, start: usize) {
+        match self.tokens.pop_if(|token| token.tok.is_keyword(Keyword::Not)) {
+            Some(not) => self.push(Tok::Compare(Comparison::NotIn), not.span.range().start),
+            None => self.push(Tok::Keyword(Keyword::In), start),
+        }
+    }
+
+    fn open_brace(&mut self, after_operand: bool, start: usize) {
+        let back = |distance: usize| self.tokens.iter().rev().nth(distance).map(|token| &token.tok);
+        let follows = |distance, keyword| back(distance).is_some_and(|tok| tok.is_keyword(keyword));
+        let follows_mark = |distance, mark| back(distance).is_some_and(|tok| tok.is(mark));
+        let is_alphabet = follows(0, Keyword::Over)
+            || follows(0, Keyword::Alphabet)
+            || (follows(1, Keyword::Alphabet) && after_operand)
+            || (follows(2, Keyword::Alphabet) && follows_mark(0, Mark::Assign));
+        let is_block = after_operand || follows(0, Keyword::Else);
+        let (after_arrow, after_signature) =
+            (follows_mark(0, Mark::FatArrow), follows_mark(0, Mark::Assign));
+        if is_alphabet {
+            self.open(Mark::OpenAlphabet, Mode::Alphabet, start);
+        } else if std::mem::take(&mut self.frame().awaits_body) {
+            self.open(Mark::OpenBody, Mode::Body, start);
+        } else if is_block {
+            self.open(Mark::OpenBlock, Mode::Block, start);
+        } else if after_arrow || (after_signature && self.frame().in_signature) {
+            let help = "for a set write `({…})`; for a block write `fn f(x) { … }`, without `=`";
+            self.invalid("a set and a block look alike here", help, start);
+            self.open(Mark::OpenBlock, Mode::Block, start);
+        } else {
+            self.open(Mark::OpenSet, Mode::Brackets('}'), start);
+        }
+    }
+
+    fn close_bracket(&mut self, closer: char, start: usize) {
+        let mark = match closer {
+            ')' => Mark::CloseParen,
+            ']' => Mark::CloseBracket,
+            _ => Mark::CloseBrace,
+        };
+        let closes =
+            |mode| mode == Mode::Brackets(closer) || (mode == Mode::Block && closer == '}');
+        let mut enclosing = self.frames.iter().rev().map(|frame| frame.mode);
+        let target = enclosing.find(|&mode| closes(mode) || !matches!(mode, Mode::Brackets(_)));
+        let is_wrong_closer = matches!(self.frame().mode, Mode::Brackets(own) if own != closer);
+        if is_wrong_closer {
+            let problem =
+                self.unclosed().also(self.span(start..self.position), "this does not close it");
+            self.abandon_frame(problem);
+            if target.is_some_and(closes) {
+                self.position = start;
+            }
+        } else if target.is_some_and(closes) {
+            self.close(mark, start);
+        } else {
+            self.invalid(
+                format!("this `{closer}` closes nothing"),
+                "remove it, or add the bracket that it should close",
+                start,
+            );
+        }
+    }
+}

@@ -1,0 +1,249 @@
+//! The lexer: a stack of open brackets decides which logos lexer reads the next token, and whether
+//! a line end matters. It hands out one top-level statement at a time, so that a mistake in one
+//! costs no other.
+
+mod body;
+mod expression;
+mod quoted;
+mod regex;
+
+use std::ops::Range;
+
+use super::token::{Mark, Tok, keyword};
+use crate::diagnostics::{Code, FileId, Problem, Span};
+
+/// Advice on a token that is a mistake. logos would rewrite the lifetime if it saw it.
+type Hint = &'static str;
+
+/// What an open bracket holds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Mode {
+    TopLevel,
+    Block,
+    /// Expressions up to the given closer; line ends are ignored.
+    Brackets(char),
+    Alphabet,
+    Body,
+    /// Braces within a body.
+    BodySet,
+    Regex,
+}
+
+#[derive(Clone, Debug)]
+pub struct Token {
+    pub tok: Tok,
+    pub span: Span,
+    pub mode: Mode,
+    /// How many blocks and bodies enclose it.
+    pub level: u32,
+}
+
+struct Frame {
+    mode: Mode,
+    level: u32,
+    /// The index of the opening token.
+    opener: usize,
+    /// A machine's keyword has been seen, and not yet its `{`.
+    awaits_body: bool,
+    /// `fn` and a name have been seen, and not yet the body.
+    in_signature: bool,
+    /// The lines of this body are rows from here on.
+    in_table: bool,
+}
+
+impl Frame {
+    fn new(mode: Mode, level: u32, opener: usize) -> Frame {
+        Frame { mode, level, opener, awaits_body: false, in_signature: false, in_table: false }
+    }
+}
+
+/// The tokens of one top-level statement.
+pub struct Chunk {
+    pub tokens: Vec<Token>,
+    pub doc: Option<String>,
+    /// A bracket was never closed.
+    pub unclosed: Option<Problem>,
+    /// More text could complete the statement.
+    pub is_incomplete: bool,
+}
+
+pub struct Lexer<'s> {
+    text: &'s str,
+    file: FileId,
+    position: usize,
+    frames: Vec<Frame>,
+    tokens: Vec<Token>,
+    doc: Vec<&'s str>,
+    statement_ended: bool,
+    pub comments: Vec<Span>,
+}
+
+impl<'s> Lexer<'s> {
+    pub fn new(file: FileId, text: &'s str) -> Lexer<'s> {
+        let position =
+            if text.starts_with("#!") { text.find('\n').unwrap_or(text.len()) } else { 0 };
+        let (frames, tokens, doc, comments) = Default::default();
+        Lexer { text, file, position, frames, tokens, doc, statement_ended: false, comments }
+    }
+
+    pub fn next_statement(&mut self) -> Option<Chunk> {
+        self.frames = vec![Frame::new(Mode::TopLevel, 0, 0)];
+        self.statement_ended = false;
+        while !self.statement_ended && self.position < self.text.len() {
+            match self.frame().mode {
+                Mode::TopLevel | Mode::Block | Mode::Brackets(_) => self.expression_token(),
+                Mode::Alphabet | Mode::Body | Mode::BodySet => self.body_token(),
+                Mode::Regex => self.regex_token(),
+            }
+        }
+        if self.frame().mode == Mode::Regex {
+            self.abandon_regex();
+        }
+        let unclosed = (self.frames.len() > 1).then(|| self.unclosed());
+        let is_incomplete =
+            unclosed.is_some() || (!self.statement_ended && self.previous()?.wants_more());
+        if unclosed.is_some() {
+            let opener = self.frame().opener;
+            self.resume_after(self.tokens[opener].span.range().end);
+        }
+        let doc = (!self.doc.is_empty()).then(|| std::mem::take(&mut self.doc).join("\n"));
+        Some(Chunk { tokens: std::mem::take(&mut self.tokens), doc, unclosed, is_incomplete })
+    }
+
+    /// Goes back to the first unindented line after `offset` that starts with a keyword.
+    fn resume_after(&mut self, offset: usize) {
+        let starts_statement = |&start: &usize| {
+            let word = self.text[start..].split(|c: char| !c.is_alphanumeric()).next();
+            word.is_some_and(|word| keyword(word).is_some())
+        };
+        let mut line_starts =
+            self.text[offset..].match_indices('\n').map(|(at, _)| offset + at + 1);
+        self.position = line_starts.find(starts_statement).unwrap_or(self.text.len());
+    }
+
+    fn rest(&self) -> &'s str {
+        &self.text[self.position..]
+    }
+
+    fn span(&self, range: Range<usize>) -> Span {
+        Span::new(self.file, range)
+    }
+
+    fn frame(&mut self) -> &mut Frame {
+        let innermost = self.frames.len() - 1;
+        &mut self.frames[innermost]
+    }
+
+    fn previous(&self) -> Option<&Tok> {
+        self.tokens.last().map(|token| &token.tok)
+    }
+
+    /// Runs a logos lexer for one token. `None` in place of the token is an unknown character.
+    fn scan<Raw>(&mut self) -> Option<(Option<Raw>, usize)>
+    where
+        Raw: logos::Logos<'s, Source = str, Extras = ()>,
+    {
+        let mut lexer = Raw::lexer(self.rest());
+        let Some(raw) = lexer.next() else {
+            self.position = self.text.len();
+            return None;
+        };
+        let start = self.position + lexer.span().start;
+        self.position = self.text.ceil_char_boundary(self.position + lexer.span().end);
+        Some((raw.ok(), start))
+    }
+
+    /// Adds a token that runs from `start` to the present position.
+    fn push(&mut self, tok: Tok, start: usize) {
+        let span = self.span(start..self.position);
+        let &mut Frame { mode, level, .. } = self.frame();
+        self.tokens.push(Token { tok, span, mode, level });
+    }
+
+    fn mark(&mut self, mark: Mark, start: usize) {
+        self.push(Tok::Mark(mark), start);
+    }
+
+    fn problem(&self, message: impl Into<String>, start: usize) -> Problem {
+        Problem::new(Code::Syntax, message).at(self.span(start..self.position))
+    }
+
+    fn invalid(&mut self, message: impl Into<String>, help: impl Into<String>, start: usize) {
+        self.push(Tok::Invalid(self.problem(message, start).help(help)), start);
+    }
+
+    fn open(&mut self, mark: Mark, mode: Mode, start: usize) {
+        let level = self.frame().level + u32::from(matches!(mode, Mode::Block | Mode::Body));
+        self.mark(mark, start);
+        self.frames.push(Frame::new(mode, level, self.tokens.len() - 1));
+    }
+
+    fn close(&mut self, mark: Mark, start: usize) {
+        let inner = self.frames.pop().map(|frame| frame.mode);
+        self.mark(mark, start);
+        if let (Some(token), Some(mode)) = (self.tokens.last_mut(), inner) {
+            token.mode = mode;
+        }
+    }
+
+    fn unclosed(&mut self) -> Problem {
+        let opener = self.frame().opener;
+        let span = self.tokens[opener].span;
+        let closer = if let Mode::Brackets(closer) = self.frame().mode { closer } else { '}' };
+        Problem::new(Code::Syntax, format!("this `{}` is never closed", &self.text[span.range()]))
+            .at(span)
+            .help(format!("add the `{closer}` that belongs to it"))
+    }
+
+    /// Replaces the innermost bracket, and all since it opened, by one invalid token.
+    fn abandon_frame(&mut self, problem: Problem) {
+        let opener = self.frame().opener;
+        let start = self.tokens[opener].span.range().start;
+        self.frames.pop();
+        self.tokens.truncate(opener);
+        self.push(Tok::Invalid(problem), start);
+    }
+
+    /// A line end or `;` where it separates items.
+    fn end_item(&mut self, start: usize) {
+        let frame = self.frame();
+        (frame.awaits_body, frame.in_signature) = (false, false);
+        if frame.mode == Mode::TopLevel {
+            self.statement_ended = !self.tokens.is_empty();
+        } else if !self.at_item_start() {
+            self.mark(Mark::EndOfItem, start);
+        }
+    }
+
+    fn at_item_start(&self) -> bool {
+        let starters = [Mark::EndOfItem, Mark::OpenBlock, Mark::OpenBody];
+        self.previous().is_none_or(|tok| starters.iter().any(|&mark| tok.is(mark)))
+    }
+
+    /// Skips the rest of a line that starts with `//`.
+    fn comment(&mut self, start: usize) {
+        self.position += self.rest().find('\n').unwrap_or(self.rest().len());
+        self.comments.push(self.span(start..self.position));
+        if let Some(line) = self.text[start..self.position].strip_prefix("///")
+            && self.tokens.is_empty()
+            && !line.starts_with('/')
+        {
+            self.doc.push(line.strip_prefix(' ').unwrap_or(line).trim_end());
+        }
+    }
+}
+
+/// What a character pasted from a PDF or a word processor looks like, and so means.
+pub fn plain(character: char) -> char {
+    match character {
+        'ϵ' => 'ε',
+        '∗' => '*',
+        'Ø' => '∅',
+        '−' => '-',
+        '∣' => '|',
+        '⟶' => '→',
+        '‘' | '’' => '\'',
+        '“' | '”' => '"',
+        other => other,
+    }
+}

@@ -1,0 +1,125 @@
+//! From source text to a syntax tree. Nothing here evaluates or reads files.
+
+pub mod ast;
+mod builder;
+mod lexer;
+mod lines;
+mod machine;
+mod mistakes;
+pub mod outline;
+mod programmer_regex;
+mod symbols;
+mod table;
+mod token;
+
+lalrpop_util::lalrpop_mod!(
+    #[allow(clippy::all, unused_imports)]
+    grammar,
+    "/aut.rs"
+);
+
+use lalrpop_util::ParseError;
+pub use token::keywords;
+
+use self::ast::Statement;
+use self::builder::Builder;
+use self::lexer::{Lexer, Token};
+use self::mistakes::Stop;
+use self::token::Mark;
+use crate::diagnostics::{FileId, Problem};
+
+/// After this many mistakes the rest of a text is not looked at.
+const MOST_PROBLEMS: usize = 25;
+
+/// The statements that are well formed, and the mistakes in the others.
+pub fn parse(file: FileId, text: &str) -> (Vec<Statement>, Vec<Problem>) {
+    let (mut statements, mut problems) = (Vec::new(), Vec::new());
+    let mut lexer = Lexer::new(file, text);
+    while problems.len() < MOST_PROBLEMS
+        && let Some(chunk) = lexer.next_statement()
+    {
+        if let Some(unclosed) = chunk.unclosed {
+            // A quote that is never closed may have swallowed the bracket.
+            problems.push(chunk.tokens.iter().find_map(unclosed_quote).unwrap_or(unclosed));
+            continue;
+        }
+        match parse_statement(file, text, chunk.tokens) {
+            Ok(statement) => statements.push(Statement { doc: chunk.doc, ..statement }),
+            Err(found) => problems.extend(found),
+        }
+    }
+    problems.truncate(MOST_PROBLEMS);
+    (statements, problems)
+}
+
+fn unclosed_quote(token: &Token) -> Option<Problem> {
+    match &token.tok {
+        token::Tok::Invalid(problem) if problem.message.ends_with("never closed") => {
+            Some(problem.clone())
+        }
+        _ => None,
+    }
+}
+
+/// After a mistake in a block or body, drops the item that holds it and parses again, so that each
+/// mistake is reported once and none causes another.
+fn parse_statement(
+    file: FileId,
+    text: &str,
+    mut tokens: Vec<Token>,
+) -> Result<Statement, Vec<Problem>> {
+    let mut problems = Vec::new();
+    loop {
+        let mut builder = Builder::new(file);
+        let input = tokens
+            .iter()
+            .map(|token| (token.span.range().start, token.tok.clone(), token.span.range().end));
+        let mut consumed = 0;
+        let (index, expected) = match grammar::StatementParser::new()
+            .parse(&mut builder, input.inspect(|_| consumed += 1))
+        {
+            Ok(statement) if problems.is_empty() && builder.problems.is_empty() => {
+                return Ok(statement);
+            }
+            Ok(_) => {
+                problems.append(&mut builder.problems);
+                break;
+            }
+            Err(ParseError::UnrecognizedToken { expected, .. }) => (consumed - 1, expected),
+            Err(ParseError::UnrecognizedEof { expected, .. }) => (tokens.len(), expected),
+            Err(_) => (consumed - 1, Vec::new()),
+        };
+        problems.push(
+            Stop { text, before: &tokens[..index], found: tokens.get(index), expected: &expected }
+                .describe(),
+        );
+        if problems.len() == MOST_PROBLEMS || !drop_item(&mut tokens, index) {
+            problems.append(&mut builder.problems);
+            break;
+        }
+    }
+    problems.sort_by_key(|problem| problem.place.as_ref().map(|(span, _)| span.range().start));
+    Err(problems)
+}
+
+/// Removes the line of a block or body in which the parser stopped at `index`. False at top level.
+fn drop_item(tokens: &mut Vec<Token>, index: usize) -> bool {
+    let Some(stop) = tokens.get(index) else { return false };
+    let closes_the_item = index > 0 && tokens[index - 1].level > stop.level;
+    let (anchor, level) =
+        if closes_the_item { (index - 1, stop.level + 1) } else { (index, stop.level) };
+    let is_separator = |token: &Token| {
+        token.level == level
+            && token.tok.is(Mark::EndOfItem)
+            && matches!(token.mode, lexer::Mode::Block | lexer::Mode::Body)
+    };
+    let is_boundary = |token: &Token| token.level < level || is_separator(token);
+    let (Some(before), Some(after)) = (
+        tokens[..anchor].iter().rposition(is_boundary),
+        tokens[anchor..].iter().position(is_boundary),
+    ) else {
+        return false;
+    };
+    let end = anchor + after + usize::from(is_separator(&tokens[anchor + after]));
+    tokens.drain(before + 1..end).len() > 0
+}

@@ -1,0 +1,100 @@
+//! Turns the rows of a transition table into states and moves.
+
+use super::ast::{MachineBody, Move, Read};
+use super::lines::Cell;
+use super::machine::{mistake, name};
+use super::symbols;
+use super::token::Spelt;
+use crate::diagnostics::{Problem, Result, Span, plural};
+
+pub struct Table {
+    /// What each column reads.
+    columns: Vec<Vec<Read>>,
+    header: Span,
+}
+
+impl Table {
+    pub fn new(cells: Vec<Cell>, header: Span, body: &mut MachineBody) -> Result<Table> {
+        let mut columns = Vec::new();
+        for cell in &cells {
+            let reads: Result<Vec<_>> = names(cell)?.iter().map(symbols::reads).collect();
+            columns.push(reads?.concat());
+        }
+        body.columns = Some(columns.concat());
+        Ok(Table { columns, header })
+    }
+
+    pub fn add_row(&self, cells: Vec<Cell>, span: Span, body: &mut MachineBody) -> Result<()> {
+        let (mut starts, mut accepts) = (false, false);
+        let mut cells = cells.iter();
+        let state = loop {
+            match cells.next() {
+                Some(Cell::Arrow(_)) => starts = true,
+                Some(cell) => match names(cell)? {
+                    [mark] if mark.is("*") => accepts = true,
+                    [state] if !state.quoted && state.text.starts_with('*') => {
+                        accepts = true;
+                        break Spelt { text: state.text[1..].into(), ..state.clone() };
+                    }
+                    [state] => break state.clone(),
+                    _ => {
+                        return Err(mistake("a row belongs to one state", cell.span())
+                            .help("write a row for each"));
+                    }
+                },
+                None => {
+                    return Err(mistake("this row names no state", span)
+                        .help("a row is a state and its targets, as in `-> * q0  q0 q1`"));
+                }
+            }
+        };
+        if cells.len() != self.columns.len() {
+            return Err(self.wrong_length(&state, cells.len(), span));
+        }
+        for (cell, reads) in cells.zip(&self.columns) {
+            let targets: Vec<_> =
+                names(cell)?.iter().filter(|target| !target.is("-")).map(name).collect();
+            body.moves.push(Move {
+                from: name(&state),
+                reads: reads.clone(),
+                targets,
+                span: cell.span(),
+            });
+        }
+        body.starts.extend(starts.then(|| name(&state)));
+        body.accepting.extend(accepts.then(|| name(&state)));
+        body.states.push(name(&state));
+        Ok(())
+    }
+
+    fn wrong_length(&self, state: &Spelt, found: usize, span: Span) -> Problem {
+        let help = match state.is("start") || state.is("accept") || state.is("states") {
+            true => {
+                "every line after `table` is a row: put directives before it, or mark rows with `->` and `*`"
+            }
+            false => "write `-` where there is no move, and `p|q` for several targets",
+        };
+        mistake(format!("the row of `{}` has {}", state.text, plural(found, "target")), span)
+            .also(self.header, format!("the table has {}", plural(self.columns.len(), "column")))
+            .help(help)
+    }
+}
+
+fn names(cell: &Cell) -> Result<&[Spelt]> {
+    match cell {
+        Cell::Names(names) => Ok(names),
+        Cell::Set(members, span) => {
+            let members: Vec<&str> = members.iter().map(|member| member.text.as_str()).collect();
+            let several = if members.is_empty() { "-".into() } else { members.join("|") };
+            let help = format!(
+                "write `{several}`; for one state of that name, `'{{{}}}'`",
+                members.join(",")
+            );
+            Err(mistake("a cell holds no braces", *span).help(help))
+        }
+        Cell::Arrow(span) => {
+            Err(mistake("an arrow marks the start, before the state's name", *span)
+                .help("every line after `table` is a row; moves written with arrows go before it"))
+        }
+    }
+}

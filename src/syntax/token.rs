@@ -1,0 +1,189 @@
+//! The tokens that the parser sees, whichever mode of the lexer made them.
+
+use num_bigint::BigInt;
+
+use super::ast::{Comparison, MachineKind, RegexOp};
+use crate::diagnostics::{Problem, Span};
+
+/// A symbol or state name in a body or an alphabet.
+#[derive(Clone, Debug)]
+pub struct Spelt {
+    pub text: String,
+    pub quoted: bool,
+    pub span: Span,
+}
+
+impl Spelt {
+    /// Whether this is `keyword`, without quotes.
+    pub fn is(&self, keyword: &str) -> bool {
+        !self.quoted && self.text == keyword
+    }
+}
+
+#[derive(Clone, Debug)]
+pub enum Tok {
+    Name(String),
+    Integer(BigInt),
+    Word(String),
+    Keyword(Keyword),
+    Machine(MachineKind),
+    Compare(Comparison),
+    Mark(Mark),
+    Spelt(Spelt),
+    /// A whole `re"…"`.
+    ProgrammerRegex(Vec<(RegexOp, Span)>),
+    RegexAtom(RegexOp),
+    RegexSuffix(RegexOp),
+    RegexUnion(char),
+    /// Text that is no token. The parser stops at it, and this is what it reports.
+    Invalid(Problem),
+}
+
+/// Punctuation and operators, each under one spelling.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Mark {
+    EndOfItem,
+    Comma,
+    Colon,
+    Dot,
+    DotDot,
+    Assign,
+    FatArrow,
+    Arrow,
+    Pipe,
+    Bar,
+    Ampersand,
+    Plus,
+    Minus,
+    Join,
+    Star,
+    Slash,
+    Percent,
+    Tilde,
+    Caret,
+    Epsilon,
+    EmptySet,
+    OpenParen,
+    CloseParen,
+    OpenBracket,
+    CloseBracket,
+    OpenSet,
+    OpenBlock,
+    OpenAlphabet,
+    OpenBody,
+    OpenExponent,
+    CloseBrace,
+    OpenRegex,
+    CloseRegex,
+    Table,
+    /// Starts each line after `table`.
+    Row,
+}
+
+macro_rules! keywords {
+    ($($variant:ident = $text:literal,)*) => {
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub enum Keyword { $($variant,)* }
+
+        /// The words of the language that cannot be names, apart from machine kinds.
+        const KEYWORDS: &[(&str, Keyword)] = &[$(($text, Keyword::$variant),)*];
+    };
+}
+
+keywords! {
+    Let = "let", Fn = "fn", If = "if", Else = "else", For = "for", In = "in", Not = "not",
+    And = "and", Or = "or", Assert = "assert", Test = "test", Import = "import",
+    Explain = "explain", True = "true", False = "false", None = "none", Infinity = "infinity",
+    Over = "over", Alphabet = "alphabet", Regex = "regex",
+}
+
+const MACHINE_KINDS: &[MachineKind] = &[MachineKind::Dfa, MachineKind::Nfa];
+
+/// Reserved for declarations that this version does not have.
+pub const SET_ASIDE: &[&str] = &[
+    "mealy",
+    "moore",
+    "twoway",
+    "pda",
+    "tm",
+    "lba",
+    "grammar",
+    "unrestricted",
+    "language",
+    "exercise",
+];
+
+pub fn keyword(text: &str) -> Option<Tok> {
+    let plain = KEYWORDS
+        .iter()
+        .find(|(spelling, _)| *spelling == text)
+        .map(|&(_, keyword)| Tok::Keyword(keyword));
+    plain.or_else(|| {
+        MACHINE_KINDS.iter().find(|kind| kind.keyword() == text).map(|&kind| Tok::Machine(kind))
+    })
+}
+
+pub fn keywords() -> impl Iterator<Item = &'static str> {
+    KEYWORDS.iter().map(|&(text, _)| text).chain(MACHINE_KINDS.iter().map(|kind| kind.keyword()))
+}
+
+impl Tok {
+    pub fn is(&self, mark: Mark) -> bool {
+        matches!(self, Tok::Mark(own) if *own == mark)
+    }
+
+    pub fn is_keyword(&self, keyword: Keyword) -> bool {
+        matches!(self, Tok::Keyword(own) if *own == keyword)
+    }
+
+    /// After such a token `/` divides and `{` opens a block.
+    pub fn ends_an_operand(&self) -> bool {
+        use Mark::{CloseBrace, CloseBracket, CloseParen, CloseRegex, EmptySet, Epsilon};
+        match self {
+            Tok::Name(_)
+            | Tok::Integer(_)
+            | Tok::Word(_)
+            | Tok::ProgrammerRegex(_)
+            | Tok::Invalid(_) => true,
+            Tok::Keyword(keyword) => matches!(
+                keyword,
+                Keyword::True | Keyword::False | Keyword::None | Keyword::Infinity
+            ),
+            Tok::Mark(mark) => matches!(
+                mark,
+                CloseParen | CloseBracket | CloseBrace | CloseRegex | Epsilon | EmptySet
+            ),
+            _ => false,
+        }
+    }
+
+    /// After such a token a statement goes on past the end of the line.
+    pub fn wants_more(&self) -> bool {
+        use Mark::*;
+        match self {
+            Tok::Compare(_) => true,
+            Tok::Keyword(keyword) => {
+                matches!(keyword, Keyword::And | Keyword::Or | Keyword::Not | Keyword::In)
+            }
+            Tok::Mark(mark) => matches!(
+                mark,
+                Comma
+                    | DotDot
+                    | Assign
+                    | FatArrow
+                    | Pipe
+                    | Bar
+                    | Ampersand
+                    | Plus
+                    | Minus
+                    | Join
+                    | Star
+                    | Slash
+                    | Percent
+                    | Tilde
+                    | Caret
+            ),
+            _ => false,
+        }
+    }
+}
