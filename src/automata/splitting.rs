@@ -10,15 +10,15 @@ use super::{Alphabet, Symbol, Word};
 
 /// Text that spells two different words over an alphabet.
 #[derive(Clone, Debug, Error, Diagnostic)]
-#[error("\"{text}\" can be split into symbols in two ways: {first:?} and {second:?}")]
+#[error("{text} can be split into symbols in two ways: {first} and {second}")]
 #[diagnostic(
     code(ambiguous_word),
     help("put spaces between the symbols, or list them as in `word([\"ab\", \"c\"])`")
 )]
 pub struct AmbiguousWord {
     text: String,
-    first: Vec<String>,
-    second: Vec<String>,
+    first: String,
+    second: String,
 }
 
 impl Alphabet {
@@ -144,14 +144,19 @@ impl Spellings {
             }
             symbols
         };
-        let texts = |symbols: Vec<Symbol>| symbols.iter().map(Symbol::to_string).collect();
+        let shown = |symbols: &[Symbol], spelling| {
+            const LONGEST_SHOWN: usize = 40;
+            let start =
+                Word::spelt(symbols.iter().copied().take(LONGEST_SHOWN).collect(), spelling);
+            format!("\"{start}{}\"", if symbols.len() > LONGEST_SHOWN { "…" } else { "" })
+        };
         match readings[0] {
             0 => Ok(None),
             1 => Ok(Some(reading(0))),
             _ => Err(AmbiguousWord {
-                text: text.iter().map(Symbol::to_string).collect(),
-                first: texts(reading(0)),
-                second: texts(reading(1)),
+                text: shown(text, Spelling::Text),
+                first: shown(&reading(0), Spelling::Spaced),
+                second: shown(&reading(1), Spelling::Spaced),
             }),
         }
     }

@@ -67,6 +67,15 @@ impl Names {
         Names::Given(names.into())
     }
 
+    /// `A` to `Z`, then `A1` and so on.
+    pub fn lettered() -> Names {
+        Names::derived(&[], |state| {
+            let (letter, round) =
+                (char::from(b'A' + (state.index() % 26) as u8), state.index() / 26);
+            if round == 0 { letter.into() } else { format!("{letter}{round}") }
+        })
+    }
+
     pub fn get(&self, state: StateId) -> String {
         match self {
             Names::Numbered => format!("q{}", state.index()),

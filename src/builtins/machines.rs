@@ -242,7 +242,9 @@ fn rename_states(call: &mut Call) -> Result<Value> {
             format!("{} for {}", plural(names.len(), "name"), plural(nfa.state_count(), "state"))
         }
         None => {
-            return Ok(language.with_state_names(Names::Given(names.into()), call.budget())?.into());
+            return Ok(language
+                .with_state_names(Names::Given(names.into()), call.budget())?
+                .into());
         }
     };
     Err(Problem::new(Code::Value, mistake).help("each state needs a name of its own"))

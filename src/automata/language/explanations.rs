@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::{Form, Language};
 use crate::automata::regular::explain::{self, Question};
 use crate::automata::regular::{Dfa, Nfa};
-use crate::automata::{Answer, Budget, Error, Names, Text, Word, Working};
+use crate::automata::{Answer, Budget, Error, Names, Table, Text, Word, Working};
 
 /// A language, and what to call it in a working.
 pub struct Named<'a> {
@@ -27,17 +27,33 @@ impl Named<'_> {
         Ok(self.language.machine(budget)?)
     }
 
+    /// The states of a DFA that had to be made are called A, B, C, … as on a board.
     fn shown_dfa(&self, working: &mut Working, budget: &Budget) -> Result<Arc<Dfa>, Error> {
         let dfa = self.language.dfa(budget)?;
-        let (how, dfa) = match self.language.form() {
+        match self.language.form() {
             Form::Dfa(_) => return Ok(dfa),
-            Form::Nfa(_) => ("The subset construction gives", dfa),
-            Form::Regex(_) | Form::Finite(_) => (
-                "An NFA and then the subset construction give",
-                Arc::new(Dfa::clone(&dfa).with_names(Names::Numbered)),
-            ),
-        };
-        working.say(format!("{how} a DFA for {}:", self.name));
+            Form::Nfa(_) => {
+                working.say(format!(
+                    "The subset construction gives a DFA for {}, whose states are these sets:",
+                    self.name
+                ));
+                let mut legend = Table::new(["state", "set"]);
+                for state in dfa.states() {
+                    legend.push(
+                        [Names::lettered().get(state), dfa.names().get(state)]
+                            .map(Text::state)
+                            .into(),
+                        budget,
+                    )?;
+                }
+                working.table(legend);
+            }
+            Form::Regex(_) | Form::Finite(_) => working.say(format!(
+                "An NFA and then the subset construction give a DFA for {}:",
+                self.name
+            )),
+        }
+        let dfa = Arc::new(Dfa::clone(&dfa).with_names(Names::lettered()));
         working.display(Language::new(Form::Dfa(dfa.clone())));
         Ok(dfa)
     }

@@ -102,6 +102,10 @@ impl Dfa {
         &self.alphabet
     }
 
+    pub fn names(&self) -> &Names {
+        &self.names
+    }
+
     pub fn state_count(&self) -> usize {
         self.accepting.len()
     }

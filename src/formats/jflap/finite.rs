@@ -5,7 +5,8 @@ use roxmltree::Node;
 
 use super::Version;
 use super::diagram::Diagram;
-use super::xml::{self, child, children, structure};
+use super::labels::{listed_alphabet, spaced_symbols};
+use super::xml::{self, child};
 use crate::automata::regular::{Dfa, NfaBuilder};
 use crate::automata::{Alphabet, Budget, Language, Names, Symbol};
 use crate::formats::{ReadError, Remark};
@@ -24,15 +25,15 @@ pub fn read(
     budget: &Budget,
 ) -> Result<Language, ReadError> {
     let Diagram { mut names, start, accepting, edges } = Diagram::read(machine, version, warnings)?;
+    let listed = listed_alphabet(machine, "input_alph");
     let mut doubts = Doubts::new();
     let mut labels = Vec::new();
     for &(_, _, edge) in &edges {
         labels.push(match version {
             Version::Classic => child(edge, "read")
                 .map_or(Ok(Vec::new()), |read| classic_label(read, &mut doubts))?,
-            Version::Eight => {
-                child(edge, "input").map_or(Vec::new(), |input| spaced_label(input, &mut doubts))
-            }
+            Version::Eight => child(edge, "input")
+                .map_or(Vec::new(), |input| spaced_label(input, &listed, &mut doubts)),
         });
         budget.check_memory(0)?;
     }
@@ -44,10 +45,8 @@ pub fn read(
         },
     }));
 
-    let listed =
-        structure(machine, "input_alph").into_iter().flat_map(|list| children(list, "symbol"));
-    let listed = listed.filter_map(|symbol| Symbol::new(&xml::text(symbol)));
-    let alphabet = Alphabet::inferred(labels.iter().flatten().flatten().copied().chain(listed));
+    let alphabet =
+        Alphabet::inferred(labels.iter().flatten().flatten().chain(listed.symbols()).copied());
     let mut nfa = NfaBuilder::new(&alphabet, names.len());
     nfa.start(start);
     accepting.into_iter().for_each(|state| nfa.accept(state));
@@ -110,10 +109,10 @@ fn classic_label(element: Node, doubts: &mut Doubts) -> Result<Label, Remark> {
     Ok(text.chars().map(|character| vec![character.into()]).collect())
 }
 
-fn spaced_label(element: Node, doubts: &mut Doubts) -> Label {
+fn spaced_label(element: Node, listed: &Alphabet, doubts: &mut Doubts) -> Label {
     let text = xml::text(element);
     check_label(&text, element, doubts);
-    text.split(' ').filter_map(Symbol::new).map(|symbol| vec![symbol]).collect()
+    spaced_symbols(&text, listed).into_iter().map(|symbol| vec![symbol]).collect()
 }
 
 fn check_label(text: &str, element: Node, doubts: &mut Doubts) {

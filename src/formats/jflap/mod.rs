@@ -3,6 +3,7 @@
 
 mod diagram;
 mod finite;
+mod labels;
 mod regex;
 mod xml;
 
@@ -17,7 +18,7 @@ use crate::automata::Budget;
 enum Version {
     /// JFLAP 4 to 7: every character of a label is a symbol.
     Classic,
-    /// JFLAP 8: spaces separate symbols.
+    /// JFLAP 8: alphabets are listed, and may have long symbols.
     Eight,
 }
 
@@ -31,14 +32,14 @@ pub fn read(text: &str, budget: &Budget) -> Result<Reading, ReadError> {
             finite::read(definition, version, &mut warnings, budget)?
         }
         (Version::Classic, "re") => {
-            regex::read(xml::required(root, "expression")?, version, &mut warnings)?
+            regex::read(xml::required(root, "expression")?, None, &mut warnings)?
         }
         (Version::Eight, "regex") => {
             let expression =
-                structure(definition, "expression").and_then(|holder| child(holder, "value"));
+                xml::required(structure(definition, "exp").unwrap_or(definition), "exp")?;
             regex::read(
-                expression.map_or_else(|| xml::required(definition, "expression"), Ok)?,
-                version,
+                expression,
+                Some(&labels::listed_alphabet(definition, "input_alph")),
                 &mut warnings,
             )?
         }

@@ -1,8 +1,9 @@
 //! JFLAP's regular expressions: `+`, `*`, parentheses, and `!` or `λ` for the empty word.
 
-use super::{Version, xml};
+use super::labels::spaced_symbols;
+use super::xml;
 use crate::automata::regular::{Node, NodeId, RegexBuilder};
-use crate::automata::{Language, Symbol};
+use crate::automata::{Alphabet, Language, Symbol};
 use crate::formats::Remark;
 
 /// An open parenthesis: its finished alternatives, and the factors of the one being read.
@@ -27,15 +28,16 @@ impl Group {
     }
 }
 
+/// `listed` is the alphabet of a JFLAP 8 file.
 pub fn read(
     element: roxmltree::Node,
-    version: Version,
+    listed: Option<&Alphabet>,
     warnings: &mut Vec<Remark>,
 ) -> Result<Language, Remark> {
     let text = xml::text(element);
-    let symbols: Vec<Symbol> = match version {
-        Version::Classic => text.chars().map(Symbol::from).collect(),
-        Version::Eight => text.split(' ').filter_map(Symbol::new).collect(),
+    let symbols: Vec<Symbol> = match listed {
+        None => text.chars().map(Symbol::from).collect(),
+        Some(listed) => spaced_symbols(&text, listed),
     };
     let suspects = [
         ('|', "JFLAP writes union as `+`"),
@@ -57,7 +59,7 @@ pub fn read(
             "`+` is union and `*` is star; `!`, the empty word, stands as a whole alternative";
         Remark::new(format!("JFLAP cannot run this expression: {reason}"), xml::tag(element), help)
     })?;
-    Ok(builder.finish(root, None).into())
+    Ok(builder.finish(root, listed).into())
 }
 
 fn parse(symbols: &[Symbol], builder: &mut RegexBuilder) -> Result<NodeId, &'static str> {

@@ -105,6 +105,7 @@ impl<'s> Lexer<'s> {
         if unclosed.is_some() {
             let opener = self.frame().opener;
             self.resume_after(self.tokens[opener].span.range().end);
+            self.tokens.retain(|token| token.span.range().start < self.position);
         }
         let doc = (!self.doc.is_empty()).then(|| std::mem::take(&mut self.doc).join("\n"));
         Some(Chunk { tokens: std::mem::take(&mut self.tokens), doc, unclosed, is_incomplete })

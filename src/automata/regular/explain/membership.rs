@@ -26,11 +26,11 @@ pub fn membership(
             rows.push(vec![Word::empty().into(), name(state), names(nfa.epsilon_targets(state))]);
         }
         let last = rows.len() - 1;
-        rows[last].push(if branches {
-            Text::state(nfa.names.of_set(&live))
-        } else {
-            unread(word, read)
-        });
+        if branches {
+            rows[last].push(Text::state(nfa.names.of_set(&live)));
+        } else if !live.is_empty() {
+            rows[last].push(unread(word, read));
+        }
         for (index, mut row) in rows.drain(..).enumerate() {
             row.insert(0, if index == 0 { read.to_string().into() } else { Text::default() });
             table.push(row, budget)?;
@@ -42,7 +42,7 @@ pub fn membership(
             let targets: Vec<StateId> =
                 letter.into_iter().flat_map(|letter| nfa.targets(state, letter)).collect();
             // A state that only passes ε-moves on has not died: its branches are listed already.
-            if !targets.is_empty() || nfa.epsilon_targets(state).is_empty() {
+            if !nfa.moves.of(state).is_empty() || nfa.epsilon_targets(state).is_empty() {
                 rows.push(vec![
                     symbol.into(),
                     name(state),
