@@ -34,7 +34,7 @@ pub const TOPIC: Topic = Topic {
             name: "sample",
             parameters: &[required("L"), required("length"), optional("seed")],
             doc: "A word of `L` of that length, each as likely as any other, or `none` if there is none. One `seed` (0 unless given) always gives the same word.",
-            example: ("sample(/(a+b)*/, length: 8, seed: 1)", r#""abaababb""#),
+            example: ("sample(/(a+b)*/, length: 8, seed: 1)", r#""bbbaaabb""#),
             run: |call| {
                 Ok(call.language(0)?.sample(call.count(1)?, seed(call, 2)?, call.budget())?.into())
             },

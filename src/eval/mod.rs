@@ -7,6 +7,7 @@ mod calls;
 mod compare;
 mod compile;
 mod declare;
+mod evaluate;
 mod evidence;
 mod explain;
 mod fingerprint;

@@ -7,7 +7,7 @@ use super::interpreter::{Frame, Global, Interpreter};
 use super::scope::{Binding, Scope, Shape};
 use super::term::{FunctionGroup, Place, Term};
 use super::value::{Closure, Items, Value};
-use crate::automata::Meter;
+
 use crate::diagnostics::{At, FileId, Problem, Result, Span};
 use crate::render::Extent;
 use crate::syntax::ast::{Statement, StatementKind};
@@ -143,7 +143,7 @@ impl Interpreter {
         let group = Arc::new(FunctionGroup { functions: Vec::new(), captures: Vec::new() });
         let closure = Arc::new(Closure { group, captured: Items::default() });
         let base = self.stack.len();
-        let outer_meter = std::mem::replace(&mut self.meter, Meter::default());
+        let outer_meter = std::mem::take(&mut self.meter);
         self.stack.resize(base + slots, Value::None);
         let result =
             self.with_stack(|interpreter| run(interpreter, Frame { base, closure: &closure }));

@@ -45,7 +45,7 @@ pub fn alphabet_source(alphabet: &Alphabet, extent: Extent) -> String {
     )
 }
 
-/// An expression whose value is `language`, alphabet and state names included.
+/// An expression whose value is `language`, with the alphabet of a regex or machine, and its state names.
 pub fn language_source(
     language: &Language,
     extent: Extent,
@@ -54,17 +54,15 @@ pub fn language_source(
     let alphabet = language.alphabet();
     match language.form() {
         Form::Finite(set) => {
+            let has_long_symbols =
+                set.words().iter().flat_map(Word::symbols).any(|symbol| symbol.is_long());
             let member = |word: &Word| match word.spelling() {
-                Spelling::Spaced if !word.is_empty() => quoting::word_by_symbols(word),
-                _ => word_source(word, extent),
+                Spelling::Exact | Spelling::Spaced if has_long_symbols && !word.is_empty() => {
+                    quoting::word_by_symbols(word)
+                }
+                _ => word_source(&Word::spelt(word.symbols().to_vec(), Spelling::Text), extent),
             };
-            let members = format!("{{{}}}", comma_list(set.words().iter().map(member), extent));
-            let used = Alphabet::inferred(set.words().iter().flat_map(Word::symbols).copied());
-            Ok(if used == *alphabet {
-                members
-            } else {
-                format!("widen({members}, alphabet {})", alphabet_source(alphabet, extent))
-            })
+            Ok(format!("{{{}}}", comma_list(set.words().iter().map(member), extent)))
         }
         Form::Regex(regex) => {
             let literal = format!("/{}/", regex::body(regex, extent, budget)?);

@@ -39,7 +39,7 @@ pub fn parse(file: FileId, text: &str) -> (Vec<Statement>, Vec<Problem>) {
         && let Some(chunk) = lexer.next_statement()
     {
         if let Some(unclosed) = chunk.unclosed {
-            // A quote that is never closed may have swallowed the bracket.
+            // A quote or regex that is never closed may have swallowed the bracket.
             problems.push(chunk.tokens.iter().find_map(unclosed_quote).unwrap_or(unclosed));
             continue;
         }
@@ -54,7 +54,10 @@ pub fn parse(file: FileId, text: &str) -> (Vec<Statement>, Vec<Problem>) {
 
 fn unclosed_quote(token: &Token) -> Option<Problem> {
     match &token.tok {
-        token::Tok::Invalid(problem) if problem.message.ends_with("never closed") => {
+        token::Tok::Invalid(problem)
+            if problem.message.ends_with("quote is never closed")
+                || problem.message.ends_with("regex is never closed") =>
+        {
             Some(problem.clone())
         }
         _ => None,

@@ -6,7 +6,8 @@ mod names;
 use std::sync::Arc;
 
 use self::names::Context;
-use super::interpreter::{Interpreter, dropped_value};
+use super::evaluate::dropped_value;
+use super::interpreter::Interpreter;
 use super::scope::{Binding, Scope, Shape};
 use super::term::{Function, FunctionGroup, Place, Target, Term, TermKind};
 use super::value::Value;

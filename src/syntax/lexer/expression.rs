@@ -89,6 +89,13 @@ impl Lexer<'_> {
         let text = &self.text[start..self.position];
         let after_operand = self.previous().is_some_and(Tok::ends_an_operand);
         match raw {
+            Some(Raw::LineEnd)
+                if matches!(self.frame().mode, Mode::Brackets(_)) && self.statement_follows() =>
+            {
+                let problem = self.unclosed();
+                self.abandon_frame(problem);
+                self.position = start;
+            }
             Some(Raw::LineEnd) if self.line_goes_on() => {}
             Some(Raw::LineEnd | Raw::Semicolon) => self.end_item(start),
             Some(Raw::Comment) => self.comment(start),
@@ -148,6 +155,24 @@ impl Lexer<'_> {
                 "to make it a word, put it in quotes",
                 start,
             ),
+        }
+    }
+
+    /// Whether the next line begins as only a statement can, so that no bracket should be open.
+    fn statement_follows(&self) -> bool {
+        let mut words = self.rest().lines().next().unwrap_or_default().split_whitespace();
+        let (Some(first), Some(second)) = (words.next().and_then(keyword), words.next()) else {
+            return false;
+        };
+        let is_named = second.starts_with(char::is_alphabetic) && keyword(second).is_none();
+        match first {
+            Tok::Keyword(Keyword::Let | Keyword::Assert | Keyword::Test | Keyword::Import) => {
+                !second.starts_with(':')
+            }
+            Tok::Keyword(Keyword::Fn | Keyword::Alphabet | Keyword::Regex) | Tok::Machine(_) => {
+                is_named
+            }
+            _ => false,
         }
     }
 

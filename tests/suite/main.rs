@@ -1,0 +1,10 @@
+//! All integration tests are one program, so that they link once.
+
+mod cases;
+mod commands;
+mod docs;
+mod formats;
+mod properties;
+#[cfg(unix)]
+mod repl;
+mod support;

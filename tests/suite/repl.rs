@@ -1,0 +1,176 @@
+//! The REPL, through a pseudo-terminal.
+
+use std::process::Command;
+
+use rexpect::session::{PtySession, spawn_command};
+
+use crate::support::{AUT, Folder};
+
+/// The terminal is told to bracket pasted text just when the editor starts to read.
+const READY: &str = "\x1b[?2004h";
+const SUBMITTED: &str = "\x1b[?2004l";
+
+struct Terminal(PtySession);
+
+impl Terminal {
+    fn start(folder: &Folder, colour: bool) -> Terminal {
+        let mut command = Command::new(AUT);
+        command
+            .current_dir(folder.path())
+            .env("AUT_HISTORY", "history")
+            .env("TERM", "xterm")
+            .env("NO_COLOR", if colour { "" } else { "1" });
+        command.args(["--max-steps", "1000G"]);
+        let mut terminal = Terminal(spawn_command(command, Some(60_000)).unwrap());
+        assert!(terminal.until(READY).contains(":help"));
+        terminal
+    }
+
+    fn until(&mut self, text: &str) -> String {
+        // rexpect gives one character for each byte.
+        let bytes: Vec<u8> =
+            self.0.exp_string(text).unwrap().chars().map(|byte| byte as u8).collect();
+        String::from_utf8(bytes).unwrap()
+    }
+
+    fn type_keys(&mut self, keys: &str) {
+        self.0.send(keys).unwrap();
+        self.0.flush().unwrap();
+    }
+
+    /// Types the keys and Enter, and gives what is shown before the next prompt.
+    fn enter(&mut self, keys: &str) -> String {
+        self.type_keys(&format!("{keys}\r"));
+        self.until(SUBMITTED);
+        self.until(READY).replace('\r', "").trim().to_string()
+    }
+
+    fn ends_after(mut self, keys: &str) {
+        self.type_keys(keys);
+        self.0.exp_eof().unwrap();
+    }
+}
+
+#[test]
+fn values_definitions_and_lines_that_go_on() {
+    let folder = Folder::new();
+    let mut terminal = Terminal::start(&folder, false);
+    assert_eq!(terminal.enter("6 * 7"), "42");
+    assert_eq!(terminal.enter("_ +\r1"), "43");
+    assert_eq!(terminal.enter("dfa M {\rstart p; accept p\rp, a -> p\r}"), "");
+    assert_eq!(terminal.enter("M == /a/"), "false\nnote: ε is in M but not in /a/");
+    assert_eq!(
+        terminal.enter("\"ab\" in M"),
+        "note: b is not in the alphabet {a}\nfalse\nnote: \"ab\" is not in M"
+    );
+    assert_eq!(terminal.enter(":vars"), "M = a dfa with 1 state over {a}");
+    assert!(terminal.enter(":time size(M)").starts_with("1\ntime: "));
+    terminal.ends_after(":quit\r");
+}
+
+#[test]
+fn a_failed_line_changes_nothing() {
+    let folder = Folder::new();
+    let mut terminal = Terminal::start(&folder, false);
+    terminal.enter("let x = 1");
+    assert!(
+        terminal.enter("let x = 2; let y = 3; 4; minimze(x)").contains("did you mean `minimize`?")
+    );
+    assert!(terminal.enter(":lod x").contains("did you mean `:load`?"));
+    assert_eq!(terminal.enter(":vars"), "x = 1");
+    assert!(terminal.enter("_").contains("there is none yet"));
+    terminal.ends_after("\x04");
+}
+
+#[test]
+fn ctrl_c_stops_a_computation_or_a_line_and_keeps_the_state() {
+    let folder = Folder::new();
+    let mut terminal = Terminal::start(&folder, false);
+    terminal.enter("let x = 1");
+    terminal.type_keys("let x = 2; print(111 * 3); for n in 1..10^18 { }\r");
+    terminal.until("333");
+    terminal.type_keys("\x03");
+    assert!(terminal.until(READY).contains("interrupted"));
+    terminal.type_keys("let x = (\r\x03");
+    terminal.until(READY);
+    assert_eq!(terminal.enter("x + sum(1..5000)"), "12502501");
+}
+
+#[test]
+fn tab_completes_names_commands_and_paths() {
+    let folder = Folder::new().with("my files/seven.aut", "let seven = 7");
+    let mut terminal = Terminal::start(&folder, false);
+    assert_eq!(terminal.enter("factor\t(3)"), "6");
+    assert_eq!(terminal.enter("load(\"my\tse\t\")"), "7");
+    assert_eq!(terminal.enter(":lo\t my\tse\t"), "");
+    assert_eq!(terminal.enter("sev\t"), "7");
+}
+
+#[test]
+fn history_outlasts_the_process() {
+    let folder = Folder::new();
+    let mut first = Terminal::start(&folder, false);
+    first.enter("[1,\r2]");
+    first.ends_after("\x04");
+    assert_eq!(Terminal::start(&folder, false).enter("\x1b[A"), "[1, 2]");
+}
+
+#[test]
+fn input_is_coloured_unless_that_is_turned_off() {
+    for colour in [true, false] {
+        let folder = Folder::new();
+        let mut terminal = Terminal::start(&folder, colour);
+        terminal.type_keys("let r = /a/\r");
+        assert_eq!(terminal.until(SUBMITTED).contains("\x1b[1;35mlet\x1b[0m"), colour);
+    }
+}
+
+#[test]
+fn help_shows_an_example_or_the_users_own_comment() {
+    let folder = Folder::new();
+    let mut terminal = Terminal::start(&folder, false);
+    assert!(terminal.enter(":help shortest").contains("> shortest("));
+    terminal.enter("/// Doubles it.\rfn twice(n) = 2 * n");
+    assert_eq!(terminal.enter(":help twice"), "twice(n)\n  Doubles it.");
+    assert!(terminal.enter(":help").contains(":save FILE"));
+}
+
+#[test]
+fn large_values_are_abridged() {
+    let folder = Folder::new();
+    let mut terminal = Terminal::start(&folder, false);
+    for (code, mark) in [
+        ("1..10^12", " more]"),
+        ("\"a\"^100000", "(100000 symbols)"),
+        ("minimize(/a^5000/)", "5002 states"),
+        ("10^5000", "(5001 digits)"),
+    ] {
+        let shown = terminal.enter(code);
+        assert!(shown.len() < 2000 && shown.contains(mark), "{shown}");
+    }
+}
+
+#[test]
+fn a_saved_script_makes_the_same_definitions() {
+    let folder = Folder::new().with("lib.aut", "let base = 100").with("out/keep", "");
+    let mut terminal = Terminal::start(&folder, false);
+    for line in [
+        "import \"lib.aut\"",
+        "999",
+        "base + 1",
+        "_ + 1",
+        "let x = _",
+        "let lost = oops",
+        "fn f(w) = len(w)",
+        "fn len(w) = 0",
+    ] {
+        terminal.enter(line);
+    }
+    assert_eq!(terminal.enter(":save out/mine"), "saved out/mine.aut");
+    assert_eq!(folder.aut(&["out/mine.aut"]).clean(), "");
+    assert_eq!(
+        folder.aut(&["-e", "import \"out/mine.aut\"; [x, f(\"ab\"), len(\"ab\")]"]).clean(),
+        "[102, 2, 0]\n"
+    );
+    assert!(!folder.read("out/mine.aut").contains("999"));
+}

@@ -1,0 +1,126 @@
+//! Running the binary in a folder of its own.
+
+use std::fs;
+use std::io::Write;
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+
+use tempfile::TempDir;
+
+pub const AUT: &str = env!("CARGO_BIN_EXE_aut");
+
+pub fn project(path: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join(path)
+}
+
+/// The files of a project folder that have this extension, in order.
+pub fn files_in(folder: &str, extension: &str) -> Vec<PathBuf> {
+    let entries = fs::read_dir(project(folder)).unwrap().map(|entry| entry.unwrap().path());
+    let mut paths: Vec<_> =
+        entries.filter(|path| path.extension().is_some_and(|own| own == extension)).collect();
+    paths.sort();
+    assert!(!paths.is_empty(), "no .{extension} file in {folder}");
+    paths
+}
+
+/// Whether to rewrite expected outputs in place of checking them.
+pub fn is_updating() -> bool {
+    std::env::var_os("UPDATE_EXPECTED").is_some()
+}
+
+pub struct Folder(TempDir);
+
+#[derive(Debug)]
+pub struct Outcome {
+    pub status: i32,
+    pub out: String,
+    pub err: String,
+}
+
+impl Folder {
+    pub fn new() -> Folder {
+        Folder(TempDir::new().unwrap())
+    }
+
+    pub fn path(&self) -> &Path {
+        self.0.path()
+    }
+
+    pub fn with(self, name: &str, content: impl AsRef<[u8]>) -> Folder {
+        let path = self.path().join(name);
+        fs::create_dir_all(path.parent().unwrap()).unwrap();
+        fs::write(path, content).unwrap();
+        self
+    }
+
+    /// Copies in a folder of the project, with all below it.
+    pub fn with_copy_of(self, folder: &str) -> Folder {
+        fs::read_dir(project(folder)).unwrap().map(Result::unwrap).fold(self, |copy, entry| {
+            let name = format!("{folder}/{}", entry.file_name().to_str().unwrap());
+            if entry.path().is_dir() {
+                copy.with_copy_of(&name)
+            } else {
+                copy.with(&name, fs::read(entry.path()).unwrap())
+            }
+        })
+    }
+
+    pub fn read(&self, name: &str) -> String {
+        fs::read_to_string(self.path().join(name)).unwrap()
+    }
+
+    pub fn aut(&self, arguments: &[&str]) -> Outcome {
+        self.aut_with_input(arguments, b"")
+    }
+
+    pub fn aut_with_input(&self, arguments: &[&str], input: &[u8]) -> Outcome {
+        let mut command = Command::new(AUT);
+        command.args(arguments).current_dir(self.path());
+        let mut child = command
+            .stdin(Stdio::piped())
+            .stdout(Stdio::piped())
+            .stderr(Stdio::piped())
+            .spawn()
+            .unwrap();
+        child.stdin.take().unwrap().write_all(input).unwrap();
+        let output = child.wait_with_output().unwrap();
+        let text = |bytes| String::from_utf8(bytes).unwrap();
+        Outcome {
+            status: output.status.code().expect("killed by a signal"),
+            out: text(output.stdout),
+            err: text(output.stderr),
+        }
+    }
+}
+
+impl Outcome {
+    /// Checks for success without a warning, and gives the output.
+    #[track_caller]
+    pub fn clean(self) -> String {
+        assert!(
+            self.status == 0 && self.err.is_empty(),
+            "status {}\n{}{}",
+            self.status,
+            self.out,
+            self.err
+        );
+        self.out
+    }
+
+    #[track_caller]
+    pub fn ends(&self, status: i32, complaint: &str) {
+        assert!(
+            self.status == status && self.err.contains(complaint),
+            "status {}\n{}{}",
+            self.status,
+            self.out,
+            self.err
+        );
+    }
+
+    /// Both streams, without spaces at the ends of lines.
+    pub fn shown(&self) -> String {
+        let both = format!("{}{}", self.out, self.err);
+        both.trim_end().lines().map(|line| format!("{}\n", line.trim_end())).collect()
+    }
+}
