@@ -60,6 +60,36 @@ pub struct Differences {
 pub enum Outcome {
     Accept,
     Reject,
+    /// The run is proved never to end, and so does not accept.
+    Loops,
     /// The steps allowed were not enough to tell.
     Unknown,
+}
+
+impl Outcome {
+    pub fn name(self) -> &'static str {
+        match self {
+            Outcome::Accept => "accept",
+            Outcome::Reject => "reject",
+            Outcome::Loops => "loops",
+            Outcome::Unknown => "unknown",
+        }
+    }
+}
+
+/// One configuration of a run, with the parts that its kind of machine has.
+#[derive(Clone, Debug)]
+pub struct Snapshot {
+    pub state: String,
+    /// The input from the head on.
+    pub rest: Word,
+    /// The index under the head, where it can move both ways.
+    pub position: Option<isize>,
+    pub output: Option<Word>,
+}
+
+impl Snapshot {
+    pub fn new(state: String, rest: Word) -> Snapshot {
+        Snapshot { state, rest, position: None, output: None }
+    }
 }

@@ -25,8 +25,21 @@ pub enum Limit {
     Memory(usize),
     /// A regex would have more letters than this.
     #[error("the regex would have more than {0} letters")]
-    #[diagnostic(code(limit), help("keep the language as a machine, or raise `--max-states`"))]
+    #[diagnostic(
+        code(limit),
+        help(
+            "`to_regex` without a method finds the smallest that it can; if that fails too, keep the machine or raise `--max-states`"
+        )
+    )]
     RegexSize(usize),
+    /// Analysis by simple paths takes machines of at most this many states.
+    #[error("analysis by simple paths takes at most {0} states")]
+    #[diagnostic(code(limit), help("`to_regex` without a method has no such limit"))]
+    PathVertices(usize),
+    /// A Parikh image would hold a count above this.
+    #[error("a letter would be counted more than {0} times in a base or a period")]
+    #[diagnostic(code(limit))]
+    LetterCount(u64),
     /// A word would have 2³² symbols or more.
     #[error("a word cannot have more than {} symbols", u32::MAX)]
     #[diagnostic(code(limit))]

@@ -15,15 +15,18 @@ mod working;
 
 use adjacency::{Adjacency, StateSet};
 pub use alphabet::{Alphabet, Letter};
-pub use answer::{Answer, Difference, Differences, Outcome, Side};
+pub use answer::{Answer, Difference, Differences, Outcome, Side, Snapshot};
 pub use budget::{Budget, Limit, Meter, Progress};
-pub use language::{Form, Language, Minimization, Named, Selection};
+pub use language::{
+    Analysis, Closure, Determinization, Form, Language, Minimization, Named, Operation, Selection,
+    Synthesis,
+};
 use random::Random;
 pub use splitting::AmbiguousWord;
 pub use state::{Names, StateId};
 pub use symbol::Symbol;
 pub use word::{Spelling, Word};
-pub use working::{Piece, Step, Table, Text, Working};
+pub use working::{Exhibit, Piece, Recorder, Step, Table, Text, Working};
 
 /// Why an operation on languages gave no result.
 #[derive(Clone, Debug, thiserror::Error, miette::Diagnostic)]
@@ -37,4 +40,25 @@ pub enum Error {
     #[error(transparent)]
     #[diagnostic(transparent)]
     AmbiguousWord(#[from] AmbiguousWord),
+    /// A merge of places is neither of corresponding nor of similar blocks.
+    #[error(transparent)]
+    #[diagnostic(transparent)]
+    IllegalMerge(#[from] regular::IllegalMerge),
+    /// The operation does not apply to such an operand.
+    #[error("{reason}")]
+    #[diagnostic(code(value))]
+    #[non_exhaustive]
+    Inapplicable {
+        /// Why not.
+        reason: String,
+        /// What to do instead.
+        #[help]
+        advice: String,
+    },
+}
+
+impl Error {
+    fn inapplicable(reason: impl Into<String>, advice: impl Into<String>) -> Error {
+        Error::Inapplicable { reason: reason.into(), advice: advice.into() }
+    }
 }

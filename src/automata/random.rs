@@ -20,6 +20,11 @@ impl Random {
         mixed ^ (mixed >> 31)
     }
 
+    /// Below a positive `bound`. The bias is below bound / 2⁶⁴.
+    pub fn index(&mut self, bound: usize) -> usize {
+        ((u128::from(self.bits()) * bound as u128) >> 64) as usize
+    }
+
     /// Uniform below a positive `bound`, by rejection.
     pub fn below(&mut self, bound: &BigUint) -> BigUint {
         let digits = bound.bits().div_ceil(32);

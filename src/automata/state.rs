@@ -30,7 +30,9 @@ impl StateId {
     }
 
     /// The states of a machine that has `count`.
-    pub fn all(count: usize) -> impl DoubleEndedIterator<Item = StateId> + Clone {
+    pub fn all(
+        count: usize,
+    ) -> impl DoubleEndedIterator<Item = StateId> + ExactSizeIterator + Clone {
         (0..count).map(StateId::new)
     }
 }
@@ -65,6 +67,11 @@ impl Names {
             names[index] = fresh.unwrap_or_default();
         }
         Names::Given(names.into())
+    }
+
+    /// `0`, `1`, …
+    pub fn plain_numbers() -> Names {
+        Names::derived(&[], |state| state.index().to_string())
     }
 
     /// `A` to `Z`, then `A1` and so on.
@@ -146,6 +153,14 @@ impl Names {
         states.sort_unstable();
         let parts: Vec<String> = states.iter().map(|&state| self.as_part(state)).collect();
         format!("{{{}}}", parts.join(","))
+    }
+
+    /// `(p,q,r)`
+    pub fn of_sequence(&self, states: &[StateId]) -> String {
+        format!(
+            "({})",
+            states.iter().map(|&state| self.as_part(state)).collect::<Vec<_>>().join(",")
+        )
     }
 
     /// A name for use inside a set or pair, quoted if two wholes could otherwise look alike.

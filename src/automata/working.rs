@@ -1,9 +1,12 @@
 //! The worked steps of a construction, as data that each output format renders once.
 
+use std::sync::Arc;
+
+use super::regular::{Regex, Transducer};
 use super::{Budget, Language, Limit, Symbol, Word};
 
 /// What a lecturer would write on the board.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct Working {
     pub title: String,
     pub steps: Vec<Step>,
@@ -13,12 +16,26 @@ pub struct Working {
 pub enum Step {
     Prose(Text),
     Table(Table),
-    /// A machine or regex, shown whole.
-    Display(Language),
+
+    Display(Exhibit),
+}
+
+/// Something that is shown whole.
+#[derive(Clone, Debug)]
+pub enum Exhibit {
+    Language(Language),
+    Transducer(Arc<Transducer>),
+}
+
+impl<T: Into<Language>> From<T> for Exhibit {
+    fn from(language: T) -> Exhibit {
+        Exhibit::Language(language.into())
+    }
 }
 
 #[derive(Clone, Debug)]
 pub struct Table {
+    /// Empty if the columns need no heads.
     pub header: Vec<Text>,
     /// A row may be shorter than the header.
     pub rows: Vec<Vec<Text>>,
@@ -34,6 +51,9 @@ pub enum Piece {
     /// A state, or a set or pair of states.
     State(String),
     Word(Word),
+    Regex(Regex),
+    /// A regex without shorthands, whose letters are numbered from 1.
+    NumberedRegex(Regex),
 }
 
 impl Working {
@@ -49,14 +69,72 @@ impl Working {
         self.steps.push(Step::Table(table));
     }
 
-    pub fn display(&mut self, language: impl Into<Language>) {
-        self.steps.push(Step::Display(language.into()));
+    pub fn display(&mut self, exhibit: impl Into<Exhibit>) {
+        self.steps.push(Step::Display(exhibit.into()));
+    }
+}
+
+/// Where a construction writes its steps, if anybody has asked for them.
+pub struct Recorder(Option<Working>);
+
+impl Recorder {
+    pub fn off() -> Recorder {
+        Recorder(None)
+    }
+
+    /// What `construct` records under `title`, and what it gives.
+    pub fn capture<T, E>(
+        title: String,
+        construct: impl FnOnce(&mut Recorder) -> Result<T, E>,
+    ) -> Result<(Working, T), E> {
+        let mut recorder = Recorder(Some(Working::new(title)));
+        let result = construct(&mut recorder)?;
+        Ok((recorder.0.unwrap_or_default(), result))
+    }
+
+    pub fn is_on(&self) -> bool {
+        self.0.is_some()
+    }
+
+    /// Runs `write` only if the steps are wanted.
+    pub fn record(
+        &mut self,
+        write: impl FnOnce(&mut Working) -> Result<(), Limit>,
+    ) -> Result<(), Limit> {
+        self.0.as_mut().map_or(Ok(()), write)
+    }
+
+    pub fn working(&mut self) -> Option<&mut Working> {
+        self.0.as_mut()
+    }
+
+    pub fn say(&mut self, text: impl Into<Text>) {
+        if let Some(working) = &mut self.0 {
+            working.say(text);
+        }
+    }
+
+    /// A table without rows is left out.
+    pub fn table(&mut self, table: Table) {
+        if let Some(working) = self.0.as_mut().filter(|_| !table.rows.is_empty()) {
+            working.table(table);
+        }
+    }
+
+    pub fn display(&mut self, exhibit: impl Into<Exhibit>) {
+        if let Some(working) = &mut self.0 {
+            working.display(exhibit);
+        }
     }
 }
 
 impl Table {
     pub fn new<T: Into<Text>>(header: impl IntoIterator<Item = T>) -> Table {
         Table { header: header.into_iter().map(Into::into).collect(), rows: Vec::new() }
+    }
+
+    pub fn without_header() -> Table {
+        Table { header: Vec::new(), rows: Vec::new() }
     }
 
     /// Checks that a table of this size may be built.
@@ -66,8 +144,9 @@ impl Table {
     }
 
     pub fn push(&mut self, row: Vec<Text>, budget: &Budget) -> Result<(), Limit> {
+        let columns = row.len();
         self.rows.push(row);
-        Table::reserve(self.rows.len(), self.header.len(), budget)
+        Table::reserve(self.rows.len(), columns, budget)
     }
 }
 
@@ -109,5 +188,11 @@ impl From<Word> for Text {
 impl From<Symbol> for Text {
     fn from(symbol: Symbol) -> Text {
         Word::new(vec![symbol]).into()
+    }
+}
+
+impl From<Regex> for Text {
+    fn from(regex: Regex) -> Text {
+        Text(vec![Piece::Regex(regex)])
     }
 }

@@ -1,5 +1,6 @@
-use crate::automata::regular::{Columns, Dfa, Nfa};
-use crate::automata::{Alphabet, Letter, Names, StateId, Word};
+use super::languages::seed;
+use crate::automata::regular::{Columns, Dfa, Nfa, Output, Outputs, Transducer, generate};
+use crate::automata::{Alphabet, Budget, Language, Letter, Limit, Names, StateId, Symbol, Word};
 use crate::diagnostics::{At, Code, Problem, Result};
 use crate::eval::{Builtin, Call, Keyed, Topic, Value, optional, required};
 
@@ -42,17 +43,74 @@ pub const TOPIC: Topic = Topic {
             run: build_nfa,
             explain: None,
         },
+        Builtin {
+            name: "build_mealy",
+            parameters: &[
+                required("Sigma"),
+                required("start"),
+                required("step"),
+                required("output"),
+            ],
+            doc: "As `build_dfa`, where the move from `q` on `a` writes the word `output(q, a)`. An integer is written as one symbol.",
+            example: (
+                r#"run(build_mealy(["a", "b"], start: "-", step: fn(q, a) => a, output: fn(q, a) => q), "abb").output"#,
+                r#""-ab""#,
+            ),
+            run: build_mealy,
+            explain: None,
+        },
+        Builtin {
+            name: "build_moore",
+            parameters: &[
+                required("Sigma"),
+                required("start"),
+                required("step"),
+                required("output"),
+            ],
+            doc: "As `build_dfa`, where the state `q` writes the word `output(q)`. An integer is written as one symbol.",
+            example: (
+                r#"run(build_moore(["a"], start: 0, step: fn(q, a) => (q + 1) % 3, output: fn(q) => q), "aaa").output"#,
+                r#""0120""#,
+            ),
+            run: build_moore,
+            explain: None,
+        },
+        Builtin {
+            name: "random_dfa",
+            parameters: &[required("n"), required("Sigma"), optional("seed")],
+            doc: "A complete DFA with `n` states, all reachable, each accepting with probability ½. One `seed` (0 unless given) gives the same machine everywhere.",
+            example: (r#"size(random_dfa(5, ["a", "b"], seed: 1))"#, "5"),
+            run: |call| random(call, 1, generate::random_dfa),
+            explain: None,
+        },
+        Builtin {
+            name: "random_nfa",
+            parameters: &[required("n"), required("Sigma"), optional("seed")],
+            doc: "An NFA with `n` states, all reachable, and about 1½ moves for each state and symbol. It has no ε-move.",
+            example: (r#"size(random_nfa(5, ["a", "b"], seed: 1))"#, "5"),
+            run: |call| random(call, 1, generate::random_nfa),
+            explain: None,
+        },
+        Builtin {
+            name: "random_regex",
+            parameters: &[required("n"), required("Sigma"), optional("seed")],
+            doc: "A regex whose `size` is `n`.",
+            example: (r#"size(random_regex(12, ["a", "b"], seed: 1))"#, "12"),
+            run: |call| random(call, 0, generate::random_regex),
+            explain: None,
+        },
     ],
 };
 
 const START: usize = 1;
 const STEP: usize = 2;
 const ACCEPT: usize = 3;
+const OUTPUT: usize = 3;
 const EPSILON: usize = 4;
 const STARTS: usize = 5;
 
 /// Each letter as the word that `step` is given.
-fn letter_words(alphabet: &Alphabet) -> Vec<Value> {
+pub fn letter_words(alphabet: &Alphabet) -> Vec<Value> {
     alphabet.letters().map(|letter| Word::of_letters(alphabet, &[letter]).into()).collect()
 }
 
@@ -77,7 +135,8 @@ fn names_and_acceptance(call: &mut Call, states: Vec<Keyed>) -> Result<(Names, V
     Ok((Names::given(names), accepting))
 }
 
-fn build_dfa(call: &mut Call) -> Result<Value> {
+/// The moves that `step` gives, and the value that each state stands for.
+fn explore(call: &mut Call) -> Result<(Dfa, Vec<Keyed>)> {
     let (alphabet, budget) = (call.alphabet(0)?, call.budget().clone());
     let (symbols, start) =
         (letter_words(&alphabet), keyed(call, START, call.value(START).clone())?);
@@ -88,13 +147,74 @@ fn build_dfa(call: &mut Call) -> Result<Value> {
         Value::None => Ok(None),
         next => keyed(call, STEP, next).map(Some),
     };
-    let (dfa, states) =
-        Dfa::explore(&alphabet, Columns::separate(alphabet.len()), start, step, &budget)
-            .map_err(endless_hint)?;
+    Dfa::explore(&alphabet, Columns::separate(alphabet.len()), start, step, &budget)
+        .map_err(endless_hint)
+}
+
+fn build_dfa(call: &mut Call) -> Result<Value> {
+    let (dfa, states) = explore(call)?;
     let (names, accepting) = names_and_acceptance(call, states)?;
     Ok(Value::Language(
         dfa.with_accepting(accepting).with_names(names).with_shared_columns().into(),
     ))
+}
+
+fn output_of(value: &Value) -> Result<Output> {
+    match value {
+        Value::Int(_) => Ok(Symbol::new(&value.summary()).into_iter().collect()),
+        _ => Ok(value.as_word()?.symbols().to_vec()),
+    }
+}
+
+fn transducer(call: &Call, dfa: Dfa, states: &[Keyed], outputs: Outputs) -> Result<Value> {
+    let names = states
+        .iter()
+        .map(|state| state.value.state_name(call.budget()))
+        .collect::<Result<_, _>>()?;
+    Ok(Transducer::new(
+        dfa.with_accepting(vec![true; states.len()]).with_names(Names::given(names)),
+        outputs,
+    )
+    .into())
+}
+
+fn build_mealy(call: &mut Call) -> Result<Value> {
+    let ((dfa, states), mut outputs) = (explore(call)?, Vec::new());
+    let symbols = letter_words(dfa.alphabet());
+    for (state, letter) in
+        dfa.states().flat_map(|state| dfa.alphabet().letters().map(move |letter| (state, letter)))
+    {
+        let arguments = [states[state.index()].value.clone(), symbols[letter.index()].clone()];
+        outputs.push(
+            dfa.step(state, letter)
+                .map(|_| call.apply_for(OUTPUT, arguments, output_of))
+                .transpose()?
+                .unwrap_or_default(),
+        );
+    }
+    transducer(call, dfa, &states, Outputs::OnMoves(outputs))
+}
+
+fn build_moore(call: &mut Call) -> Result<Value> {
+    let (dfa, states) = explore(call)?;
+    let outputs = states
+        .iter()
+        .map(|state| call.apply_for(OUTPUT, [state.value.clone()], output_of))
+        .collect::<Result<_>>()?;
+    transducer(call, dfa, &states, Outputs::OnStates(outputs))
+}
+
+fn random<T: Into<Language>>(
+    call: &Call,
+    least: usize,
+    make: fn(usize, &Alphabet, u64, &Budget) -> Result<T, Limit>,
+) -> Result<Value> {
+    let (size, alphabet) = (call.count(0)?, call.alphabet(1)?);
+    if size < least || alphabet.len() == 0 {
+        return Err(Problem::new(Code::Value, "there is nothing to choose from")
+            .help("a machine needs a state, and the alphabet a symbol"));
+    }
+    Ok(Value::Language(make(size, &alphabet, seed(call, 2)?, call.budget())?.into()))
 }
 
 fn build_nfa(call: &mut Call) -> Result<Value> {

@@ -1,68 +1,104 @@
-use super::working_on;
-use crate::automata::Minimization;
-use crate::diagnostics::Result;
-use crate::eval::{Builtin, Call, Topic, Value, choice, required};
+use super::machines::state;
+use super::worked;
+use crate::automata::regular::Transducer;
+use crate::automata::{
+    Analysis, Determinization, Language, Minimization, Recorder, StateId, Synthesis, Word,
+};
+use crate::diagnostics::{At, Code, Problem, Result, plural};
+use crate::eval::{Builtin, Call, Topic, Value, choice, optional, required};
+use crate::render::{TargetLanguage, code};
 
 pub const TOPIC: Topic = Topic {
     title: "Conversions",
     builtins: &[
         Builtin {
             name: "to_nfa",
-            parameters: &[required("x"), choice("method", &["thompson"])],
-            doc: "An NFA with the same words. A regex goes by Thompson's construction, with two states for each symbol, union and star; a machine keeps its states.",
-            example: ("size(to_nfa(/(a+b)*abb/))", "14"),
-            run: |call| {
-                call.choice(1)?;
-                Ok(call.language(0)?.to_nfa(call.budget())?.into())
-            },
-            explain: None,
+            parameters: &[
+                required("x"),
+                choice("method", &["thompson", "compact", "glushkov", "antimirov"]),
+            ],
+            doc: "An NFA with the same words. Thompson's construction has two states for each symbol, union and star, and its compact variant merges states; \
+                  the other two have no ε-moves, and positions or partial derivatives as states. By default a machine keeps its states, \
+                  and a two-way automaton goes by crossing sequences.",
+            example: (r#"size(to_nfa(/(a+b)*abb/, method: "glushkov"))"#, "6"),
+            run: worked!(run to_nfa),
+            explain: worked!(explain "An NFA for", to_nfa),
         },
         Builtin {
             name: "to_dfa",
-            parameters: &[required("x"), choice("method", &["subset"])],
-            doc: "A DFA with the same words: the reachable subsets of `to_nfa(x)`, the empty one included when it is reached. A DFA stays as it is.",
-            example: ("size(to_dfa(/(a+b)*abb/))", "5"),
-            run: |call| {
-                call.choice(1)?;
-                Ok(call.language(0)?.to_dfa(call.budget())?.into())
-            },
-            explain: Some(|call| {
-                call.choice(1)?;
-                working_on(call, |language, budget| language.explain_subsets(budget))
-            }),
+            parameters: &[
+                required("x"),
+                choice(
+                    "method",
+                    &["subset", "derivatives", "residuals", "places", "merged_places"],
+                ),
+                optional("merges"),
+                optional("accept"),
+            ],
+            doc: "A DFA with the same words. By default its states are the reachable subsets of `to_nfa(x)`, the empty one included when it is reached, and a DFA stays as it is. \
+                  The two methods by places give no dead state; `merges` is the list of groups of places to merge, each of which is checked. \
+                  For a Moore machine, `accept` lists the outputs that make a state accept.",
+            example: (
+                r#"size(to_dfa(/(a+b)*abb/, method: "merged_places", merges: [[1, 3], [0, 2]]))"#,
+                "4",
+            ),
+            run: worked!(run to_dfa),
+            explain: worked!(explain "A DFA for", to_dfa),
         },
         Builtin {
             name: "to_regex",
-            parameters: &[required("x"), choice("method", &["best"])],
-            doc: "A regex with the same words: the smallest that state elimination finds, over several orders and equivalent machines.",
+            parameters: &[
+                required("x"),
+                choice("method", &["best", "eliminate", "kleene", "arden", "paths", "path_tree"]),
+                optional("order"),
+            ],
+            doc: "A regex with the same words: by default the smallest that can be found, simplified. `order` lists the states to take first in elimination, \
+                  Kleene's matrices or Arden's equations; given alone, it means elimination. The two methods by paths simplify nothing, and grow fast.",
             example: (
                 "to_regex(dfa { start e; accept e; e, 0 -> o; o, 0 -> e; e, 1 -> e; o, 1 -> o })",
                 "/(1|01*0)*/",
             ),
-            run: |call| {
-                call.choice(1)?;
-                Ok(call.language(0)?.to_regex(call.budget())?.into())
-            },
-            explain: None,
+            run: worked!(run to_regex),
+            explain: worked!(explain "A regex for", to_regex),
         },
         Builtin {
             name: "minimize",
-            parameters: &[required("x"), choice("method", &["hopcroft", "table"])],
+            parameters: &[
+                required("x"),
+                choice("method", &["hopcroft", "table", "moore", "double_reversal"]),
+            ],
             doc: "The minimal complete DFA, so a dead state counts; `trim` drops it. States are `q0`, `q1`, … breadth first. \
-                  Without `method`, an NFA may go by double reversal where that is faster. `explain` shows the marking table.",
+                  Without `method`, an NFA may go by double reversal where that is faster, and `explain` shows the marking table. \
+                  A Mealy or Moore machine gives the smallest with the same outputs.",
             example: ("size(minimize(/a*b*/))", "3"),
-            run: minimize,
-            explain: Some(|call| {
-                call.choice(1)?;
-                working_on(call, |language, budget| language.explain_minimization(budget))
-            }),
+            run: worked!(run minimize),
+            explain: worked!(explain "Minimizing", minimize),
+        },
+        Builtin {
+            name: "is_minimal",
+            parameters: &[required("M")],
+            doc: "Whether a machine is deterministic, with no unreachable state and no two that are equivalent. The dead state may be left out.",
+            example: ("is_minimal(dfa { start p; accept p, q; p, a -> q; q, a -> p })", "false"),
+            run: is_minimal,
+            explain: None,
+        },
+        Builtin {
+            name: "reduce",
+            parameters: &[required("M")],
+            doc: "An NFA without ε-moves, shrunk by merging states and dropping moves that simulation shows to be needless. It need not be the smallest.",
+            example: ("size(reduce(nfa { start p; accept q, r; p, a -> q | r }))", "2"),
+            run: worked!(run reduce),
+            explain: worked!(explain "Reducing", reduce),
         },
         Builtin {
             name: "trim",
             parameters: &[required("M")],
             doc: "The machine without the states that no accepting run passes through. One start state always stays.",
             example: ("size(trim(minimize(/a*b*/)))", "2"),
-            run: |call| Ok(call.language(0)?.trim(call.budget())?.into()),
+            run: |call| match call.value(0) {
+                Value::Transducer(machine) => Ok(machine.trimmed().into()),
+                _ => Ok(call.language(0)?.trim(call.budget())?.into()),
+            },
             explain: None,
         },
         Builtin {
@@ -81,18 +117,227 @@ pub const TOPIC: Topic = Topic {
                 "moves(remove_epsilon(nfa { start p; p, ε -> q; q, a -> r }))",
                 r#"[("p", "a", "r"), ("q", "a", "r")]"#,
             ),
-            run: |call| Ok(call.language(0)?.remove_epsilon(call.budget())?.into()),
+            run: worked!(run remove_epsilon),
+            explain: worked!(explain "Removing ε from", remove_epsilon),
+        },
+        Builtin {
+            name: "to_mealy",
+            parameters: &[required("M")],
+            doc: "The Mealy machine whose moves write what a Moore machine's targets do. The start state's first output is lost.",
+            example: (
+                r#"run(to_mealy(moore { start p; output p: 0, q: 1; p, a -> q; q, a -> p }), "aaa").output"#,
+                r#""101""#,
+            ),
+            run: worked!(run to_mealy),
+            explain: worked!(explain "A Mealy machine for", to_mealy),
+        },
+        Builtin {
+            name: "to_moore",
+            parameters: &[required("M")],
+            doc: "The Moore machine whose states remember a Mealy machine's last output. Its first output is the first output symbol in order.",
+            example: (
+                "states(to_moore(mealy { start p; p, a -> p, 0; p, b -> p, 1 }))",
+                r#"["(p,0)", "(p,1)"]"#,
+            ),
+            run: worked!(run to_moore),
+            explain: worked!(explain "A Moore machine for", to_moore),
+        },
+        Builtin {
+            name: "to_code",
+            parameters: &[required("M"), choice("language", &["c", "python", "rust"])],
+            doc: "The source of a stand-alone function `accepts` for a DFA, to `print` or `save`. It takes a string, or a list of symbols if some are long.",
+            example: (r#"starts_with(to_code(/ab*/, "python"), "def accepts(word):")"#, "true"),
+            run: |call| {
+                let target = match call.choice(1)? {
+                    Some("python") => TargetLanguage::Python,
+                    Some("rust") => TargetLanguage::Rust,
+                    _ => TargetLanguage::C,
+                };
+                Ok(code(&*call.language(0)?.any_dfa(call.budget())?, target, call.budget())?
+                    .as_str()
+                    .into())
+            },
             explain: None,
         },
     ],
 };
 
-fn minimize(call: &mut Call) -> Result<Value> {
-    let (language, budget) = (call.language(0)?, call.budget());
-    Ok(match call.choice(1)? {
-        None => language.minimize(budget)?,
-        Some("table") => language.minimize_by(Minimization::Table, budget)?,
-        Some(_) => language.minimize_by(Minimization::Hopcroft, budget)?,
+/// Refuses the argument at `index` unless it `applies`.
+pub fn only_where(call: &Call, index: usize, applies: bool, place: &str) -> Result<()> {
+    if applies || call.value(index).is_none() {
+        return Ok(());
     }
-    .into())
+    Err(Problem::new(Code::Arguments, "this argument does not apply here")
+        .at(call.span_of(index))
+        .help(format!("it goes with {place}")))
+}
+
+fn to_nfa(call: &mut Call, recorder: &mut Recorder) -> Result<Value> {
+    let method = match call.choice(1)? {
+        Some("compact") => Synthesis::Compact,
+        Some("glushkov") => Synthesis::Glushkov,
+        Some("antimirov") => Synthesis::Antimirov,
+        _ => Synthesis::Thompson,
+    };
+    Ok(call.language(0)?.to_nfa_by(method, recorder, call.budget())?.into())
+}
+
+fn to_dfa(call: &mut Call, recorder: &mut Recorder) -> Result<Value> {
+    let groups = |list: &Value| {
+        list.as_sequence()?
+            .iter()
+            .map(|group| group.as_sequence()?.iter().map(|place| place.as_count()).collect())
+            .collect()
+    };
+    let merges: Option<Vec<Vec<usize>>> = call.optional(2, groups)?;
+    let method = match call.choice(1)? {
+        Some("derivatives") => Determinization::Derivatives,
+        Some("residuals") => Determinization::Residuals,
+        Some("places") => Determinization::Places,
+        Some("merged_places") => Determinization::MergedPlaces(merges),
+        None if merges.is_some() => Determinization::MergedPlaces(merges),
+        _ => Determinization::Subsets,
+    };
+    only_where(
+        call,
+        2,
+        matches!(method, Determinization::MergedPlaces(_)),
+        "`method: \"merged_places\"`",
+    )?;
+    only_where(call, 3, call.value(0).kind() == "moore", "a Moore machine; `to_moore` makes one")?;
+    match call.value(0) {
+        Value::Transducer(machine) if !call.value(3).is_none() => {
+            let words = |list: &Value| {
+                if let Value::Word(word) = list {
+                    Ok(vec![word.clone()])
+                } else {
+                    list.as_sequence()?.iter().map(|item| item.as_word().cloned()).collect()
+                }
+            };
+            let wanted: Vec<Word> = call.get(3, words)?;
+            recorder.say(
+                "The states and moves stay. A state accepts if its output is one of those given.",
+            );
+            Ok(Language::from(machine.to_dfa(&wanted)?).into())
+        }
+        _ => Ok(call.language(0)?.to_dfa_by(&method, recorder, call.budget())?.into()),
+    }
+}
+
+fn to_regex(call: &mut Call, recorder: &mut Recorder) -> Result<Value> {
+    let method = match call.choice(1)? {
+        Some("eliminate") => Analysis::Elimination,
+        Some("kleene") => Analysis::Kleene,
+        Some("arden") => Analysis::Arden,
+        Some("paths") => Analysis::Paths,
+        Some("path_tree") => Analysis::PathTree,
+        None if !call.value(2).is_none() => Analysis::Elimination,
+        _ => Analysis::Best,
+    };
+    let takes_order = matches!(method, Analysis::Elimination | Analysis::Kleene | Analysis::Arden)
+        && matches!(call.value(0).kind(), "dfa" | "nfa");
+    only_where(
+        call,
+        2,
+        takes_order,
+        "a DFA or NFA, and the methods \"eliminate\", \"kleene\" and \"arden\"",
+    )?;
+    let names = call.optional(2, |list| {
+        if list.is_list() { list.as_sequence() } else { Err(list.is_not("a list of states")) }
+    })?;
+    let order: Vec<StateId> = names
+        .iter()
+        .flat_map(|names| names.iter())
+        .map(|name| state(call, 2, &name))
+        .collect::<Result<_>>()?;
+    if order.iter().collect::<rustc_hash::FxHashSet<_>>().len() < order.len() {
+        return Err(
+            Problem::new(Code::Value, "a state is listed twice").help("each is removed once")
+        )
+        .at(call.span_of(2));
+    }
+    Ok(Language::from(call.language(0)?.to_regex_by(method, &order, recorder, call.budget())?)
+        .into())
+}
+
+fn minimize(call: &mut Call, recorder: &mut Recorder) -> Result<Value> {
+    let (choice, budget) = (call.choice(1)?, call.budget());
+    if let Value::Transducer(machine) = call.value(0) {
+        only_where(
+            call,
+            1,
+            matches!(choice, Some("hopcroft" | "moore")),
+            "a language; a transducer is minimized by refining a partition",
+        )?;
+        return Ok(machine.minimize(recorder, budget)?.into());
+    }
+    let method = match choice {
+        None if !recorder.is_on() => return Ok(call.language(0)?.minimize(budget)?.into()),
+        Some("hopcroft") => Minimization::Hopcroft,
+        Some("moore") => Minimization::Moore,
+        Some("double_reversal") => Minimization::DoubleReversal,
+        _ => Minimization::Table,
+    };
+    Ok(call.language(0)?.minimize_by(method, recorder, budget)?.into())
+}
+
+fn is_minimal(call: &mut Call) -> Result<Value> {
+    let budget = call.budget();
+    let enough = |states: usize| format!("{} would do", plural(states, "state"));
+    let flaw = match call.value(0) {
+        Value::Transducer(machine) => {
+            Some(machine.minimize(&mut Recorder::off(), budget)?.dfa().state_count())
+                .filter(|&least| least < machine.dfa().state_count())
+                .map(enough)
+        }
+        _ => {
+            let language = call.language(0)?;
+            let machine = language.machine(budget)?;
+            let choice = language.to_nfa(budget)?.first_choice(budget)?;
+            let minimal = || {
+                language.minimize(budget).and_then(|dfa| {
+                    if machine.missing_moves().next().is_some() {
+                        dfa.trim(budget)
+                    } else {
+                        Ok(dfa)
+                    }
+                })
+            };
+            match choice {
+                Some(choice) => Some(choice),
+                None => Some(minimal()?.machine(budget)?.state_count())
+                    .filter(|&least| least < machine.state_count())
+                    .map(enough),
+            }
+        }
+    };
+    Ok(call.verdict(flaw, |_, flaw| flaw))
+}
+
+fn reduce(call: &mut Call, recorder: &mut Recorder) -> Result<Value> {
+    Ok(call.language(0)?.reduce(recorder, call.budget())?.into())
+}
+
+fn remove_epsilon(call: &mut Call, recorder: &mut Recorder) -> Result<Value> {
+    Ok(call.language(0)?.remove_epsilon(recorder, call.budget())?.into())
+}
+
+fn transducer<'c>(call: &'c Call) -> Result<&'c Transducer> {
+    call.get(0, |value| {
+        if let Value::Transducer(machine) = value {
+            Ok(&**machine)
+        } else {
+            Err(value.is_not("a mealy or moore machine"))
+        }
+    })
+}
+
+fn to_mealy(call: &mut Call, recorder: &mut Recorder) -> Result<Value> {
+    recorder.say("The states stay. Each move writes what its target wrote, and nothing is written before the first.");
+    Ok(transducer(call)?.to_mealy().into())
+}
+
+fn to_moore(call: &mut Call, recorder: &mut Recorder) -> Result<Value> {
+    recorder.say("A state is a pair of an old state and the output of the move into it, which it writes. The start's output is arbitrary: it is the first symbol in order.");
+    Ok(transducer(call)?.to_moore(call.budget())?.into())
 }

@@ -1,4 +1,4 @@
-use crate::automata::{Language, Selection, Word};
+use crate::automata::{Alphabet, Language, Operation, Selection, Word, Working};
 use crate::diagnostics::{Code, Problem, Result};
 use crate::eval::{Builtin, Call, Topic, Value, decided, optional, required};
 
@@ -45,12 +45,7 @@ pub const TOPIC: Topic = Topic {
             parameters: &[required("L")],
             doc: "The alphabet of `L`, as a list of words.",
             example: ("symbols(/ba*/)", r#"["a", "b"]"#),
-            run: |call| {
-                Ok(Value::Alphabet(call.language(0)?.alphabet().clone())
-                    .as_sequence()?
-                    .iter()
-                    .collect())
-            },
+            run: |call| Ok(Value::Alphabet(alphabet_of(call)?).as_sequence()?.iter().collect()),
             explain: None,
         },
         Builtin {
@@ -79,19 +74,41 @@ pub const TOPIC: Topic = Topic {
             parameters: &[required("L")],
             doc: "Any number of words of `L`, one after another.",
             example: (r#"star({"ab", "c"})"#, "/(c|ab)*/"),
-            run: |call| Ok(call.language(0)?.star(call.budget())?.into()),
-            explain: None,
+            run: star,
+            explain: Some(|call| with_idea(call, "The star of", Operation::Star, star)),
         },
         Builtin {
             name: "plus",
             parameters: &[required("L")],
             doc: "One or more words of `L`, one after another.",
             example: (r#"plus("ab")"#, "/(ab)^+/"),
-            run: |call| Ok(call.language(0)?.plus(call.budget())?.into()),
-            explain: None,
+            run: plus,
+            explain: Some(|call| with_idea(call, "Repeating", Operation::Plus, plus)),
         },
     ],
 };
+
+fn alphabet_of(call: &Call) -> Result<Alphabet> {
+    Ok(match call.value(0) {
+        Value::Transducer(machine) => machine.dfa().alphabet().clone(),
+        Value::Semilinear(set) => set.alphabet().clone(),
+        _ => call.language(0)?.alphabet().clone(),
+    })
+}
+
+/// The working of an operation that has no steps to speak of.
+pub fn with_idea(
+    call: &mut Call,
+    title: &str,
+    operation: Operation,
+    run: fn(&mut Call) -> Result<Value>,
+) -> Result<Working> {
+    call.recorded(title, |call, recorder| {
+        let result = run(call)?;
+        recorder.say(operation.idea(&call.get(0, |_| result.as_language())?));
+        Ok(result)
+    })
+}
 
 /// A bound that may be absent or `infinity`.
 pub fn bound(call: &Call, index: usize) -> Result<Option<usize>> {
@@ -130,4 +147,12 @@ fn words(call: &mut Call) -> Result<Value> {
         most: first.unwrap_or(usize::MAX),
     };
     Ok(language.words(selection, call.budget())?.into_iter().collect())
+}
+
+fn star(call: &mut Call) -> Result<Value> {
+    Ok(call.language(0)?.star(call.budget())?.into())
+}
+
+fn plus(call: &mut Call) -> Result<Value> {
+    Ok(call.language(0)?.plus(call.budget())?.into())
 }

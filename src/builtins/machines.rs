@@ -1,7 +1,7 @@
 use std::sync::Arc;
 
 use crate::automata::regular::Nfa;
-use crate::automata::{Letter, Names, StateId, Word};
+use crate::automata::{Language, Names, StateId, Word};
 use crate::diagnostics::{At, Code, Problem, Result, did_you_mean, plural};
 use crate::eval::{Builtin, Call, Topic, Value, optional, required};
 
@@ -14,6 +14,9 @@ pub const TOPIC: Topic = Topic {
             doc: "The states of a machine as it stands; the words of a finite set; the letters, stars, unions and concatenations of a regex.",
             example: ("size(/(a+b)*abb/)", "10"),
             run: |call| {
+                if let Value::Transducer(machine) = call.value(0) {
+                    return Ok(machine.dfa().state_count().into());
+                }
                 let not_a_word = |value: &Value| match value {
                     Value::Word(_) | Value::List(_) | Value::Range(..) => Err(value
                         .is_not("a machine, a regex or a set")
@@ -22,14 +25,6 @@ pub const TOPIC: Topic = Topic {
                 };
                 Ok(call.get(0, not_a_word)?.size().into())
             },
-            explain: None,
-        },
-        Builtin {
-            name: "width",
-            parameters: &[required("R")],
-            doc: "The number of letters in a regex. A shorthand counts as what it abbreviates: `a^3` as `aaa`, and `a^+` as `aa*`.",
-            example: ("width(/(a+b)*abb/)", "5"),
-            run: |call| Ok(call.language(0)?.regex(call.budget())?.width().into()),
             explain: None,
         },
         Builtin {
@@ -61,10 +56,44 @@ pub const TOPIC: Topic = Topic {
         Builtin {
             name: "moves",
             parameters: &[required("M")],
-            doc: "The moves, as tuples of the state, the symbol or `ε`, and the target.",
+            doc: "The moves, as tuples of the state, the symbol or `ε`, the target, and then a Mealy machine's output or a two-way automaton's direction.",
             example: ("moves(nfa { start p; p, a|ε -> q })", r#"[("p", ε, "q"), ("p", "a", "q")]"#),
             run: moves,
             explain: None,
+        },
+        Builtin {
+            name: "outputs",
+            parameters: &[required("M")],
+            doc: "The outputs of a Moore machine's states, in the order of `states`.",
+            example: ("outputs(moore { start p; output p: 0, q: 1; p, a -> q })", r#"["0", "1"]"#),
+            run: |call| match call.value(0) {
+                Value::Transducer(machine) if machine.is_moore() => Ok(machine
+                    .dfa()
+                    .states()
+                    .map(|state| Word::new(machine.state_output(state).to_vec()))
+                    .collect()),
+                other => Err(other
+                    .is_not("a moore machine")
+                    .help("a Mealy machine's outputs are in `moves(M)`")),
+            },
+            explain: None,
+        },
+        Builtin {
+            name: "crossings",
+            parameters: &[required("M"), required("w")],
+            doc: "The crossing sequences of a two-way automaton's run: for each boundary, from 0 before the word to its length, the states in which the head crosses it.",
+            example: (
+                r#"crossings(twoway { start p; accept p; p, a -> p, R; p, b -> q, L; q, a -> r, R; r, b -> p, R }, "ab")"#,
+                r#"[["p"], ["p", "q", "r"], ["p"]]"#,
+            ),
+            run: |call| {
+                let sequences = call.language(0)?.crossings(call.word(1)?, call.budget())?;
+                Ok(sequences
+                    .iter()
+                    .map(|names| names.iter().map(String::as_str).collect::<Value>())
+                    .collect())
+            },
+            explain: Some(super::questions::explain_run),
         },
         Builtin {
             name: "targets",
@@ -89,7 +118,7 @@ pub const TOPIC: Topic = Topic {
                     vec![call.value(1).clone()]
                 };
                 let seeds: Vec<StateId> =
-                    seeds.iter().map(|seed| state(call, seed)).collect::<Result<_>>()?;
+                    seeds.iter().map(|seed| state(call, 1, seed)).collect::<Result<_>>()?;
                 machine(call)
                     .and_then(|nfa| names(call, &nfa, nfa.epsilon_closure(seeds).into_iter()))
             },
@@ -101,9 +130,8 @@ pub const TOPIC: Topic = Topic {
             doc: "Whether there is one start state, no ε-move, and at most one move for each state and symbol.",
             example: ("is_deterministic(nfa { start p; p, a -> p | q })", "false"),
             run: |call| {
-                let nfa = machine(call)?;
-                Ok(call
-                    .verdict((!nfa.is_deterministic()).then_some(&nfa), |_, nfa| first_choice(nfa)))
+                let choice = as_language(call, 0)?.first_choice(call.budget())?;
+                Ok(call.verdict(choice, |_, choice| choice))
             },
             explain: None,
         },
@@ -131,9 +159,7 @@ pub const TOPIC: Topic = Topic {
             doc: "Whether two machines differ only in the names of their states. Symbols that no move reads are ignored.",
             example: ("isomorphic(minimize(/a*/), dfa { start p; accept p; p, a -> p })", "true"),
             run: |call| {
-                Ok(machine(call)?
-                    .is_isomorphic(&*call.language(1)?.machine(call.budget())?, call.budget())?
-                    .into())
+                Ok(skeleton(call, 0)?.is_isomorphic(&*skeleton(call, 1)?, call.budget())?.into())
             },
             explain: None,
         },
@@ -151,8 +177,33 @@ pub const TOPIC: Topic = Topic {
     ],
 };
 
+/// A transducer counts as the DFA of its moves.
+fn as_language(call: &Call, index: usize) -> Result<Language> {
+    if let Value::Transducer(machine) = call.value(index) {
+        Ok(machine.dfa().clone().into())
+    } else {
+        call.language(index)
+    }
+}
+
 fn machine(call: &Call) -> Result<Arc<Nfa>> {
-    Ok(call.language(0)?.machine(call.budget())?)
+    Ok(as_language(call, 0)?.shape(call.budget())?)
+}
+
+fn skeleton(call: &Call, index: usize) -> Result<Arc<Nfa>> {
+    if let Value::Transducer(machine) = call.value(index) {
+        Ok(machine.skeleton().into())
+    } else {
+        Ok(call.language(index)?.skeleton(call.budget())?)
+    }
+}
+
+fn renamed(call: &Call, names: Names) -> Result<Value> {
+    if let Value::Transducer(machine) = call.value(0) {
+        Ok(machine.with_names(names).into())
+    } else {
+        Ok(call.language(0)?.with_state_names(names, call.budget())?.into())
+    }
 }
 
 fn name(nfa: &Nfa, state: StateId) -> Value {
@@ -163,35 +214,38 @@ fn names(call: &Call, nfa: &Nfa, states: impl Iterator<Item = StateId>) -> Resul
     states.map(|state| Ok(call.budget().check_memory(0).map(|()| name(nfa, state))?)).collect()
 }
 
-/// The state of the first argument that `value`, a part of the second, names.
-fn state(call: &Call, value: &Value) -> Result<StateId> {
+/// The state of the first argument that `value`, a part of the argument at `index`, names.
+pub fn state(call: &Call, index: usize, value: &Value) -> Result<StateId> {
     let text = value.state_name(call.budget())?;
-    if let Some(state) = call.language(0)?.state_named(&text, call.budget())? {
+    if let Some(state) = as_language(call, 0)?.state_named(&text, call.budget())? {
         return Ok(state);
     }
     let nfa = machine(call)?;
     let help = did_you_mean(&text, nfa.states().map(|state| nfa.names().get(state)))
         .unwrap_or("`states(M)` lists them".into());
     Err(Problem::new(Code::Name, format!("{} has no state `{text}`", call.name_of(0)))
-        .at(call.span_of(1))
+        .at(call.span_of(index))
         .help(help))
 }
 
 fn moves(call: &mut Call) -> Result<Value> {
-    let nfa = machine(call)?;
-    call.budget().check_items::<[Value; 8]>(nfa.move_count())?;
-    let states = names(call, &nfa, nfa.states())?.as_sequence()?;
-    let read = |label: Option<Letter>| Word::of_letters(nfa.alphabet(), label.as_slice()).into();
-    Ok(nfa
-        .all_moves()
-        .map(|(from, label, to)| {
-            Value::tuple(vec![states.get(from.index()), read(label), states.get(to.index())])
-        })
+    let mut moves = as_language(call, 0)?.move_fields(call.budget())?;
+    if let Value::Transducer(machine) = call.value(0)
+        && !machine.is_moore()
+    {
+        moves
+            .iter_mut()
+            .zip(machine.moves())
+            .for_each(|(fields, (.., output))| fields.push(Word::new(output.to_vec())));
+    }
+    Ok(moves
+        .into_iter()
+        .map(|fields| Value::tuple(fields.into_iter().map(Value::from).collect()))
         .collect())
 }
 
 fn targets(call: &mut Call) -> Result<Value> {
-    let (nfa, from, read) = (machine(call)?, state(call, call.value(1))?, call.word(2)?);
+    let (nfa, from, read) = (machine(call)?, state(call, 1, call.value(1))?, call.word(2)?);
     if read.is_empty() {
         return names(call, &nfa, nfa.epsilon_targets(from).iter().copied());
     }
@@ -204,27 +258,9 @@ fn targets(call: &mut Call) -> Result<Value> {
     names(call, &nfa, letter.into_iter().flat_map(|letter| nfa.targets(from, letter)))
 }
 
-/// Where a machine that is not deterministic first has a choice.
-fn first_choice(nfa: &Nfa) -> String {
-    let pairs = nfa.all_moves().zip(nfa.all_moves().skip(1).map(Some).chain([None]));
-    let mut choices = pairs.filter(|&((from, label, _), next)| {
-        label.is_none() || next.is_some_and(|next| (next.0, next.1) == (from, label))
-    });
-    match choices.next() {
-        Some(((from, None, _), _)) => format!("`{}` has an ε-move", nfa.names().get(from)),
-        Some(((from, Some(letter), _), _)) => format!(
-            "`{}` has two moves on `{}`",
-            nfa.names().get(from),
-            nfa.alphabet().symbol(letter)
-        ),
-        None => format!("there are {} start states", nfa.starts().len()),
-    }
-}
-
 fn rename_states(call: &mut Call) -> Result<Value> {
-    let language = call.language(0)?;
     if call.value(1).is_none() {
-        return Ok(language.with_state_names(Names::Numbered, call.budget())?.into());
+        return renamed(call, Names::Numbered);
     }
     let nfa = machine(call)?;
     let values: Vec<Value> = match call.value(1).is_list() {
@@ -242,9 +278,7 @@ fn rename_states(call: &mut Call) -> Result<Value> {
             format!("{} for {}", plural(names.len(), "name"), plural(nfa.state_count(), "state"))
         }
         None => {
-            return Ok(language
-                .with_state_names(Names::Given(names.into()), call.budget())?
-                .into());
+            return renamed(call, Names::Given(names.into()));
         }
     };
     Err(Problem::new(Code::Value, mistake).help("each state needs a name of its own"))

@@ -1,6 +1,7 @@
 //! The builtins, one table to a topic. They check their arguments and call the core.
 
 mod building;
+mod closure;
 mod constructions;
 mod languages;
 mod lists;
@@ -8,12 +9,25 @@ mod machines;
 mod numbers;
 mod questions;
 pub mod reference;
+mod regexes;
+mod structure;
 mod values;
 mod words;
 
 use crate::automata::{Budget, Named, Working};
 use crate::diagnostics::Result;
 use crate::eval::{Call, Host, Interpreter, Topic};
+
+/// The `run` and `explain` of a builtin whose one function records its steps when it is asked to.
+macro_rules! worked {
+    (run $construct:expr) => {
+        |call| $construct(call, &mut $crate::automata::Recorder::off())
+    };
+    (explain $title:literal, $construct:expr) => {
+        Some(|call| call.recorded($title, $construct))
+    };
+}
+use worked;
 
 pub const TOPICS: &[Topic] = &[
     words::TOPIC,
@@ -23,6 +37,9 @@ pub const TOPICS: &[Topic] = &[
     languages::TOPIC,
     questions::TOPIC,
     constructions::TOPIC,
+    closure::TOPIC,
+    regexes::TOPIC,
+    structure::TOPIC,
     machines::TOPIC,
     building::TOPIC,
 ];

@@ -1,7 +1,8 @@
 use super::languages::bound;
 use super::working_on;
+use crate::automata::regular::Divergence;
 use crate::automata::regular::explain::Question;
-use crate::automata::{Answer, Language, Named, Outcome, Side, Word, Working};
+use crate::automata::{Answer, Language, Named, Recorder, Side, Snapshot, Word, Working};
 use crate::diagnostics::{Problem, Result};
 use crate::eval::{Builtin, Call, Topic, Value, decided, optional, required};
 use crate::render::{Extent, word_source};
@@ -47,7 +48,7 @@ pub const TOPIC: Topic = Topic {
             name: "compare",
             parameters: &[required("A"), required("B"), optional("upto")],
             doc: "A record. `verdict` is `\"equal\"`, `\"different\"`, or `\"agree\"` if no word of up to `upto` symbols differs and equality is not proved. \
-                  `only_left` and `only_right` are the first words that one side has alone, or `none`. `upto` is the bound, or `none` where there is none.",
+                  `only_left` and `only_right` are the first words that one side has alone, or `none`. `upto` is the bound, or `none` where there is none. For two Mealy or Moore machines the fields are `verdict`, the first `input` on which they differ, `left_output`, `right_output` and `upto`.",
             example: (
                 "compare(/a*/, /(aa)*/)",
                 r#"(verdict: "different", only_left: "a", only_right: none, upto: none)"#,
@@ -66,7 +67,7 @@ pub const TOPIC: Topic = Topic {
         Builtin {
             name: "run",
             parameters: &[required("M"), required("w"), optional("steps")],
-            doc: "A record. `verdict` is `\"accept\"`, `\"reject\"`, or `\"unknown\"` if `steps` moves are not enough to tell. \
+            doc: "A record. `verdict` is `\"accept\"`, `\"reject\"`, `\"loops\"` if it is proved never to end, or `\"unknown\"` if `steps` moves are not enough to tell. \
                   `steps` counts the moves of the branch that `trace` gives. `output` is `none` for a machine that writes nothing.",
             example: (
                 r#"run(minimize(/ab*/), "abb")"#,
@@ -78,19 +79,13 @@ pub const TOPIC: Topic = Topic {
         Builtin {
             name: "trace",
             parameters: &[required("M"), required("w")],
-            doc: "The configurations of the run on `w`, as records of the `state` and the unread `rest`. Of several branches it gives a shortest accepting one; \
+            doc: "The configurations of the run on `w`, as records of the `state` and the `rest` of the input, with a two-way automaton's `position` or a transducer's `output` so far. Of several branches it gives a shortest accepting one; \
                   if none accepts, a shortest of those that read furthest. `explain w in M` shows them all.",
             example: (
                 r#"trace(minimize(/a/), "a")"#,
                 r#"[(state: "q0", rest: "a"), (state: "q1", rest: ε)]"#,
             ),
-            run: |call| {
-                let (machine, word) = machine_and_word(call)?;
-                let configuration = |(state, rest): (String, Word)| {
-                    Value::record([("state", state.as_str().into()), ("rest", rest.into())])
-                };
-                Ok(machine.trace(&word, call.budget())?.into_iter().map(configuration).collect())
-            },
+            run: trace,
             explain: Some(explain_run),
         },
     ],
@@ -102,6 +97,24 @@ fn shown(word: &Word) -> String {
 
 fn compare(call: &mut Call) -> Result<Value> {
     let upto = bound(call, 2)?;
+    if let Some((first, differs_later)) = divergence(call, &mut Recorder::off())? {
+        let verdict = if first.is_some() {
+            "different"
+        } else if differs_later {
+            "agree"
+        } else {
+            "equal"
+        };
+        let output = |side: usize| first.as_ref().map(|first| first.results[side].1.clone()).into();
+        let input = first.as_ref().map(|first| first.input.clone()).into();
+        return Ok(Value::record([
+            ("verdict", verdict.into()),
+            ("input", input),
+            ("left_output", output(0)),
+            ("right_output", output(1)),
+            ("upto", upto.into()),
+        ]));
+    }
     let (verdict, only_left, only_right, upto) =
         match call.language(0)?.compare(&call.language(1)?, upto, call.budget())? {
             Answer::Proved => ("equal", None, None, upto),
@@ -117,6 +130,11 @@ fn compare(call: &mut Call) -> Result<Value> {
 }
 
 fn agree(call: &mut Call) -> Result<Value> {
+    if let Some((first, _)) = divergence(call, &mut Recorder::off())? {
+        return Ok(
+            call.verdict(first, |_, first| format!("they differ on {}", shown(&first.input)))
+        );
+    }
     let answer = call.language(0)?.agrees(&call.language(1)?, bound(call, 2)?, call.budget())?;
     let difference = if let Answer::Refuted(difference) = answer { Some(difference) } else { None };
     Ok(call.verdict(difference, |call, difference| {
@@ -131,6 +149,12 @@ fn agree(call: &mut Call) -> Result<Value> {
 }
 
 fn explain_comparison(call: &mut Call, question: Question) -> Result<Working> {
+    if let (working, Some(_)) = Recorder::capture(
+        format!("Comparing {} with {}", call.name_of(0), call.name_of(1)),
+        |recorder| divergence(call, recorder),
+    )? {
+        return Ok(working);
+    }
     let (right, upto) =
         (Named { name: &call.name_of(1), language: &call.language(1)? }, bound(call, 2)?);
     working_on(call, |left, budget| left.explain_comparison(&right, question, upto, budget))
@@ -148,22 +172,71 @@ fn machine_and_word(call: &mut Call) -> Result<(Language, Word)> {
 }
 
 fn run(call: &mut Call) -> Result<Value> {
-    let (machine, word) = machine_and_word(call)?;
-    let (outcome, steps) =
-        machine.run(&word, bound(call, 2)?.unwrap_or(usize::MAX), call.budget())?;
-    let verdict = match outcome {
-        Outcome::Accept => "accept",
-        Outcome::Reject => "reject",
-        Outcome::Unknown => "unknown",
+    let max_steps = bound(call, 2)?.unwrap_or(usize::MAX);
+    let (outcome, steps, output) = match call.value(0) {
+        Value::Transducer(machine) => machine
+            .run(call.word(1)?, max_steps, call.budget())
+            .map(|(outcome, steps, output)| (outcome, steps, Some(output)))?,
+        _ => {
+            let (machine, word) = machine_and_word(call)?;
+            machine
+                .run(&word, max_steps, call.budget())
+                .map(|(outcome, steps)| (outcome, steps, None))?
+        }
     };
     Ok(Value::record([
-        ("verdict", verdict.into()),
+        ("verdict", outcome.name().into()),
         ("steps", steps.into()),
-        ("output", Value::None),
+        ("output", output.into()),
     ]))
 }
 
-fn explain_run(call: &mut Call) -> Result<Working> {
+fn trace(call: &mut Call) -> Result<Value> {
+    let snapshots = match call.value(0) {
+        Value::Transducer(machine) => {
+            machine.trace(call.word(1)?, &mut Recorder::off(), call.budget())?
+        }
+        _ => {
+            let (machine, word) = machine_and_word(call)?;
+            machine.trace(&word, call.budget())?
+        }
+    };
+    call.budget().check_items::<[Value; 12]>(snapshots.len())?;
+    let record = |Snapshot { state, rest, position, output }| {
+        let optional = [
+            ("position", position.map(|at| Value::Int(at as i64))),
+            ("output", output.map(Value::from)),
+        ];
+        Value::record(
+            [("state", state.as_str().into()), ("rest", rest.into())]
+                .into_iter()
+                .chain(optional.into_iter().filter_map(|(label, value)| Some((label, value?)))),
+        )
+    };
+    Ok(snapshots.into_iter().map(record).collect())
+}
+
+pub fn explain_run(call: &mut Call) -> Result<Working> {
+    if let Value::Transducer(machine) = call.value(0) {
+        let input = call.word(1)?;
+        return Ok(Recorder::capture(
+            format!("Running {} on {input}", call.name_of(0)),
+            |recorder| machine.trace(input, recorder, call.budget()),
+        )?
+        .0);
+    }
     let (_, word) = machine_and_word(call)?;
     working_on(call, |machine, budget| machine.explain_membership(&word, budget))
+}
+
+/// The first input of at most `upto` symbols on which two transducers differ, if that is what the
+/// arguments are; and whether there is a longer one.
+fn divergence(call: &Call, recorder: &mut Recorder) -> Result<Option<(Option<Divergence>, bool)>> {
+    let (Value::Transducer(left), Value::Transducer(right)) = (call.value(0), call.value(1)) else {
+        return Ok(None);
+    };
+    let (mut first, upto) =
+        (left.first_divergence(right, recorder, call.budget())?, bound(call, 2)?);
+    let beyond = first.take_if(|first| upto.is_some_and(|upto| first.input.len() > upto));
+    Ok(Some((first, beyond.is_some())))
 }

@@ -39,7 +39,7 @@ pub const TOPIC: Topic = Topic {
         Builtin {
             name: "kind",
             parameters: &[required("x")],
-            doc: "What a value is: `\"dfa\"`, `\"nfa\"`, `\"regex\"`, `\"set\"`, `\"alphabet\"`, `\"word\"`, `\"integer\"`, `\"infinity\"`, `\"boolean\"`, \
+            doc: "What a value is: `\"dfa\"`, `\"nfa\"`, `\"twoway\"`, `\"mealy\"`, `\"moore\"`, `\"semilinear\"`, `\"regex\"`, `\"set\"`, `\"alphabet\"`, `\"word\"`, `\"integer\"`, `\"infinity\"`, `\"boolean\"`, \
                   `\"list\"`, `\"tuple\"`, `\"record\"`, `\"function\"`, `\"working\"` or `\"none\"`.",
             example: ("kind(minimize(/a*/))", r#""dfa""#),
             run: |call| Ok(call.value(0).kind().into()),
@@ -65,7 +65,7 @@ pub const TOPIC: Topic = Topic {
         Builtin {
             name: "save",
             parameters: &[required("x"), required("path")],
-            doc: "Writes a value to a file: `.aut` for source that `load` reads back, `.txt` for what `print` would write, a working included. \
+            doc: "Writes a value to a file: `.aut` for source that `load` reads back, `.txt` (or `.c`, `.py`, `.rs`) for what `print` would write, a working included. \
                   If it fails, the old file stays.",
             example: (r#"save([1, "a"], "xs.aut"); load("xs.aut")"#, r#"[1, "a"]"#),
             run: save,
@@ -95,7 +95,7 @@ fn path(call: &Call, index: usize) -> Result<PathBuf> {
 fn save(call: &mut Call) -> Result<Value> {
     let (value, path) = (call.value(0), path(call, 1)?);
     let text = match files::extension(&path).as_str() {
-        "txt" => value.printed(call.budget())?,
+        "txt" | "c" | "py" | "rs" => value.printed(call.budget())?,
         "aut" => match value.part_without_source() {
             None => value.source(Extent::Whole, call.budget())?,
             Some(kind) => {
@@ -112,9 +112,9 @@ fn save(call: &mut Call) -> Result<Value> {
                 Code::File,
                 format!("cannot tell what to write to {} from its extension", path.display()),
             );
-            return Err(problem
-                .at(call.span_of(1))
-                .help("the files that can be written end in .aut or .txt"));
+            return Err(problem.at(call.span_of(1)).help(
+                "the files that can be written end in .aut or .txt; code goes in .c, .py or .rs",
+            ));
         }
     };
     files::write_atomically(&path, &(text + "\n"))

@@ -1,6 +1,7 @@
 use std::borrow::Cow;
 
-use crate::automata::{Budget, Word};
+use super::languages::with_idea;
+use crate::automata::{Budget, Operation, Word};
 use crate::diagnostics::Result;
 use crate::eval::{Builtin, Call, Sequence, Topic, Value, equal, required};
 
@@ -21,7 +22,7 @@ pub const TOPIC: Topic = Topic {
             doc: "A word or list backwards, or the language of a language's words backwards.",
             example: ("reverse(/ab*c/)", "/cb*a/"),
             run: reverse,
-            explain: None,
+            explain: Some(|call| with_idea(call, "The reversal of", Operation::Reversal, reverse)),
         },
         Builtin {
             name: "starts_with",

@@ -8,17 +8,20 @@ use unicode_normalization::UnicodeNormalization;
 use super::{Status, read_standard_input};
 use crate::automata::{Language, Symbol, Word};
 use crate::diagnostics::{Code, Problem, Result};
-use crate::eval::Interpreter;
+use crate::eval::{Interpreter, Value};
 
 pub fn accepts(path: &Path, words: &[String], interpreter: &mut Interpreter) -> Result<Status> {
     let value = interpreter.load(path, None)?;
-    let language = value.as_language().map_err(|_| {
-        Problem::new(
-            Code::Type,
-            format!("{} ends with {}, not with a machine", path.display(), value.a_kind()),
-        )
-        .help("end the script with the machine's name")
-    })?;
+    let transducer = if let Value::Transducer(machine) = &value { Some(machine) } else { None };
+    let language = transducer
+        .map_or_else(|| value.as_language(), |machine| Ok(machine.dfa().clone().into()))
+        .map_err(|_| {
+            Problem::new(
+                Code::Type,
+                format!("{} ends with {}, not with a machine", path.display(), value.a_kind()),
+            )
+            .help("end the script with the machine's name")
+        })?;
     let mut status = Status::Done;
     let mut answer = |text: &str, interpreter: &mut Interpreter| {
         let word = word_for(text, &language);
@@ -31,7 +34,12 @@ pub fn accepts(path: &Path, words: &[String], interpreter: &mut Interpreter) -> 
                 if problem.code.is_inconclusive() { "unknown" } else { "error" }
             }
         };
-        interpreter.print(&format!("{verdict}\t{word}"))
+        let run =
+            transducer.and_then(|machine| machine.run(&word, usize::MAX, &interpreter.budget).ok());
+        interpreter.print(&format!(
+            "{verdict}\t{word}{}",
+            run.map(|(.., output)| format!("\t{output}")).unwrap_or_default()
+        ))
     };
     if !words.is_empty() {
         words.iter().try_for_each(|word| answer(word, interpreter))?;

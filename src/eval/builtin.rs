@@ -4,8 +4,9 @@ use super::arguments::{Presence, Signature};
 use super::interpreter::Interpreter;
 use super::term::Term;
 use super::value::{Sequence, Value};
-use crate::automata::{Alphabet, Budget, Language, Word, Working};
+use crate::automata::{Alphabet, Budget, Exhibit, Language, Recorder, Word, Working};
 use crate::diagnostics::{At, Code, Problem, Result, Span, did_you_mean, listed};
+use crate::render::Extent;
 
 /// Argument checks, help, completion and the reference page all read this record.
 #[derive(Debug)]
@@ -209,6 +210,27 @@ impl Call<'_> {
         convert(&result).map_err(|problem| {
             problem.labelled(self.span_of(index), format!("this gave {}", result.summary()))
         })
+    }
+
+    /// The working of `construct`, with its result at the end. `title` is followed by the name of the
+    /// first argument.
+    pub fn recorded(
+        &mut self,
+        title: &str,
+        construct: impl FnOnce(&mut Call, &mut Recorder) -> Result<Value>,
+    ) -> Result<Working> {
+        let (mut working, result) =
+            Recorder::capture(format!("{title} {}", self.name_of(0)), |recorder| {
+                construct(self, recorder)
+            })?;
+        match result {
+            Value::Language(language) => working.display(language),
+            Value::Transducer(machine) => working.display(Exhibit::Transducer(machine)),
+            other => {
+                working.say(format!("Result: {}", other.source(Extent::Whole, self.budget())?))
+            }
+        }
+        Ok(working)
     }
 
     /// Counts work that no call of a function accounts for.

@@ -1,17 +1,27 @@
 //! Equality, order, inclusion and membership.
 
 use std::cmp::Ordering;
+use std::sync::Arc;
 
 use super::operators::denotes_words;
 use super::value::{Value, descend};
-use crate::automata::{Answer, Budget, Difference, Language, Side, Word};
-use crate::diagnostics::{Code, Problem, Result};
+use crate::automata::regular::{Divergence, Semilinear};
+use crate::automata::{Answer, Budget, Difference, Language, Recorder, Side, Word};
+use crate::diagnostics::{Code, Problem, Result, plural};
+use crate::render::{Extent, alphabet_source};
 use crate::syntax::ast::Comparison;
 
-/// Whether a comparison holds, and for languages the word that shows it does not.
+/// Whether a comparison holds, and what shows that two things differ.
 pub struct Finding {
     pub holds: bool,
-    pub witness: Option<Difference>,
+    pub witness: Option<Witness>,
+}
+
+pub enum Witness {
+    Word(Difference),
+    /// The vector, and the semilinear set that has it alone.
+    Vector(Value, Side),
+    Input(Divergence),
 }
 
 impl From<bool> for Finding {
@@ -21,7 +31,7 @@ impl From<bool> for Finding {
 }
 
 /// The witness of an answer. A question that is still open is an error, and never a "no".
-pub fn decided<Witness>(answer: Answer<Witness>) -> Result<Option<Witness>> {
+pub fn decided<W>(answer: Answer<W>) -> Result<Option<W>> {
     match answer {
         Answer::Proved => Ok(None),
         Answer::Refuted(witness) => Ok(Some(witness)),
@@ -57,6 +67,15 @@ pub fn relate(op: Comparison, left: &Value, right: &Value, budget: &Budget) -> R
         Comparison::In | Comparison::NotIn => {
             Ok((is_member(left, right, budget)? == (op == Comparison::In)).into())
         }
+        Comparison::Equal | Comparison::NotEqual
+            if let (Value::Transducer(a), Value::Transducer(b)) = (left, right) =>
+        {
+            let witness = a.first_divergence(b, &mut Recorder::off(), budget)?.map(Witness::Input);
+            Ok(Finding { holds: witness.is_none() == (op == Comparison::Equal), witness })
+        }
+        _ if let (Value::Semilinear(a), Value::Semilinear(b)) = (left, right) => {
+            relate_vector_sets(op, a, b, budget)
+        }
         _ if compare_as_languages(left, right) => {
             relate_languages(op, &left.as_language()?, &right.as_language()?, budget)
         }
@@ -77,19 +96,60 @@ fn relate_languages(
         Comparison::Less | Comparison::AtMost => (left, right, Side::Left),
         Comparison::Greater | Comparison::AtLeast => (right, left, Side::Right),
         _ => {
-            let witness = decided(left.equals(right, budget)?)?;
+            let witness = decided(left.equals(right, budget)?)?.map(Witness::Word);
             return Ok(Finding { holds: witness.is_none() == (op == Comparison::Equal), witness });
         }
     };
     if let Some(word) = decided(inner.is_subset_of(outer, budget)?)? {
-        return Ok(Finding { holds: false, witness: Some(Difference { word, side }) });
+        return Ok(Finding {
+            holds: false,
+            witness: Some(Witness::Word(Difference { word, side })),
+        });
     }
     let may_be_equal = matches!(op, Comparison::AtMost | Comparison::AtLeast);
     Ok((may_be_equal || decided(outer.is_subset_of(inner, budget)?)?.is_some()).into())
 }
 
+fn relate_vector_sets(
+    op: Comparison,
+    left: &Semilinear,
+    right: &Semilinear,
+    budget: &Budget,
+) -> Result<Finding> {
+    let letters = left.alphabet().union(right.alphabet());
+    let Finding { holds, witness } = relate_languages(
+        op,
+        &left.in_binary(&letters, budget)?.into(),
+        &right.in_binary(&letters, budget)?.into(),
+        budget,
+    )?;
+    let Some(Witness::Word(Difference { word, side })) = witness else { return Ok(holds.into()) };
+    Ok(Finding {
+        holds,
+        witness: Some(Witness::Vector(
+            Semilinear::decode(&word, letters.len()).into_iter().collect(),
+            side,
+        )),
+    })
+}
+
+fn has_vector(set: &Semilinear, vector: &Value, budget: &Budget) -> Result<bool> {
+    let dimension = set.alphabet().len();
+    let counts =
+        vector.as_sequence().ok().filter(|counts| counts.len() == dimension).ok_or_else(|| {
+            let letters = alphabet_source(set.alphabet(), Extent::Abridged);
+            vector
+                .is_not(&format!("a list of {}", plural(dimension, "count")))
+                .help(format!("give one for each symbol of {letters}, in that order"))
+        })?;
+    let counts: Option<Vec<_>> =
+        counts.iter().map(|count| Ok(count.as_integer()?.to_biguint())).collect::<Result<_>>()?;
+    Ok(counts.map_or(Ok(false), |counts| set.contains(&counts, budget))?)
+}
+
 fn are_alike(left: &Value, right: &Value) -> bool {
-    (left.is_number() && right.is_number())
+    matches!((left, right), (Value::Transducer(_), Value::Transducer(_)))
+        || (left.is_number() && right.is_number())
         || (denotes_words(left) && denotes_words(right))
         || left.kind() == right.kind()
 }
@@ -103,6 +163,11 @@ pub fn equal(left: &Value, right: &Value, budget: &Budget) -> Result<bool> {
         (Value::None, _) | (_, Value::None) => left.is_none() && right.is_none(),
         _ if !are_alike(left, right) => return Err(unlike(left, right)),
         (Value::Bool(a), Value::Bool(b)) => a == b,
+        (Value::List(a) | Value::Tuple(a), Value::List(b) | Value::Tuple(b))
+            if Arc::ptr_eq(a, b) =>
+        {
+            true
+        }
         (Value::Range(a, b), Value::Range(c, d)) => (a, b) == (c, d) || (a > b && c > d),
         (Value::List(_) | Value::Range(..) | Value::Tuple(_), _) => all_equal(left, right)?,
         (Value::Record(a), Value::Record(b)) => {
@@ -118,7 +183,9 @@ pub fn equal(left: &Value, right: &Value, budget: &Budget) -> Result<bool> {
                 None => false,
             }
         }
-        _ if compare_as_languages(left, right) => {
+        _ if compare_as_languages(left, right)
+            || matches!(left, Value::Transducer(_) | Value::Semilinear(_)) =>
+        {
             relate(Comparison::Equal, left, right, budget)?.holds
         }
         _ => order(left, right, budget)?.is_eq(),
@@ -186,6 +253,8 @@ fn is_member(item: &Value, whole: &Value, budget: &Budget) -> Result<bool> {
             Err(Problem::new(Code::Type, "a word cannot stand to the right of `in`")
                 .help("to look for a part of a word, write `contains(w, u)`"))
         }
+        (_, Value::Semilinear(set)) => has_vector(set, item, budget),
+        (_, Value::Transducer(_)) => Err(whole.is_not("a language")),
         (Value::Int(number), Value::Range(first, last)) => Ok((first..=last).contains(&number)),
         (_, Value::Range(..)) if item.is_number() || item.is_none() => Ok(false),
         (_, Value::Range(..)) => Err(unlike(item, &Value::Int(0))),

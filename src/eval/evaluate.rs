@@ -143,7 +143,7 @@ impl Interpreter {
                 let (over, mut warnings) = (self.over(over.as_deref(), frame)?, Vec::new());
                 let machine = declare::machine(body, over.as_ref(), &mut warnings, &self.budget);
                 warnings.into_iter().for_each(|warning| self.warn(warning));
-                machine?.into()
+                machine?
             }
             TermKind::Once(inner, cell) => match cell.get() {
                 Some(value) => value.clone(),

@@ -1,10 +1,11 @@
 //! Why a condition is false: what `assert` reports, and what the REPL adds to a `false`.
 
-use super::compare::{Finding, compare_as_languages};
+use super::compare::{Finding, Witness, compare_as_languages};
 use super::interpreter::{Frame, Interpreter};
 use super::term::{Term, TermKind};
 use super::value::Value;
-use crate::automata::{Language, Side, Symbol, Word};
+use crate::automata::regular::Divergence;
+use crate::automata::{Language, Outcome, Side, Symbol, Word};
 use crate::diagnostics::{At, Code, Problem, Result, Span};
 use crate::render::{self, Extent};
 use crate::syntax::ast::{Comparison, Connective, Link};
@@ -94,13 +95,33 @@ impl Interpreter {
             self.name_for(left_term.span, "the left side"),
             self.name_for(right_term.span, "the right side"),
         ];
+        let has_and_lacks =
+            |side| if side == Side::Left { [&names[0], &names[1]] } else { [&names[1], &names[0]] };
         match (op, finding.witness) {
-            (_, Some(difference)) => {
-                let [has, lacks] = if difference.side == Side::Left {
-                    [&names[0], &names[1]]
-                } else {
-                    [&names[1], &names[0]]
+            (_, Some(Witness::Input(Divergence { input, results }))) => {
+                let gives = |side: usize| {
+                    let (outcome, output) = &results[side];
+                    let stuck = if *outcome == Outcome::Accept { "" } else { " and is stuck" };
+                    format!(
+                        "{} writes {}{stuck}",
+                        names[side],
+                        render::word_source(output, Extent::Abridged)
+                    )
                 };
+                evidence.reason = Some(format!(
+                    "on {}, {} but {}",
+                    render::word_source(&input, Extent::Abridged),
+                    gives(0),
+                    gives(1)
+                ));
+            }
+            (_, Some(Witness::Vector(vector, side))) => {
+                let [has, lacks] = has_and_lacks(side);
+                evidence.reason =
+                    Some(format!("{} is in {has} but not in {lacks}", vector.summary()));
+            }
+            (_, Some(Witness::Word(difference))) => {
+                let [has, lacks] = has_and_lacks(difference.side);
                 let word = render::word_source(&difference.word, Extent::Abridged);
                 evidence.reason = Some(format!("{word} is in {has} but not in {lacks}"));
                 let subject = if lacks.starts_with("the ") { "L" } else { lacks };

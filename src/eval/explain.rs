@@ -4,10 +4,11 @@ use super::compare::compare_as_languages;
 use super::interpreter::{Frame, Interpreter};
 use super::term::{Term, TermKind};
 use super::value::Value;
+use crate::automata::regular::SetOperation;
 use crate::automata::regular::explain::Question;
-use crate::automata::{Named, Working};
-use crate::diagnostics::{At, Code, Problem, Result, listed};
-use crate::syntax::ast::{Comparison, Link};
+use crate::automata::{Named, Operation, Recorder, Working};
+use crate::diagnostics::{At, Code, Problem, Result};
+use crate::syntax::ast::{BinaryOp, Comparison, Link};
 
 impl Interpreter {
     pub(super) fn explain(&mut self, subject: &Term, frame: Frame) -> Result<Working> {
@@ -19,19 +20,32 @@ impl Interpreter {
                 self.explain_comparison(left, link, frame).at(subject.span)
             }
             TermKind::Not(inner) => self.explain(inner, frame),
-            _ => Err(self.nothing_to_explain().at(subject.span)),
+            TermKind::Binary(_, rest)
+                if let Some(operation) = rest.last().and_then(|link| operation_of(link.op)) =>
+            {
+                self.explain_operator(subject, operation, frame)
+            }
+            TermKind::Complement(..) => {
+                self.explain_operator(subject, Operation::Complement, frame)
+            }
+            _ => Err(nothing_to_explain().at(subject.span)),
         }
     }
 
-    pub(super) fn nothing_to_explain(&self) -> Problem {
-        let explained = self.builtins.values().filter(|builtin| builtin.explain.is_some());
-        let mut names: Vec<String> =
-            explained.map(|builtin| format!("`{}`", builtin.name)).collect();
-        names.sort();
-        Problem::new(Code::Type, "this has no working to show").help(format!(
-            "`explain` goes before `w in L`, a comparison of languages, or a call of {}",
-            listed(names, "or")
-        ))
+    fn explain_operator(
+        &mut self,
+        subject: &Term,
+        operation: Operation,
+        frame: Frame,
+    ) -> Result<Working> {
+        let Value::Language(result) = self.eval(subject, frame)? else {
+            return Err(nothing_to_explain().at(subject.span));
+        };
+        let mut working =
+            Working::new(format!("Constructing {}", self.name_for(subject.span, "the language")));
+        working.say(operation.idea(&result));
+        working.display(result);
+        Ok(working)
     }
 
     fn explain_comparison(
@@ -53,8 +67,24 @@ impl Interpreter {
             return Ok(Named { name: &self.name_for(link.operand.span, "the machine"), language }
                 .explain_membership(word, &self.budget)?);
         }
+        if let (
+            Value::Transducer(a),
+            Value::Transducer(b),
+            Comparison::Equal | Comparison::NotEqual,
+        ) = (&left, &right, link.op)
+        {
+            let title = format!(
+                "Comparing {} with {}",
+                self.name_for(left_term.span, "the left side"),
+                self.name_for(link.operand.span, "the right side")
+            );
+            return Ok(Recorder::capture(title, |recorder| {
+                a.first_divergence(b, recorder, &self.budget)
+            })?
+            .0);
+        }
         if !compare_as_languages(&left, &right) {
-            return Err(self.nothing_to_explain());
+            return Err(nothing_to_explain());
         }
         let left = Named {
             name: &self.name_for(left_term.span, "the left side"),
@@ -84,6 +114,22 @@ pub(super) fn may_have_working(subject: &Term) -> bool {
         TermKind::Builtin(builtin, _) => builtin.explain.is_some(),
         TermKind::Compare(_, rest) => rest.len() == 1,
         TermKind::Not(inner) => may_have_working(inner),
+        TermKind::Binary(_, rest) => rest.last().and_then(|link| operation_of(link.op)).is_some(),
+        TermKind::Complement(..) => true,
         _ => false,
     }
+}
+
+pub(super) fn nothing_to_explain() -> Problem {
+    Problem::new(Code::Type, "this has no working to show").help("`explain` goes before `w in L`, a comparison of languages or an operator on them, or a construction such as `to_dfa`")
+}
+
+fn operation_of(op: BinaryOp) -> Option<Operation> {
+    Some(match op {
+        BinaryOp::Union => Operation::Set(SetOperation::Union),
+        BinaryOp::Intersection => Operation::Set(SetOperation::Intersection),
+        BinaryOp::Subtract => Operation::Set(SetOperation::Difference),
+        BinaryOp::Join | BinaryOp::Power => Operation::Concatenation,
+        _ => return None,
+    })
 }

@@ -81,10 +81,14 @@ impl Key {
                     (10u8, moves, canonical.accepting_states().collect::<Vec<_>>()).hash(self);
                 }
             },
-            Value::Function(..) | Value::Builtin(_) | Value::Working(_) => {
+            Value::Function(..)
+            | Value::Builtin(_)
+            | Value::Transducer(_)
+            | Value::Semilinear(_)
+            | Value::Working(_) => {
                 let problem = Problem::new(
                     Code::Type,
-                    format!("{} cannot be told from another", value.a_kind()),
+                    format!("{} cannot serve as a state or a key", value.a_kind()),
                 );
                 return Err(problem.help("use numbers, words, or tuples and lists of them"));
             }

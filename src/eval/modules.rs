@@ -12,13 +12,15 @@ use super::term::Place;
 use super::value::Value;
 use crate::diagnostics::{At, Code, FileId, Problem, Result, Span, did_you_mean, listed};
 use crate::formats::files::{self, Decoded, FileError};
-use crate::formats::{self, ReadError};
+use crate::formats::{self, Content, ReadError};
 use crate::syntax::ast::Name;
 
 /// The modules that are written in aut and embedded, by the path that imports them. The prelude
 /// comes first.
-const STANDARD_MODULES: &[(&str, &str)] =
-    &[("std/prelude", include_str!("../../stdlib/prelude.aut"))];
+const STANDARD_MODULES: &[(&str, &str)] = &[
+    ("std/prelude", include_str!("../../stdlib/prelude.aut")),
+    ("std/families", include_str!("../../stdlib/families.aut")),
+];
 
 #[derive(Default)]
 pub(super) struct Modules {
@@ -194,7 +196,10 @@ impl Interpreter {
                     .help(remark.help),
             );
         }
-        Ok(reading.language.into())
+        Ok(match reading.content {
+            Content::Language(language) => language.into(),
+            Content::Transducer(machine) => Value::Transducer(machine),
+        })
     }
 
     fn load_script(&mut self, path: &Path, span: Option<Span>) -> Result<Value> {

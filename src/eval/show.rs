@@ -1,7 +1,7 @@
 //! Values as text.
 
 use super::value::{Value, descend};
-use crate::automata::{Budget, Form, Limit};
+use crate::automata::{Alphabet, Budget, Form, Limit};
 use crate::diagnostics::{plural, shortened};
 use crate::render::{self, Extent};
 
@@ -64,6 +64,15 @@ impl Value {
     }
 }
 
+fn described(machine: &Value, states: usize, alphabet: &Alphabet) -> String {
+    format!(
+        "{} with {} over {}",
+        machine.a_kind(),
+        plural(states, "state"),
+        render::alphabet_source(alphabet, Extent::Abridged)
+    )
+}
+
 struct Writer<'a> {
     text: String,
     style: Style,
@@ -114,16 +123,20 @@ impl Writer<'_> {
             }
             Value::Language(language) => match language.form() {
                 Form::Finite(_) if self.style == Style::Name => return self.items("{", value, "}"),
-                _ if language.is_machine() && !is_source => {
-                    let states = plural(language.size().try_into().unwrap_or(usize::MAX), "state");
-                    format!(
-                        "{} with {states} over {}",
-                        value.a_kind(),
-                        render::alphabet_source(language.alphabet(), Extent::Abridged)
-                    )
-                }
+                _ if language.is_machine() && !is_source => described(
+                    value,
+                    language.size().try_into().unwrap_or(usize::MAX),
+                    language.alphabet(),
+                ),
                 _ => render::language_source(language, self.extent, self.budget)?,
             },
+            Value::Transducer(machine) if is_source => {
+                render::transducer_source(machine, self.extent, self.budget)?
+            }
+            Value::Transducer(machine) => {
+                described(value, machine.dfa().state_count(), machine.dfa().alphabet())
+            }
+            Value::Semilinear(set) => render::semilinear_source(set, self.extent),
             Value::Working(working) if is_source => {
                 render::working(working, self.extent, self.budget)?
             }
@@ -162,6 +175,6 @@ impl Writer<'_> {
             }
         }
         self.text.push_str(close);
-        Ok(())
+        self.budget.check_memory(self.text.len())
     }
 }

@@ -7,6 +7,7 @@ use num_bigint::{BigInt, BigUint};
 
 use super::builtin::Builtin;
 use super::term::FunctionGroup;
+use crate::automata::regular::{Semilinear, Transducer};
 use crate::automata::{Alphabet, Budget, Language, Symbol, Word, Working};
 use crate::diagnostics::{Code, Problem, Result};
 
@@ -30,6 +31,8 @@ pub enum Value {
     Builtin(&'static Builtin),
     Alphabet(Alphabet),
     Language(Language),
+    Transducer(Arc<Transducer>),
+    Semilinear(Arc<Semilinear>),
     Working(Arc<Working>),
 }
 
@@ -111,6 +114,8 @@ impl Value {
             Value::Function(..) | Value::Builtin(_) => "function",
             Value::Alphabet(_) => "alphabet",
             Value::Language(language) => language.kind(),
+            Value::Transducer(machine) => machine.kind(),
+            Value::Semilinear(_) => "semilinear",
             Value::Working(_) => "working",
         }
     }
@@ -120,6 +125,8 @@ impl Value {
         match self.kind() {
             kind @ ("none" | "infinity") => format!("`{kind}`"),
             kind @ ("integer" | "alphabet" | "nfa") => format!("an {kind}"),
+            "semilinear" => "a semilinear set".into(),
+            kind @ ("mealy" | "moore" | "twoway") => format!("a {kind} machine"),
             kind => format!("a {kind}"),
         }
     }
@@ -152,6 +159,9 @@ impl Value {
             Value::Language(_) if expected.contains("boolean") => {
                 Some("languages combine with `|`, `&` and `~`, and `is_empty(L)` tests one")
             }
+            Value::Transducer(_) => Some(
+                "it maps words to words: see `run(M, w).output`, and `to_dfa(M, accept: outputs)`",
+            ),
             Value::Working(_) => Some("`explain` gives the steps; leave it out to get the result"),
             _ => None,
         };
@@ -311,6 +321,18 @@ impl From<&str> for Value {
 impl From<Language> for Value {
     fn from(language: Language) -> Value {
         Value::Language(language)
+    }
+}
+
+impl From<Transducer> for Value {
+    fn from(machine: Transducer) -> Value {
+        Value::Transducer(Arc::new(machine))
+    }
+}
+
+impl From<Semilinear> for Value {
+    fn from(set: Semilinear) -> Value {
+        Value::Semilinear(Arc::new(set))
     }
 }
 

@@ -5,7 +5,7 @@ use std::ops::Range;
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
-use super::{ReadError, Reading, Remark};
+use super::{Content, ReadError, Reading, Remark};
 use crate::automata::regular::NfaBuilder;
 use crate::automata::{Alphabet, Budget, Names, StateId, Symbol};
 
@@ -178,7 +178,7 @@ impl<'a> Automaton<'a> {
             .into_iter()
             .for_each(|(from, symbol, to)| nfa.add_move(from, labels[symbol], to));
         Ok(Reading {
-            language: nfa.finish().with_names(Names::given(names)).into(),
+            content: Content::Language(nfa.finish().with_names(Names::given(names)).into()),
             warnings: Vec::new(),
         })
     }

@@ -6,10 +6,12 @@ mod mata;
 
 use std::ops::Range;
 use std::path::Path;
+use std::sync::Arc;
 
 use miette::Diagnostic;
 use thiserror::Error;
 
+use crate::automata::regular::Transducer;
 use crate::automata::{Budget, Language, Limit};
 
 type Reader = fn(&str, &Budget) -> Result<Reading, ReadError>;
@@ -55,8 +57,13 @@ pub enum ReadError {
     Limit(#[from] Limit),
 }
 
+pub enum Content {
+    Language(Language),
+    Transducer(Arc<Transducer>),
+}
+
 /// What a file holds.
 pub struct Reading {
-    pub language: Language,
+    pub content: Content,
     pub warnings: Vec<Remark>,
 }

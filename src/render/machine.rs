@@ -1,27 +1,115 @@
-//! A finite automaton as source: a table while it fits on a page, and moves after that.
+//! Machines as source. A finite automaton is a table while it fits on a page.
 
 use indexmap::IndexMap;
 
-use super::quoting::{state_source, symbol_source};
+use super::quoting::{quoted, state_source, symbol_source};
 use super::{Extent, alphabet_source, comma_list, grid};
-use crate::automata::regular::Nfa;
-use crate::automata::{Budget, Letter, Limit, StateId};
+use crate::automata::regular::{Direction, Nfa, Transducer, TwoWay};
+use crate::automata::{Alphabet, Budget, Letter, Limit, StateId, Symbol};
 
 const MOST_ROWS: usize = 64;
 const MOST_COLUMNS: usize = 12;
 const WIDEST_TABLE: usize = 100;
 const MOVES_ON_SCREEN: usize = 30;
 
-pub fn source(keyword: &str, nfa: &Nfa, extent: Extent, budget: &Budget) -> Result<String, Limit> {
-    let lines = match table(nfa) {
-        Some(lines) => lines,
-        None => moves(nfa, extent, budget)?,
+pub fn finite_source(
+    keyword: &str,
+    nfa: &Nfa,
+    extent: Extent,
+    budget: &Budget,
+) -> Result<String, Limit> {
+    if let Some(lines) = table(nfa) {
+        return Ok(declaration(keyword, nfa.alphabet(), &lines, extent));
+    }
+    let lines_of = |from| {
+        let mut labels_by_target: IndexMap<StateId, Vec<String>> = IndexMap::new();
+        nfa.moves_from(from)
+            .for_each(|(read, to)| labels_by_target.entry(to).or_default().push(label(nfa, read)));
+        labels_by_target.into_iter().map(move |(to, labels)| {
+            format!("{}, {} -> {}", state(nfa, from), labels.join("|"), state(nfa, to))
+        })
     };
-    Ok(format!(
-        "{keyword} over {} {{\n  {}\n}}",
-        alphabet_source(nfa.alphabet(), extent),
-        lines.join("\n  ")
-    ))
+    listing(keyword, nfa, accept_line(nfa, extent), nfa.states().flat_map(lines_of), extent, budget)
+}
+
+pub fn two_way_source(machine: &TwoWay, extent: Extent, budget: &Budget) -> Result<String, Limit> {
+    let shape = machine.shape();
+    let line = |(from, letter, to, direction): (_, _, _, Direction)| {
+        format!("{}, {}", plain_move(shape, from, letter, to), direction.letter())
+    };
+    listing("twoway", shape, accept_line(shape, extent), machine.moves().map(line), extent, budget)
+}
+
+pub fn transducer_source(
+    machine: &Transducer,
+    extent: Extent,
+    budget: &Budget,
+) -> Result<String, Limit> {
+    let shape = &machine.dfa().to_nfa(budget)?;
+    let mut directives = Vec::new();
+    if shape.accepting_states().count() < shape.state_count() {
+        directives.push(list(shape, "accept", shape.accepting_states(), extent));
+    }
+    if machine.is_moore() {
+        let colon_safe = |text: String| {
+            if text.contains(':') && !text.starts_with('\'') { quoted(&text, '\'') } else { text }
+        };
+        let output = |each| {
+            format!(
+                "{}: {}",
+                colon_safe(state(shape, each)),
+                sequence(machine.state_output(each), colon_safe)
+            )
+        };
+        directives.push(format!("output {}", comma_list(shape.states().map(output), extent)));
+    }
+    let line = |(from, letter, to, output)| match plain_move(shape, from, letter, to) {
+        line if machine.is_moore() => line,
+        line => format!("{line}, {}", sequence(output, |text| text)),
+    };
+    listing(machine.kind(), shape, directives, machine.moves().map(line), extent, budget)
+}
+
+pub(super) fn declaration(
+    keyword: &str,
+    alphabet: &Alphabet,
+    lines: &[String],
+    extent: Extent,
+) -> String {
+    format!("{keyword} over {} {{\n  {}\n}}", alphabet_source(alphabet, extent), lines.join("\n  "))
+}
+
+/// Symbols with spaces between, or `ε`.
+fn sequence(symbols: &[Symbol], protect: impl Fn(String) -> String) -> String {
+    if symbols.is_empty() {
+        "ε".into()
+    } else {
+        symbols.iter().map(|&symbol| protect(symbol_source(symbol))).collect::<Vec<_>>().join(" ")
+    }
+}
+
+fn plain_move(shape: &Nfa, from: StateId, letter: Letter, to: StateId) -> String {
+    format!("{}, {} -> {}", state(shape, from), label(shape, Some(letter)), state(shape, to))
+}
+
+fn list(
+    shape: &Nfa,
+    directive: &str,
+    states: impl Iterator<Item = StateId>,
+    extent: Extent,
+) -> String {
+    let names =
+        comma_list(Vec::from_iter(states).into_iter().map(|member| state(shape, member)), extent);
+    format!("{directive} {names}").trim_end().into()
+}
+
+fn accept_line(shape: &Nfa, extent: Extent) -> Vec<String> {
+    shape
+        .accepting_states()
+        .next()
+        .map(|_| list(shape, "accept", shape.accepting_states(), extent))
+        .into_iter()
+        .collect()
 }
 
 fn state(nfa: &Nfa, state: StateId) -> String {
@@ -66,42 +154,28 @@ fn table(nfa: &Nfa) -> Option<Vec<String>> {
     fits.then(|| rows.iter().map(|row| grid::line(row, &widths)).collect())
 }
 
-fn moves(nfa: &Nfa, extent: Extent, budget: &Budget) -> Result<Vec<String>, Limit> {
-    let list = |directive: &str, states: Vec<StateId>| {
-        format!(
-            "{directive} {}",
-            comma_list(states.into_iter().map(|member| state(nfa, member)), extent)
-        )
-    };
-    let mut lines = Vec::new();
-    if !order_is_implied(nfa) {
-        lines.push(list("states", nfa.states().collect()));
-    }
-    lines.push(list("start", nfa.starts().to_vec()));
-    if nfa.accepting_states().next().is_some() {
-        lines.push(list("accept", nfa.accepting_states().collect()));
-    }
+/// A machine written as its `states` and `start` lines, its other `directives`, and its `moves`.
+fn listing(
+    keyword: &str,
+    shape: &Nfa,
+    directives: Vec<String>,
+    mut moves: impl Iterator<Item = String>,
+    extent: Extent,
+    budget: &Budget,
+) -> Result<String, Limit> {
+    let mut lines = Vec::from_iter(
+        (!order_is_implied(shape)).then(|| list(shape, "states", shape.states(), extent)),
+    );
+    lines.push(list(shape, "start", shape.starts().iter().copied(), extent));
+    lines.extend(directives);
     let mut bytes = 0;
-    for from in nfa.states() {
-        let mut labels_by_target: IndexMap<StateId, Vec<String>> = IndexMap::new();
-        for (read, to) in nfa.moves_from(from) {
-            labels_by_target.entry(to).or_default().push(label(nfa, read));
-        }
-        for (to, labels) in labels_by_target {
-            if lines.len() >= extent.most(MOVES_ON_SCREEN) {
-                lines.push(format!(
-                    "… {} states and {} moves in all",
-                    nfa.state_count(),
-                    nfa.move_count()
-                ));
-                return Ok(lines);
-            }
-            lines.push(format!("{}, {} -> {}", state(nfa, from), labels.join("|"), state(nfa, to)));
-            bytes += 2 * lines[lines.len() - 1].len();
-        }
+    for line in moves.by_ref().take(extent.most(MOVES_ON_SCREEN)) {
+        bytes += 2 * line.len();
         budget.check_memory(bytes)?;
+        lines.push(line);
     }
-    Ok(lines)
+    lines.extend(moves.next().map(|_| format!("… {} states in all", shape.state_count())));
+    Ok(declaration(keyword, shape.alphabet(), &lines, extent))
 }
 
 /// Without a `states` line the start states come first, and then the states that have moves.

@@ -1,14 +1,18 @@
 //! Automata and workings as text. Nothing here evaluates or touches the terminal.
 
+mod code;
 mod grid;
 mod machine;
 mod quoting;
 mod regex;
 mod working;
 
+pub use code::{TargetLanguage, code};
+pub use machine::transducer_source;
 pub use quoting::{symbol_source, word_source};
 pub use working::{working, wrapped};
 
+use crate::automata::regular::{Linear, Semilinear};
 use crate::automata::{Alphabet, Budget, Form, Language, Limit, Spelling, Word};
 
 /// How much of a large value to write.
@@ -72,8 +76,19 @@ pub fn language_source(
                 format!("{literal} over {}", alphabet_source(alphabet, extent))
             })
         }
-        Form::Dfa(_) | Form::Nfa(_) => {
-            machine::source(language.kind(), &*language.machine(budget)?, extent, budget)
-        }
+        Form::Dfa(dfa) => machine::finite_source("dfa", &dfa.to_nfa(budget)?, extent, budget),
+        Form::Nfa(nfa) => machine::finite_source("nfa", nfa, extent, budget),
+        Form::TwoWay(machine) => machine::two_way_source(machine, extent, budget),
     }
+}
+
+/// `semilinear(alphabet {a, b}, [([0, 2], [[2, 0]])])`
+pub fn semilinear_source(set: &Semilinear, extent: Extent) -> String {
+    let part =
+        |Linear { base, periods }: &Linear| format!("({base:?}, {:?})", Vec::from_iter(periods));
+    format!(
+        "semilinear(alphabet {}, [{}])",
+        alphabet_source(set.alphabet(), extent),
+        comma_list(set.parts().iter().map(part), extent)
+    )
 }

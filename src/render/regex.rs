@@ -22,6 +22,27 @@ enum Piece {
 
 /// What stands between the slashes.
 pub fn body(regex: &Regex, extent: Extent, budget: &Budget) -> Result<String, Limit> {
+    written(regex, String::new, extent, budget)
+}
+
+/// With a subscript after each letter, counting from 1.
+pub fn numbered_body(regex: &Regex, extent: Extent, budget: &Budget) -> Result<String, Limit> {
+    let mut numbers = 1usize..;
+    let subscript = |digit: u8| char::from_u32('₀' as u32 + u32::from(digit - b'0'));
+    written(
+        regex,
+        || numbers.next().unwrap_or_default().to_string().bytes().filter_map(subscript).collect(),
+        extent,
+        budget,
+    )
+}
+
+fn written(
+    regex: &Regex,
+    mut after_letter: impl FnMut() -> String,
+    extent: Extent,
+    budget: &Budget,
+) -> Result<String, Limit> {
     let mut text = String::new();
     let mut pending = vec![Piece::Node(regex.root(), Binding::Union)];
     let mut after_exponent = false;
@@ -30,6 +51,7 @@ pub fn body(regex: &Regex, extent: Extent, budget: &Budget) -> Result<String, Li
             Piece::Text(mark) => mark.to_string(),
             Piece::Exponent(times) => format!("^{times}"),
             Piece::Node(id, needed) => match expand(regex.node(id), id, needed, &mut pending) {
+                Some(leaf) if matches!(regex.node(id), Node::Symbol(_)) => leaf + &after_letter(),
                 Some(leaf) => leaf,
                 None => continue,
             },

@@ -2,8 +2,8 @@
 
 use unicode_width::UnicodeWidthStr;
 
-use super::{Extent, grid, language_source};
-use crate::automata::{Budget, Limit, Piece, Step, Table, Text, Working};
+use super::{Extent, grid, language_source, regex, transducer_source};
+use crate::automata::{Budget, Exhibit, Limit, Piece, Step, Table, Text, Working};
 
 const LINE_WIDTH: usize = 80;
 const ROWS_ON_SCREEN: usize = 80;
@@ -15,10 +15,10 @@ pub fn working(working: &Working, extent: Extent, budget: &Budget) -> Result<Str
     for step in &working.steps {
         let is_prose = matches!(step, Step::Prose(_));
         let lines = match step {
-            Step::Prose(prose) => wrapped(&text(prose)),
+            Step::Prose(prose) => wrapped(&text(prose, extent, budget)?),
             Step::Table(cells) => table(cells, extent, budget)?,
-            Step::Display(language) => {
-                language_source(language, extent, budget)?.lines().map(String::from).collect()
+            Step::Display(exhibit) => {
+                exhibit_source(exhibit, extent, budget)?.lines().map(String::from).collect()
             }
         };
         if !(is_prose && after_prose) {
@@ -32,16 +32,25 @@ pub fn working(working: &Working, extent: Extent, budget: &Budget) -> Result<Str
     Ok(page)
 }
 
-fn text(text: &Text) -> String {
+fn exhibit_source(exhibit: &Exhibit, extent: Extent, budget: &Budget) -> Result<String, Limit> {
+    match exhibit {
+        Exhibit::Language(language) => language_source(language, extent, budget),
+        Exhibit::Transducer(machine) => transducer_source(machine, extent, budget),
+    }
+}
+
+fn text(text: &Text, extent: Extent, budget: &Budget) -> Result<String, Limit> {
     let piece = |piece: &Piece| match piece {
-        Piece::Plain(text) | Piece::State(text) => text.clone(),
-        Piece::Word(word) if word.len() == 1 && word.text() == " " => "␣".into(),
-        Piece::Word(word) => word.to_string(),
+        Piece::Plain(text) | Piece::State(text) => Ok(text.clone()),
+        Piece::Word(word) if word.len() == 1 && word.text() == " " => Ok("␣".into()),
+        Piece::Word(word) => Ok(word.to_string()),
+        Piece::Regex(expression) => regex::body(expression, extent, budget),
+        Piece::NumberedRegex(expression) => regex::numbered_body(expression, extent, budget),
     };
     let visible = |character: char| {
         if character.is_control() { character.escape_debug().to_string() } else { character.into() }
     };
-    text.0.iter().map(piece).collect::<String>().chars().map(visible).collect()
+    Ok(text.0.iter().map(piece).collect::<Result<String, _>>()?.chars().map(visible).collect())
 }
 
 /// Prose as lines that fit a terminal.
@@ -58,11 +67,9 @@ pub fn wrapped(prose: &str) -> Vec<String> {
 
 fn table(table: &Table, extent: Extent, budget: &Budget) -> Result<Vec<String>, Limit> {
     let shown = table.rows.iter().take(extent.most(ROWS_ON_SCREEN));
-    let mut rows: Vec<Vec<String>> = [&table.header]
-        .into_iter()
-        .chain(shown)
-        .map(|row| row.iter().map(text).collect())
-        .collect();
+    let cells = |row: &Vec<Text>| row.iter().map(|cell| text(cell, extent, budget)).collect();
+    let mut rows: Vec<Vec<String>> =
+        [&table.header].into_iter().chain(shown).map(cells).collect::<Result<_, _>>()?;
     let hidden = table.rows.len() + 1 - rows.len();
     let widths = grid::widths(&rows);
     budget.check_memory((2 * widths.iter().sum::<usize>()).saturating_mul(rows.len()))?;
@@ -71,6 +78,9 @@ fn table(table: &Table, extent: Extent, budget: &Budget) -> Result<Vec<String>, 
         .zip(&rows[0])
         .map(|(&width, head)| "─".repeat(if head.is_empty() { 0 } else { width }));
     rows.insert(1, rule.collect());
-    let lines = rows.iter().map(|row| grid::line(row, &widths));
+    let lines = rows
+        .iter()
+        .skip(if table.header.is_empty() { 2 } else { 0 })
+        .map(|row| grid::line(row, &widths));
     Ok(lines.chain((hidden > 0).then(|| format!("… {hidden} more rows"))).collect())
 }

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use num_bigint::BigInt;
 
 use crate::automata::Symbol;
+use crate::automata::regular::Direction;
 use crate::diagnostics::Span;
 
 #[derive(Clone, Debug)]
@@ -221,13 +222,27 @@ pub enum RegexOp {
 pub enum MachineKind {
     Dfa,
     Nfa,
+    Mealy,
+    Moore,
+    TwoWay,
 }
 
 impl MachineKind {
+    pub fn is_transducer(self) -> bool {
+        matches!(self, MachineKind::Mealy | MachineKind::Moore)
+    }
+
+    pub fn is_deterministic(self) -> bool {
+        self == MachineKind::Dfa || self.is_transducer()
+    }
+
     pub fn keyword(self) -> &'static str {
         match self {
             MachineKind::Dfa => "dfa",
             MachineKind::Nfa => "nfa",
+            MachineKind::Mealy => "mealy",
+            MachineKind::Moore => "moore",
+            MachineKind::TwoWay => "twoway",
         }
     }
 }
@@ -241,7 +256,10 @@ pub struct MachineBody {
     /// From `states` lines and the rows of a table.
     pub states: Vec<Name>,
     pub starts: Vec<Name>,
-    pub accepting: Vec<Name>,
+    /// `None` without an `accept` line.
+    pub accepting: Option<Vec<Name>>,
+    /// From a Moore machine's `output` lines.
+    pub outputs: Vec<(Name, Vec<Symbol>)>,
     /// The heads of a table's columns.
     pub columns: Option<Vec<Read>>,
     pub moves: Vec<Move>,
@@ -252,7 +270,16 @@ pub struct Move {
     pub from: Name,
     pub reads: Vec<Read>,
     pub targets: Vec<Name>,
+    pub action: Action,
     pub span: Span,
+}
+
+/// What a move does besides changing the state.
+#[derive(Debug, PartialEq, Eq)]
+pub enum Action {
+    None,
+    Write(Vec<Symbol>),
+    Head(Direction),
 }
 
 #[derive(Clone, Copy, Debug)]

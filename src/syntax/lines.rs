@@ -1,7 +1,8 @@
 //! The lines of a body as the grammar delivers them, before a kind of machine gives them meaning.
 
+use super::ast::Name;
 use super::token::Spelt;
-use crate::diagnostics::Span;
+use crate::diagnostics::{Code, Problem, Result, Span};
 
 #[derive(Debug)]
 pub struct Line {
@@ -68,6 +69,60 @@ impl Cell {
         match self {
             Cell::Arrow(span) | Cell::Set(_, span) => *span,
             Cell::Names(names) => names[0].span.to(names[names.len() - 1].span),
+        }
+    }
+}
+
+pub fn mistake(message: impl Into<String>, span: Span) -> Problem {
+    Problem::new(Code::Syntax, message).at(span)
+}
+
+pub fn name(spelt: &Spelt) -> Name {
+    Name { text: spelt.text.clone(), span: spelt.span }
+}
+
+pub fn texts<'a>(atoms: impl IntoIterator<Item = &'a Atom>) -> Vec<&'a str> {
+    atoms
+        .into_iter()
+        .map(|atom| if let Atom::Spelt(spelt) = atom { spelt.text.as_str() } else { "…" })
+        .collect()
+}
+
+pub fn extent<'a>(atoms: impl IntoIterator<Item = &'a Atom>, fallback: Span) -> Span {
+    atoms.into_iter().map(Atom::span).reduce(Span::to).unwrap_or(fallback)
+}
+
+/// The one name that `sequence` should be. `separator` is what the user may have left out.
+pub fn single<'a>(
+    sequence: &'a [Atom],
+    what: &str,
+    separator: &str,
+    line: Span,
+) -> Result<&'a Spelt> {
+    match sequence {
+        [Atom::Spelt(spelt)] => Ok(spelt),
+        [Atom::Set(members, span)] => {
+            let members: Vec<&str> = members.iter().map(|member| member.text.as_str()).collect();
+            let help = format!(
+                "for several, write `{}`; for one {what} of that name, `'{{{}}}'`",
+                members.join(separator),
+                members.join(",")
+            );
+            Err(mistake(format!("expected a {what}, not a set"), *span).help(help))
+        }
+        _ if sequence.iter().any(|atom| !matches!(atom, Atom::Spelt(_))) => Err(mistake(
+            format!("a {what} that holds brackets needs quotes"),
+            extent(sequence, line),
+        )
+        .help("as in `'(p,q)'`")),
+        _ => {
+            let parts = texts(sequence);
+            let help = format!(
+                "for several, write `{}`; for one with a space in it, `'{}'`",
+                parts.join(separator),
+                parts.join(" ")
+            );
+            Err(mistake(format!("expected one {what}"), extent(sequence, line)).help(help))
         }
     }
 }

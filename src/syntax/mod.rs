@@ -6,6 +6,7 @@ mod lexer;
 mod lines;
 mod machine;
 mod mistakes;
+mod moves;
 pub mod outline;
 mod programmer_regex;
 mod symbols;

@@ -1,8 +1,7 @@
 //! Turns the rows of a transition table into states and moves.
 
-use super::ast::{MachineBody, Move, Read};
-use super::lines::Cell;
-use super::machine::{mistake, name};
+use super::ast::{Action, MachineBody, MachineKind, Move, Read};
+use super::lines::{Cell, mistake, name};
 use super::symbols;
 use super::token::Spelt;
 use crate::diagnostics::{Problem, Result, Span, plural};
@@ -15,6 +14,10 @@ pub struct Table {
 
 impl Table {
     pub fn new(cells: Vec<Cell>, header: Span, body: &mut MachineBody) -> Result<Table> {
+        if !matches!(body.kind, MachineKind::Dfa | MachineKind::Nfa) {
+            return Err(mistake("only a `dfa` or an `nfa` can be a table", header)
+                .help("write one line for each move"));
+        }
         let mut columns = Vec::new();
         for cell in &cells {
             let reads: Result<Vec<_>> = names(cell)?.iter().map(symbols::reads).collect();
@@ -58,11 +61,12 @@ impl Table {
                 from: name(&state),
                 reads: reads.clone(),
                 targets,
+                action: Action::None,
                 span: cell.span(),
             });
         }
         body.starts.extend(starts.then(|| name(&state)));
-        body.accepting.extend(accepts.then(|| name(&state)));
+        body.accepting.get_or_insert_default().extend(accepts.then(|| name(&state)));
         body.states.push(name(&state));
         Ok(())
     }

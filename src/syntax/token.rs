@@ -97,21 +97,17 @@ keywords! {
     Over = "over", Alphabet = "alphabet", Regex = "regex",
 }
 
-const MACHINE_KINDS: &[MachineKind] = &[MachineKind::Dfa, MachineKind::Nfa];
+const MACHINE_KINDS: &[MachineKind] = &[
+    MachineKind::Dfa,
+    MachineKind::Nfa,
+    MachineKind::Mealy,
+    MachineKind::Moore,
+    MachineKind::TwoWay,
+];
 
 /// Reserved for declarations that this version does not have.
-pub const SET_ASIDE: &[&str] = &[
-    "mealy",
-    "moore",
-    "twoway",
-    "pda",
-    "tm",
-    "lba",
-    "grammar",
-    "unrestricted",
-    "language",
-    "exercise",
-];
+pub const SET_ASIDE: &[&str] =
+    &["pda", "tm", "lba", "grammar", "unrestricted", "language", "exercise"];
 
 pub fn keyword(text: &str) -> Option<Tok> {
     let plain = KEYWORDS

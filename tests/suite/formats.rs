@@ -154,3 +154,39 @@ fn every_encoding_gives_the_same_script() {
     let legacy: Vec<u8> = script.chars().map(|character| character as u8).collect();
     with_file("m.aut", legacy, "assert M == /é*/").ends(0, "windows-1252");
 }
+
+fn transducer(kind: &str, edges: &[(u8, &str, u8, &str)]) -> String {
+    let edge = |(from, read, to, output): &(u8, &str, u8, &str)| {
+        format!(
+            "<transition><from>{from}</from><to>{to}</to><read>{read}</read><transout>{output}</transout></transition>"
+        )
+    };
+    let states = r#"<state id="0"><initial/><output>x</output></state><state id="1"><output>yy</output></state>"#;
+    format!(
+        "<structure><type>{kind}</type><automaton>{states}{}</automaton></structure>",
+        edges.iter().map(edge).collect::<String>()
+    )
+}
+
+#[test]
+fn jflap_transducers_read_labels_whole() {
+    let edges = [(0, "ab", 1, "12"), (0, "ac", 0, ""), (1, "a", 0, "3")];
+    let runs = r#"for w in ["acaba", "a", "abb"] { let r = run(M, w); print(r.verdict, r.output) }; save(M, "c.aut"); assert load("c.aut") == M"#;
+    assert_eq!(
+        with_file("m.jff", transducer("mealy", &edges), runs).clean(),
+        "accept 123\nreject ε\nreject 12\n"
+    );
+    assert_eq!(
+        with_file("m.jff", transducer("moore", &edges), runs).clean(),
+        "accept xxyyx\nreject x\nreject xyy\n"
+    );
+    for clash in ["a", "ab", "abc", ""] {
+        with_file("m.jff", transducer("mealy", &[edges[0], (0, clash, 0, "")]), "")
+            .ends(2, "has a choice");
+    }
+    let folder = Folder::new().with("m.jff", transducer("mealy", &edges));
+    assert_eq!(
+        folder.aut(&["accepts", "m.jff", "ab", "a"]).clean(),
+        "accept\tab\t12\nreject\ta\tε\n"
+    );
+}

@@ -1,6 +1,7 @@
 //! All integration tests are one program, so that they link once.
 
 mod cases;
+mod code;
 mod commands;
 mod docs;
 mod formats;

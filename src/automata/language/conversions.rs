@@ -1,24 +1,47 @@
-//! From one formalism to another. No conversion changes the words or the alphabet.
+//! From any formalism to an automaton. No conversion changes the words or the alphabet.
 
 use std::sync::{Arc, OnceLock};
 
-use super::{Form, Language};
+use super::{Form, Language, Named};
 use crate::automata::regular::{
-    Dfa, Identity, MarkingTable, Nfa, Regex, Subsets, eliminate_states, hopcroft, minimal_dfa,
+    Dfa, Identity, MarkingTable, Nfa, Subsets, double_reversal, explain, hopcroft, minimal_dfa,
+    refine_by_splitters, refine_in_rounds,
 };
-use crate::automata::{Budget, Error, Limit};
+use crate::automata::{Budget, Error, Names, Recorder};
+
+/// A way to an NFA.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Synthesis {
+    Thompson,
+    Compact,
+    Glushkov,
+    Antimirov,
+}
+
+/// A way to a DFA.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Determinization {
+    Subsets,
+    Derivatives,
+    Residuals,
+    Places,
+    /// With the groups of places to merge, unless they are to be chosen.
+    MergedPlaces(Option<Vec<Vec<usize>>>),
+}
 
 /// A way to minimize. All give the same DFA.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Minimization {
     Hopcroft,
     Table,
+    Moore,
+    DoubleReversal,
 }
 
 fn cached(
     cell: &OnceLock<Arc<Nfa>>,
-    build: impl FnOnce() -> Result<Nfa, Limit>,
-) -> Result<Arc<Nfa>, Limit> {
+    build: impl FnOnce() -> Result<Nfa, Error>,
+) -> Result<Arc<Nfa>, Error> {
     if let Some(nfa) = cell.get() {
         return Ok(nfa.clone());
     }
@@ -27,26 +50,52 @@ fn cached(
 }
 
 impl Language {
-    /// The machine as it stands, or the textbook NFA of anything else.
-    pub(crate) fn machine(&self, budget: &Budget) -> Result<Arc<Nfa>, Limit> {
-        match self.form() {
-            Form::Nfa(nfa) => Ok(nfa.clone()),
-            Form::Dfa(dfa) => cached(&self.0.machine, || dfa.to_nfa(budget)),
-            Form::Regex(regex) => cached(&self.0.machine, || regex.thompson(budget)),
-            Form::Finite(set) => cached(&self.0.machine, || set.to_nfa(budget)),
+    /// A one-way machine as it stands, or the textbook NFA of anything else.
+    pub(crate) fn machine(&self, budget: &Budget) -> Result<Arc<Nfa>, Error> {
+        if let Form::Nfa(nfa) = self.form() {
+            Ok(nfa.clone())
+        } else {
+            cached(&self.0.machine, || self.textbook_nfa(&mut Recorder::off(), budget))
         }
     }
 
+    fn textbook_nfa(&self, recorder: &mut Recorder, budget: &Budget) -> Result<Nfa, Error> {
+        let (how, nfa) = match self.form() {
+            Form::Regex(regex) => return Ok(regex.thompson(recorder, budget)?),
+            Form::Nfa(nfa) => ("It is an NFA already.", Nfa::clone(nfa)),
+            Form::Dfa(dfa) => ("A DFA is an NFA as it stands.", dfa.to_nfa(budget)?),
+            Form::Finite(set) => ("The states are the prefixes of the words.", set.to_nfa(budget)?),
+            Form::TwoWay(machine) => (
+                "A state is a crossing sequence: the states in which the head crosses one boundary, first to the right and then to and fro. \
+                 A symbol leads from one sequence to another if the moves on a cell that holds it use up both in order. \
+                 A sequence of one accepting state accepts. Only the useful sequences are kept.",
+                machine.crossing_automaton(budget)?,
+            ),
+        };
+        recorder.say(how);
+        Ok(nfa)
+    }
+
     /// A trim NFA with the same words, whatever its states.
-    pub(super) fn lean_nfa(&self, budget: &Budget) -> Result<Arc<Nfa>, Limit> {
+    pub(super) fn lean_nfa(&self, budget: &Budget) -> Result<Arc<Nfa>, Error> {
         cached(&self.0.lean, || match self.form() {
-            Form::Regex(regex) => Ok(regex.lean_nfa(budget)?.trimmed()),
+            Form::Regex(regex) => Ok(regex.lean_nfa(budget)?.trimmed().with_names(Names::Numbered)),
+            Form::TwoWay(machine) => Ok(machine.to_dfa(budget)?.trimmed().to_nfa(budget)?),
             _ => Ok(self.machine(budget)?.trimmed()),
         })
     }
 
-    /// The machine as it stands, or the subset construction of anything else.
-    pub(super) fn dfa(&self, budget: &Budget) -> Result<Arc<Dfa>, Limit> {
+    /// A one-way machine as it stands, so that a result shows its states; or else a lean NFA.
+    pub(super) fn operand(&self, budget: &Budget) -> Result<Arc<Nfa>, Error> {
+        if matches!(self.form(), Form::Dfa(_) | Form::Nfa(_)) {
+            self.machine(budget)
+        } else {
+            self.lean_nfa(budget)
+        }
+    }
+
+    /// A DFA as it stands, or the subset construction of anything else.
+    pub(super) fn dfa(&self, budget: &Budget) -> Result<Arc<Dfa>, Error> {
         match self.form() {
             Form::Dfa(dfa) => Ok(dfa.clone()),
             _ => Ok(Arc::new(self.machine(budget)?.determinized(budget)?)),
@@ -54,19 +103,19 @@ impl Language {
     }
 
     /// A DFA with the same words: a DFA itself, and the minimal one for anything else.
-    pub(super) fn any_dfa(&self, budget: &Budget) -> Result<Arc<Dfa>, Limit> {
+    pub(crate) fn any_dfa(&self, budget: &Budget) -> Result<Arc<Dfa>, Error> {
         match self.form() {
             Form::Dfa(dfa) => Ok(dfa.clone()),
             _ => Ok(Arc::new(self.minimal(budget)?)),
         }
     }
 
-    fn minimal(&self, budget: &Budget) -> Result<Dfa, Limit> {
-        match self.form() {
-            Form::Dfa(dfa) if dfa.is_complete() => hopcroft::minimize(dfa, budget),
-            Form::Dfa(dfa) => hopcroft::minimize(&Dfa::clone(dfa).completed(), budget),
-            _ => minimal_dfa(&*self.lean_nfa(budget)?, budget),
-        }
+    pub(super) fn minimal(&self, budget: &Budget) -> Result<Dfa, Error> {
+        Ok(match self.form() {
+            Form::Dfa(dfa) if dfa.is_complete() => hopcroft::minimize(dfa, budget)?,
+            Form::Dfa(dfa) => hopcroft::minimize(&Dfa::clone(dfa).completed(), budget)?,
+            _ => minimal_dfa(&*self.lean_nfa(budget)?, budget)?,
+        })
     }
 
     /// An NFA: Thompson's for a regex, and the same states and moves for a DFA.
@@ -74,9 +123,65 @@ impl Language {
         Ok(Language::new(Form::Nfa(self.machine(budget)?)))
     }
 
+    pub(crate) fn to_nfa_by(
+        &self,
+        method: Synthesis,
+        recorder: &mut Recorder,
+        budget: &Budget,
+    ) -> Result<Language, Error> {
+        Ok(match method {
+            Synthesis::Thompson if !recorder.is_on() => return self.to_nfa(budget),
+            Synthesis::Thompson => self.textbook_nfa(recorder, budget)?,
+            Synthesis::Compact => {
+                self.shown_regex(recorder, budget)?.compact_thompson(recorder, budget)?
+            }
+            Synthesis::Glushkov => {
+                self.shown_regex(recorder, budget)?.position_automaton(recorder, budget)?
+            }
+            Synthesis::Antimirov => self
+                .shown_regex(recorder, budget)?
+                .partial_derivative_automaton(recorder, budget)?,
+        }
+        .into())
+    }
+
     /// The subset construction. A DFA is returned as it is.
     pub fn to_dfa(&self, budget: &Budget) -> Result<Language, Error> {
         Ok(Language::new(Form::Dfa(self.dfa(budget)?)))
+    }
+
+    pub(crate) fn to_dfa_by(
+        &self,
+        method: &Determinization,
+        recorder: &mut Recorder,
+        budget: &Budget,
+    ) -> Result<Language, Error> {
+        Ok(match method {
+            Determinization::Subsets => {
+                match recorder.working().filter(|_| !matches!(self.form(), Form::Dfa(_))) {
+                    Some(working) => explain::subsets(
+                        &*Named::unnamed(self).shown_machine(working, budget)?,
+                        working,
+                        budget,
+                    )?,
+                    None => {
+                        recorder.say("It is a DFA already, and stays as it is:");
+                        return self.to_dfa(budget);
+                    }
+                }
+            }
+            Determinization::Derivatives => {
+                self.shown_regex(recorder, budget)?.derivative_automaton(recorder, budget)?
+            }
+            Determinization::Residuals => self.residual_automaton(recorder, budget)?,
+            Determinization::Places => {
+                self.shown_regex(recorder, budget)?.places(recorder, budget)?
+            }
+            Determinization::MergedPlaces(merges) => self
+                .shown_regex(recorder, budget)?
+                .merged_places(merges.as_deref(), recorder, budget)?,
+        }
+        .into())
     }
 
     /// The minimal complete DFA, its states numbered breadth first.
@@ -87,63 +192,53 @@ impl Language {
     pub(crate) fn minimize_by(
         &self,
         method: Minimization,
+        recorder: &mut Recorder,
         budget: &Budget,
     ) -> Result<Language, Error> {
-        let dfa = match self.form() {
-            Form::Dfa(dfa) => Dfa::clone(dfa).completed(),
-            _ => {
+        if method == Minimization::DoubleReversal {
+            return Ok(
+                double_reversal(&*self.shown_operand(recorder, budget)?, recorder, budget)?.into()
+            );
+        }
+        let dfa = match (recorder.working(), self.form()) {
+            (Some(working), _) => {
+                explain::prepare(&*Named::unnamed(self).shown_dfa(working, budget)?, working)
+            }
+            (None, Form::Dfa(dfa)) => Dfa::clone(dfa).completed(),
+            (None, _) => {
                 Subsets::new(&*self.lean_nfa(budget)?, Identity::StatesThatMatter).finish(budget)?.0
             }
         };
-        Ok(match method {
-            Minimization::Hopcroft => hopcroft::minimize(&dfa, budget)?.into(),
-            Minimization::Table => MarkingTable::fill(&dfa, budget)?.merge(&dfa).0.into(),
-        })
-    }
-
-    /// The smallest regex that can be found with moderate effort.
-    pub fn to_regex(&self, budget: &Budget) -> Result<Language, Error> {
-        Ok(self.smallest_found_regex(budget)?.into())
-    }
-
-    /// A regex as it is written, and one that is found for anything else.
-    pub(crate) fn regex(&self, budget: &Budget) -> Result<Regex, Limit> {
-        self.written_regex().map_or_else(|| self.smallest_found_regex(budget), Ok)
-    }
-
-    /// The regex of a form that needs no construction to give one.
-    pub(super) fn written_regex(&self) -> Option<Regex> {
-        match self.form() {
-            Form::Regex(regex) => Some(regex.clone()),
-            Form::Finite(set) => Some(set.to_regex()),
-            Form::Dfa(_) | Form::Nfa(_) => None,
-        }
-    }
-
-    /// Eliminates states from the machine itself, from its minimal DFA, and from the mirror image
-    /// of its reversal's minimal DFA, where those are not much larger.
-    fn smallest_found_regex(&self, budget: &Budget) -> Result<Regex, Limit> {
-        let own = self.lean_nfa(budget)?;
-        let modest =
-            budget.clone().with_max_states((4 * own.state_count() + 256).min(budget.max_states()));
-        let minimal = |nfa: &Nfa| minimal_dfa(nfa, &modest)?.trimmed().to_nfa(budget);
-        let mut machines = vec![Nfa::clone(&own)];
-        machines.extend(minimal(&own));
-        machines.extend(minimal(&own.reversed()).map(|nfa| nfa.reversed()));
-        machines.sort_by_key(Nfa::state_count);
-        let worth_trying = 2 * machines[0].state_count() + 4;
-        machines.retain(|nfa| nfa.state_count() <= worth_trying);
-
-        let (mut found, mut first_limit) = (Vec::new(), None);
-        for nfa in &machines {
-            match eliminate_states(nfa, budget) {
-                Ok(regex) => found.push(regex),
-                Err(Limit::Cancelled) => return Err(Limit::Cancelled),
-                Err(limit) => drop(first_limit.get_or_insert(limit)),
+        let blocks = match (method, recorder.working()) {
+            (Minimization::Table, Some(working)) => {
+                return Ok(explain::marking_table(&dfa, working, budget)?.into());
             }
+            (Minimization::Table, None) => {
+                return Ok(MarkingTable::fill(&dfa, budget)?.merge(&dfa).0.into());
+            }
+            (Minimization::Hopcroft, None) => return Ok(hopcroft::minimize(&dfa, budget)?.into()),
+            (Minimization::Hopcroft, Some(_)) => refine_by_splitters(&dfa, recorder, budget)?,
+            _ => refine_in_rounds(
+                &dfa,
+                dfa.states().map(|state| usize::from(dfa.is_accepting(state))).collect(),
+                recorder,
+                budget,
+            )?,
+        };
+        Ok(dfa.quotient(|state| blocks[state.index()]).0.into())
+    }
+
+    /// The NFA that a construction starts from, shown if it had to be made.
+    pub(super) fn shown_operand(
+        &self,
+        recorder: &mut Recorder,
+        budget: &Budget,
+    ) -> Result<Arc<Nfa>, Error> {
+        let nfa = self.operand(budget)?;
+        if !matches!(self.form(), Form::Dfa(_) | Form::Nfa(_)) {
+            recorder.say("Begin with an automaton for it:");
+            recorder.display(Language::new(Form::Nfa(nfa.clone())));
         }
-        found.extend(self.written_regex());
-        let best = found.into_iter().min_by_key(|regex| (regex.width(), regex.size()));
-        best.ok_or(first_limit.unwrap_or(Limit::RegexSize(budget.max_states())))
+        Ok(nfa)
     }
 }

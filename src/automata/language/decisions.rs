@@ -2,7 +2,9 @@
 
 use super::{Form, Language};
 use crate::automata::regular::{Deterministic, DifferenceSearch, FiniteSet, Identity, Subsets};
-use crate::automata::{Alphabet, Answer, Budget, Difference, Differences, Error, Side, Word};
+use crate::automata::{
+    Alphabet, Answer, Budget, Difference, Differences, Error, Outcome, Side, Word,
+};
 
 impl Language {
     /// Whether `word` belongs. Typed text is first split into the language's symbols.
@@ -13,6 +15,9 @@ impl Language {
         match self.form() {
             Form::Finite(set) => Ok(set.contains(&word)),
             Form::Dfa(dfa) => Ok(dfa.accepts(word.symbols())),
+            Form::TwoWay(machine) => {
+                Ok(machine.run(word.symbols(), usize::MAX, budget)?.0 == Outcome::Accept)
+            }
             Form::Regex(_) | Form::Nfa(_) => {
                 if let Some(Some(dfa)) = self.0.matcher.get() {
                     return Ok(dfa.accepts(word.symbols()));

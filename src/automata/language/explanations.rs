@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::{Form, Language};
 use crate::automata::regular::explain::{self, Question};
-use crate::automata::regular::{Dfa, Nfa};
+use crate::automata::regular::{Dfa, Nfa, SetOperation};
 use crate::automata::{Answer, Budget, Error, Names, Table, Text, Word, Working};
 
 /// A language, and what to call it in a working.
@@ -13,22 +13,85 @@ pub struct Named<'a> {
     pub language: &'a Language,
 }
 
+/// An operator whose construction can be shown.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Operation {
+    Set(SetOperation),
+    Complement,
+    Concatenation,
+    Star,
+    Plus,
+    Reversal,
+}
+
+impl Operation {
+    /// How `result` was made.
+    pub fn idea(self, result: &Language) -> &'static str {
+        use SetOperation::{Difference, Intersection, Union};
+        match (self, result.form()) {
+            (_, Form::Finite(_)) => {
+                "The words are listed, and so the operation is done word by word."
+            }
+            (Operation::Reversal, Form::Regex(_)) => "Each concatenation is turned round.",
+            (_, Form::Regex(_)) => "Regexes have this operation themselves.",
+            (Operation::Set(Union), Form::Dfa(_)) => {
+                "The product runs both machines at once. A pair of states accepts if either does; - is a side that has no move."
+            }
+            (Operation::Set(Union), _) => {
+                "Both machines stand side by side, each with its start states."
+            }
+            (Operation::Set(Intersection), _) => {
+                "The product runs both machines at once. A pair of states accepts if both do."
+            }
+            (Operation::Set(Difference), _) => {
+                "The product runs both machines at once, the second as a DFA. A pair of states accepts if only the first does."
+            }
+            (Operation::Complement, _) => {
+                "Take a complete DFA, and swap its accepting states with the others."
+            }
+            (Operation::Concatenation, _) => {
+                "ε-moves lead from the accepting states of the first machine to the start of the second."
+            }
+            (Operation::Star, _) => {
+                "A new state starts and accepts. ε-moves lead from it to the old start, and back to it from the accepting states."
+            }
+            (Operation::Plus, _) => "ε-moves lead from the accepting states back to the start.",
+            (Operation::Reversal, _) => {
+                "Flip the arrows, and swap the start with the accepting states."
+            }
+        }
+    }
+}
+
 impl Named<'_> {
-    fn shown_machine(&self, working: &mut Working, budget: &Budget) -> Result<Arc<Nfa>, Error> {
+    pub(super) fn unnamed(language: &Language) -> Named<'_> {
+        Named { name: "it", language }
+    }
+
+    pub(super) fn shown_machine(
+        &self,
+        working: &mut Working,
+        budget: &Budget,
+    ) -> Result<Arc<Nfa>, Error> {
         let how = match self.language.form() {
             Form::Regex(_) => Some("Thompson's construction"),
             Form::Finite(_) => Some("The tree of prefixes"),
+            Form::TwoWay(_) => Some("The method of crossing sequences"),
             Form::Dfa(_) | Form::Nfa(_) => None,
         };
         if let Some(how) = how {
             working.say(format!("{how} gives an NFA for {}:", self.name));
             working.display(self.language.to_nfa(budget)?);
         }
-        Ok(self.language.machine(budget)?)
+        self.language.machine(budget)
     }
 
     /// The states of a DFA that had to be made are called A, B, C, … as on a board.
-    fn shown_dfa(&self, working: &mut Working, budget: &Budget) -> Result<Arc<Dfa>, Error> {
+    pub(super) fn shown_dfa(
+        &self,
+        working: &mut Working,
+        budget: &Budget,
+    ) -> Result<Arc<Dfa>, Error> {
         let dfa = self.language.dfa(budget)?;
         match self.language.form() {
             Form::Dfa(_) => return Ok(dfa),
@@ -48,7 +111,7 @@ impl Named<'_> {
                 }
                 working.table(legend);
             }
-            Form::Regex(_) | Form::Finite(_) => working.say(format!(
+            _ => working.say(format!(
                 "An NFA and then the subset construction give a DFA for {}:",
                 self.name
             )),
@@ -58,32 +121,18 @@ impl Named<'_> {
         Ok(dfa)
     }
 
-    pub fn explain_subsets(&self, budget: &Budget) -> Result<Working, Error> {
-        let mut working = Working::new(format!("The subset construction on {}", self.name));
-        if let Form::Dfa(_) = self.language.form() {
-            working.say("It is a DFA already, and stays as it is:");
-            working.display(self.language.clone());
-        } else {
-            explain::subsets(&*self.shown_machine(&mut working, budget)?, &mut working, budget)?;
-        }
-        Ok(working)
-    }
-
-    pub fn explain_minimization(&self, budget: &Budget) -> Result<Working, Error> {
-        let mut working = Working::new(format!("Minimizing {} by the marking table", self.name));
-        explain::minimization(&*self.shown_dfa(&mut working, budget)?, &mut working, budget)?;
-        Ok(working)
-    }
-
     pub fn explain_membership(&self, word: &Word, budget: &Budget) -> Result<Working, Error> {
         let word = self.language.alphabet().read(word)?;
         let mut working = Working::new(format!("Running {} on {word}", self.name));
-        explain::membership(
-            &*self.shown_machine(&mut working, budget)?,
-            &word,
-            &mut working,
-            budget,
-        )?;
+        match self.language.form() {
+            Form::TwoWay(machine) => explain::two_way_run(machine, &word, &mut working, budget)?,
+            _ => explain::membership(
+                &*self.shown_machine(&mut working, budget)?,
+                &word,
+                &mut working,
+                budget,
+            )?,
+        }
         Ok(working)
     }
 

@@ -1,21 +1,86 @@
-//! Changing and running a machine as it stands. A DFA stays a DFA, and states keep their names.
+//! Taking apart, changing and running a machine as it stands. States keep their names.
+
+use std::sync::Arc;
 
 use super::{Form, Language};
-use crate::automata::regular::{Dfa, Nfa};
-use crate::automata::{Budget, Error, Limit, Names, Outcome, StateId, Word};
+use crate::automata::regular::{Dfa, Nfa, TwoWay, explain};
+use crate::automata::{Budget, Error, Letter, Names, Outcome, Recorder, Snapshot, StateId, Word};
 
 impl Language {
     pub(crate) fn is_machine(&self) -> bool {
-        matches!(self.form(), Form::Dfa(_) | Form::Nfa(_))
+        !matches!(self.form(), Form::Finite(_) | Form::Regex(_))
     }
 
-    /// The state of [`Language::machine`] that has this name.
+    /// The states that users see, and what each move reads, without what else it does.
+    pub(crate) fn shape(&self, budget: &Budget) -> Result<Arc<Nfa>, Error> {
+        match self.form() {
+            Form::TwoWay(machine) => Ok(Arc::new(machine.shape().clone())),
+            _ => self.machine(budget),
+        }
+    }
+
+    /// An NFA that is isomorphic to another's exactly when the machines are.
+    pub(crate) fn skeleton(&self, budget: &Budget) -> Result<Arc<Nfa>, Error> {
+        match self.form() {
+            Form::TwoWay(machine) => Ok(Arc::new(machine.skeleton())),
+            _ => self.machine(budget),
+        }
+    }
+
+    /// Each move as the fields that are written in it, states by their names.
+    pub(crate) fn move_fields(&self, budget: &Budget) -> Result<Vec<Vec<Word>>, Error> {
+        let shape = self.shape(budget)?;
+        budget.check_items::<[Word; 12]>(shape.move_count())?;
+        let names: Vec<Word> =
+            shape.states().map(|state| shape.names().get(state).as_str().into()).collect();
+        let fields = |from: StateId, label: Option<Letter>, to: StateId| {
+            vec![
+                names[from.index()].clone(),
+                Word::of_letters(shape.alphabet(), label.as_slice()),
+                names[to.index()].clone(),
+            ]
+        };
+        Ok(match self.form() {
+            Form::TwoWay(machine) => machine
+                .moves()
+                .map(|(from, letter, to, direction)| {
+                    [fields(from, Some(letter), to), vec![direction.letter().into()]].concat()
+                })
+                .collect(),
+            _ => shape.all_moves().map(|(from, label, to)| fields(from, label, to)).collect(),
+        })
+    }
+
+    /// Where the machine first has a choice, in a sentence; `None` if it is deterministic.
+    pub(crate) fn first_choice(&self, budget: &Budget) -> Result<Option<String>, Error> {
+        let shape = self.shape(budget)?;
+        let reads: Vec<(StateId, Option<Letter>)> = match self.form() {
+            Form::TwoWay(machine) => {
+                machine.moves().map(|(from, letter, ..)| (from, Some(letter))).collect()
+            }
+            _ => shape.all_moves().map(|(from, label, _)| (from, label)).collect(),
+        };
+        let choice =
+            reads.chunk_by(|a, b| a == b).find(|group| group.len() > 1 || group[0].1.is_none());
+        Ok(match choice.map(|group| group[0]) {
+            Some((from, None)) => Some(format!("`{}` has an ε-move", shape.names().get(from))),
+            Some((from, Some(letter))) => Some(format!(
+                "`{}` has two moves on `{}`",
+                shape.names().get(from),
+                shape.alphabet().symbol(letter)
+            )),
+            None => (shape.starts().len() > 1)
+                .then(|| format!("there are {} start states", shape.starts().len())),
+        })
+    }
+
+    /// The state of [`Language::shape`] that has this name.
     pub(crate) fn state_named(
         &self,
         name: &str,
         budget: &Budget,
-    ) -> Result<Option<StateId>, Limit> {
-        let nfa = self.machine(budget)?;
+    ) -> Result<Option<StateId>, Error> {
+        let nfa = self.shape(budget)?;
         let numbers = self
             .0
             .state_numbers
@@ -23,34 +88,52 @@ impl Language {
         Ok(numbers.get(name).copied())
     }
 
-    pub(crate) fn trim(&self, budget: &Budget) -> Result<Language, Limit> {
+    pub(crate) fn trim(&self, budget: &Budget) -> Result<Language, Error> {
         Ok(match self.form() {
             Form::Dfa(dfa) => dfa.trimmed().into(),
             _ => self.machine(budget)?.trimmed().into(),
         })
     }
 
-    pub(crate) fn complete(&self, budget: &Budget) -> Result<Language, Limit> {
+    pub(crate) fn complete(&self, budget: &Budget) -> Result<Language, Error> {
         Ok(match self.form() {
             Form::Dfa(dfa) => Dfa::clone(dfa).completed().into(),
             _ => self.machine(budget)?.completed(budget)?.into(),
         })
     }
 
-    pub(crate) fn remove_epsilon(&self, budget: &Budget) -> Result<Language, Limit> {
-        Ok(match self.form() {
-            Form::Dfa(_) => self.clone(),
-            _ => self.machine(budget)?.without_epsilon(budget)?.into(),
+    pub(crate) fn remove_epsilon(
+        &self,
+        recorder: &mut Recorder,
+        budget: &Budget,
+    ) -> Result<Language, Error> {
+        let nfa = self.machine(budget)?;
+        recorder.record(|working| explain::closures(&nfa, working, budget))?;
+        recorder
+            .say("A state gets the moves of all in its closure, and accepts if one of them does.");
+        Ok(if let Form::Dfa(_) = self.form() {
+            self.clone()
+        } else {
+            nfa.without_epsilon(budget)?.into()
         })
+    }
+
+    pub(crate) fn reduce(
+        &self,
+        recorder: &mut Recorder,
+        budget: &Budget,
+    ) -> Result<Language, Error> {
+        Ok(self.shown_operand(recorder, budget)?.reduced(recorder, budget)?.into())
     }
 
     pub(crate) fn with_state_names(
         &self,
         names: Names,
         budget: &Budget,
-    ) -> Result<Language, Limit> {
+    ) -> Result<Language, Error> {
         Ok(match self.form() {
             Form::Dfa(dfa) => Dfa::clone(dfa).with_names(names).into(),
+            Form::TwoWay(machine) => machine.with_names(names).into(),
             _ => Nfa::clone(&*self.machine(budget)?).with_names(names).into(),
         })
     }
@@ -65,28 +148,71 @@ impl Language {
         let word = self.alphabet().read(word)?;
         let (outcome, steps) = match self.form() {
             Form::Dfa(dfa) => match dfa.scan(word.symbols()) {
-                (_, read) if read > max_steps => (Outcome::Unknown, read),
                 (state, read) if read == word.len() && dfa.is_accepting(state) => {
                     (Outcome::Accept, read)
                 }
                 (_, read) => (Outcome::Reject, read),
             },
-            _ => {
-                let run = self.machine(budget)?.run(word.symbols(), max_steps, budget)?;
-                (run.outcome, run.path.len() - 1)
-            }
+            Form::TwoWay(machine) => machine
+                .run(word.symbols(), max_steps, budget)
+                .map(|(outcome, path)| (outcome, path.len().saturating_sub(1)))?,
+            _ => self
+                .machine(budget)?
+                .run(word.symbols(), max_steps, budget)
+                .map(|run| (run.outcome, run.path.len() - 1))?,
         };
-        Ok((outcome, if outcome == Outcome::Unknown { max_steps } else { steps }))
+        Ok(if outcome == Outcome::Unknown || steps > max_steps {
+            (Outcome::Unknown, max_steps)
+        } else {
+            (outcome, steps)
+        })
     }
 
-    /// The configurations of that run: each state's name, and what is still unread.
-    pub(crate) fn trace(&self, word: &Word, budget: &Budget) -> Result<Vec<(String, Word)>, Error> {
-        let (word, nfa) = (self.alphabet().read(word)?, self.machine(budget)?);
-        let path = nfa.run(word.symbols(), usize::MAX, budget)?.path;
-        budget.check_items::<[Word; 16]>(path.len())?;
-        Ok(path
-            .iter()
-            .map(|at| (nfa.names().get(at.state), word.slice(at.read..word.len())))
+    /// The configurations of that run.
+    pub(crate) fn trace(&self, word: &Word, budget: &Budget) -> Result<Vec<Snapshot>, Error> {
+        let (word, shape) = (self.alphabet().read(word)?, self.shape(budget)?);
+        let snapshot = |state, read: usize| {
+            budget
+                .check_memory(0)
+                .map(|()| Snapshot::new(shape.names().get(state), word.slice(read..word.len())))
+        };
+        let snapshots: Result<_, _> = match self.form() {
+            Form::TwoWay(machine) => {
+                let at = |(state, at): (_, isize)| {
+                    Ok(Snapshot { position: Some(at), ..snapshot(state, at.max(0) as usize)? })
+                };
+                machine.run(word.symbols(), usize::MAX, budget)?.1.into_iter().map(at).collect()
+            }
+            _ => shape
+                .run(word.symbols(), usize::MAX, budget)?
+                .path
+                .into_iter()
+                .map(|at| snapshot(at.state, at.read))
+                .collect(),
+        };
+        Ok(snapshots?)
+    }
+
+    /// For each boundary of `word`, the names of the states in which the run crosses it.
+    pub(crate) fn crossings(
+        &self,
+        word: &Word,
+        budget: &Budget,
+    ) -> Result<Vec<Vec<String>>, Error> {
+        let Form::TwoWay(machine) = self.form() else {
+            return Err(Error::inapplicable(
+                "only a two-way automaton has crossing sequences",
+                "a one-way run crosses each boundary once: see `trace(M, w)`",
+            ));
+        };
+        let word = self.alphabet().read(word)?;
+        let sequences =
+            TwoWay::crossings(&machine.run(word.symbols(), usize::MAX, budget)?.1, word.len());
+        Ok(sequences
+            .into_iter()
+            .map(|states| {
+                states.into_iter().map(|state| machine.shape().names().get(state)).collect()
+            })
             .collect())
     }
 }

@@ -1,20 +1,25 @@
 //! A set of words in any formalism. This module alone decides which conversion and which
 //! procedure serves each formalism, so that callers never match on them all.
 
+mod closure;
 mod conversions;
 mod decisions;
 mod explanations;
 mod machines;
+mod nerode;
 mod operations;
+mod regexes;
 mod words;
 
 use std::sync::{Arc, OnceLock};
 
-pub use conversions::Minimization;
-pub use explanations::Named;
+pub use closure::Closure;
+pub use conversions::{Determinization, Minimization, Synthesis};
+pub use explanations::{Named, Operation};
+pub use regexes::Analysis;
 pub use words::Selection;
 
-use super::regular::{Dfa, FiniteSet, Nfa, Regex};
+use super::regular::{Dfa, FiniteSet, Nfa, Regex, TwoWay};
 use super::{Alphabet, Word};
 
 /// How a language is written down.
@@ -24,6 +29,7 @@ pub enum Form {
     Regex(Regex),
     Dfa(Arc<Dfa>),
     Nfa(Arc<Nfa>),
+    TwoWay(Arc<TwoWay>),
 }
 
 /// A set of words, given as a finite set, a regex or a machine. Cheap to clone.
@@ -33,9 +39,9 @@ pub struct Language(Arc<Inner>);
 #[derive(Debug)]
 struct Inner {
     form: Form,
-    /// The machine as users see it, with its states in their order and under their names.
+    /// The NFA that `to_nfa` gives.
     machine: OnceLock<Arc<Nfa>>,
-    /// The numbers of that machine's states, by name.
+    /// The numbers of the states that users see, by name.
     state_numbers: OnceLock<rustc_hash::FxHashMap<String, super::StateId>>,
     /// A trim NFA, for when only the words matter.
     lean: OnceLock<Arc<Nfa>>,
@@ -64,13 +70,14 @@ impl Language {
         &self.0.form
     }
 
-    /// `"set"`, `"regex"`, `"dfa"` or `"nfa"`.
+    /// The formalism: `"set"`, `"regex"`, or the keyword that declares it, such as `"dfa"`.
     pub fn kind(&self) -> &'static str {
         match self.form() {
             Form::Finite(_) => "set",
             Form::Regex(_) => "regex",
             Form::Dfa(_) => "dfa",
             Form::Nfa(_) => "nfa",
+            Form::TwoWay(_) => "twoway",
         }
     }
 
@@ -81,6 +88,7 @@ impl Language {
             Form::Regex(regex) => regex.alphabet(),
             Form::Dfa(dfa) => dfa.alphabet(),
             Form::Nfa(nfa) => nfa.alphabet(),
+            Form::TwoWay(machine) => machine.shape().alphabet(),
         }
     }
 
@@ -91,6 +99,7 @@ impl Language {
             Form::Regex(regex) => regex.size(),
             Form::Dfa(dfa) => dfa.state_count().into(),
             Form::Nfa(nfa) => nfa.state_count().into(),
+            Form::TwoWay(machine) => machine.shape().state_count().into(),
         }
     }
 
@@ -126,5 +135,11 @@ impl From<Dfa> for Language {
 impl From<Nfa> for Language {
     fn from(nfa: Nfa) -> Language {
         Language::new(Form::Nfa(Arc::new(nfa)))
+    }
+}
+
+impl From<TwoWay> for Language {
+    fn from(machine: TwoWay) -> Language {
+        Language::new(Form::TwoWay(Arc::new(machine)))
     }
 }

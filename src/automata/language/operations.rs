@@ -66,11 +66,6 @@ impl Language {
         })
     }
 
-    /// A machine as it stands, so that a product shows its states; a lean NFA of anything else.
-    fn operand(&self, budget: &Budget) -> Result<std::sync::Arc<Nfa>, Error> {
-        Ok(if self.is_machine() { self.machine(budget)? } else { self.lean_nfa(budget)? })
-    }
-
     /// The words over the alphabet that this language lacks, as a DFA.
     pub fn complement(&self, budget: &Budget) -> Result<Language, Error> {
         Ok(Dfa::clone(&*self.any_dfa(budget)?).complement().into())
@@ -112,7 +107,7 @@ impl Language {
         if let Some(regex) = self.written_regex() {
             return Ok(regex.wrapped(|inner| Node::Power(inner, times)).into());
         }
-        let nfa = self.machine(budget)?;
+        let nfa = self.operand(budget)?;
         budget.check_machine(nfa.state_count().saturating_mul(times), 0)?;
         Ok(Nfa::sequence(self.alphabet(), std::iter::repeat_n(&*nfa, times), budget)?.into())
     }
@@ -121,7 +116,7 @@ impl Language {
     pub fn star(&self, budget: &Budget) -> Result<Language, Error> {
         Ok(match self.written_regex() {
             Some(regex) => regex.wrapped(Node::Star).into(),
-            None => self.machine(budget)?.star(budget)?.into(),
+            None => self.operand(budget)?.star(budget)?.into(),
         })
     }
 
@@ -129,7 +124,7 @@ impl Language {
     pub fn plus(&self, budget: &Budget) -> Result<Language, Error> {
         Ok(match self.written_regex() {
             Some(regex) => regex.wrapped(Node::Plus).into(),
-            None => self.machine(budget)?.plus(budget)?.into(),
+            None => self.operand(budget)?.plus(budget)?.into(),
         })
     }
 
@@ -140,7 +135,7 @@ impl Language {
                 .widened(set.alphabet())
                 .into(),
             Form::Regex(regex) => regex.reversed().into(),
-            Form::Dfa(_) | Form::Nfa(_) => self.machine(budget)?.reversed().into(),
+            _ => self.operand(budget)?.reversed().into(),
         })
     }
 
@@ -153,6 +148,7 @@ impl Language {
             Form::Regex(regex) => regex.widened(&alphabet).into(),
             Form::Dfa(dfa) => dfa.widened(&alphabet).into(),
             Form::Nfa(nfa) => nfa.widened(&alphabet).into(),
+            Form::TwoWay(machine) => machine.widened(&alphabet).into(),
         })
     }
 }

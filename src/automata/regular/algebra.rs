@@ -3,11 +3,13 @@
 //! Only `∅`, `ε`, symbols, union, concatenation and star come out. Unions are sorted and both
 //! kinds of chain lean left, so that equal expressions have equal ids.
 
+use std::mem::discriminant;
+
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
 use super::{Node, NodeId, Regex, RegexBuilder};
-use crate::automata::{Alphabet, Symbol};
+use crate::automata::{Alphabet, Budget, Letter, Limit, Symbol, Text};
 
 /// Letters first, then all symbols and operators: the order in which regexes are "smaller".
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -32,6 +34,9 @@ enum End {
 /// How deep one law may set off others. This bounds both the stack and the time.
 const DEEPEST_REWRITE: u32 = 6;
 
+/// Laws that look inside a term do so only up to this many nodes.
+const LARGEST_EXAMINED: u64 = 64;
+
 pub struct Algebra {
     builder: RegexBuilder,
     facts: Vec<Facts>,
@@ -49,19 +54,89 @@ impl Algebra {
         Algebra { builder, facts: vec![leaf(false), leaf(true)], depth: 0, empty, epsilon }
     }
 
-    pub fn finish(&self, root: NodeId, alphabet: &Alphabet) -> Regex {
-        self.builder.finish(root, Some(alphabet))
+    /// Only unions are treated as sets, and the laws of ∅, ε and star apply.
+    pub fn without_rewriting() -> Algebra {
+        Algebra { depth: DEEPEST_REWRITE, ..Algebra::new() }
     }
 
-    pub fn node_count(&self) -> usize {
-        self.builder.node_count()
+    /// Rebuilds `regex` under the laws.
+    pub fn import(&mut self, regex: &Regex, budget: &Budget) -> Result<NodeId, Limit> {
+        let regex = regex.expanded(budget)?;
+        // A chain is built at its top, in one go, and not again at each of its links.
+        let mut is_needed = vec![false; regex.root().index() + 1];
+        is_needed[regex.root().index()] = true;
+        for id in regex.ids() {
+            let node = regex.node(id);
+            node.map(|child| {
+                is_needed[child.index()] |= discriminant(regex.node(child)) != discriminant(node)
+                    || matches!(node, Node::Star(_));
+                child
+            });
+        }
+        let mut ids = vec![self.empty; is_needed.len()];
+        for id in regex.ids().filter(|id| is_needed[id.index()]) {
+            ids[id.index()] = match *regex.node(id) {
+                Node::Epsilon => self.epsilon,
+                Node::Symbol(symbol) => self.symbol(symbol),
+                Node::Star(inner) => self.star(ids[inner.index()]),
+                Node::Union(..) => self.union_of(
+                    regex
+                        .terms(id)
+                        .into_iter()
+                        .flat_map(|term| self.terms(ids[term.index()]))
+                        .collect(),
+                ),
+                Node::Concat(..) => {
+                    regex.factors(id).into_iter().fold(self.epsilon, |product, factor| {
+                        self.concat(product, ids[factor.index()])
+                    })
+                }
+                _ => self.empty,
+            };
+            self.check(ids[id.index()], budget)?;
+        }
+        Ok(ids[regex.root().index()])
+    }
+
+    pub fn node(&self, id: NodeId) -> &Node {
+        self.builder.node(id)
+    }
+
+    /// Checks that a regex, and all that was built on the way to it, is within the budget.
+    pub fn check(&self, id: NodeId, budget: &Budget) -> Result<(), Limit> {
+        if self.cost(id).letters > budget.max_states() as u64 {
+            return Err(Limit::RegexSize(budget.max_states()));
+        }
+        budget.check_items::<[usize; 8]>(self.builder.node_count())
+    }
+
+    pub fn text(&self, id: NodeId) -> Text {
+        self.builder.finish(id, None).into()
+    }
+
+    /// In parentheses if it is a union.
+    pub fn factor_text(&self, id: NodeId) -> Text {
+        if let Node::Union(..) = self.node(id) {
+            Text::from("(").then(self.text(id)).then(")")
+        } else {
+            self.text(id)
+        }
+    }
+
+    /// What a move reads.
+    pub fn label(&mut self, alphabet: &Alphabet, label: Option<Letter>) -> NodeId {
+        label.map_or(self.epsilon, |letter| self.symbol(alphabet.symbol(letter)))
+    }
+
+    pub fn finish(&self, root: NodeId, alphabet: &Alphabet) -> Regex {
+        self.builder.finish(root, Some(alphabet))
     }
 
     pub fn cost(&self, id: NodeId) -> Cost {
         self.facts[id.index()].cost
     }
 
-    fn is_nullable(&self, id: NodeId) -> bool {
+    pub fn is_nullable(&self, id: NodeId) -> bool {
         self.facts[id.index()].nullable
     }
 
@@ -163,7 +238,6 @@ impl Algebra {
 
     /// Whether `id` is plainly included in `base*`: built from the terms of `base` alone.
     fn is_within_star(&self, id: NodeId, base: NodeId) -> bool {
-        const LARGEST_EXAMINED: u64 = 64;
         let cost = self.cost(id).nodes.max(self.cost(base).nodes);
         if cost > LARGEST_EXAMINED {
             return id == base || id == self.epsilon || self.starred(id) == Some(base);
@@ -295,6 +369,23 @@ impl Algebra {
             }
             if terms.iter().any(|&term| term != self.epsilon && self.is_nullable(term)) {
                 terms.retain(|&term| term != self.epsilon);
+            }
+        }
+        // x|xy = xy if y is nullable, which factoring misses when x is itself a union.
+        for product in
+            terms.clone().into_iter().filter(|&term| self.cost(term).nodes <= LARGEST_EXAMINED)
+        {
+            let needed: Vec<NodeId> = self
+                .factors(product)
+                .into_iter()
+                .filter(|&factor| !self.is_nullable(factor))
+                .collect();
+            if let [only] = needed[..]
+                && only != product
+                && terms.contains(&product)
+            {
+                let included = self.terms(only);
+                terms.retain(|term| !included.contains(term));
             }
         }
         for star in terms.clone() {

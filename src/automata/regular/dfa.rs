@@ -102,6 +102,10 @@ impl Dfa {
         &self.alphabet
     }
 
+    pub fn start(&self) -> StateId {
+        self.start
+    }
+
     pub fn names(&self) -> &Names {
         &self.names
     }
@@ -208,7 +212,7 @@ impl Dfa {
 
     /// Merges the states that `block` puts together, which must be equivalent. Only reachable
     /// blocks stay, numbered breadth first. Also gives one member of each.
-    pub(super) fn quotient(&self, block: impl Fn(StateId) -> usize) -> (Dfa, Vec<StateId>) {
+    pub fn quotient(&self, block: impl Fn(StateId) -> usize) -> (Dfa, Vec<StateId>) {
         let mut numbers = vec![StateId::MISSING; self.state_count()];
         numbers[block(self.start)] = StateId::new(0);
         let mut members = vec![self.start];

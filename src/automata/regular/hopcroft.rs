@@ -7,6 +7,25 @@ use crate::automata::{Budget, Limit, StateId};
 ///
 /// Hopcroft (1971). O(k n log n) for n states and k columns.
 pub fn minimize(dfa: &Dfa, budget: &Budget) -> Result<Dfa, Limit> {
+    let partition = coarsest(dfa, [dfa.states().filter(|&state| dfa.is_accepting(state))], budget)?;
+    Ok(dfa.quotient(|state| partition.places[state.index()].block as usize).0)
+}
+
+/// The block of each state, in the coarsest partition within `classes` that the moves respect.
+pub fn refine(dfa: &Dfa, classes: &[usize], budget: &Budget) -> Result<Vec<usize>, Limit> {
+    let mut states: Vec<StateId> = dfa.states().collect();
+    states.sort_by_key(|state| classes[state.index()]);
+    let groups = states
+        .chunk_by(|a, b| classes[a.index()] == classes[b.index()])
+        .map(|group| group.iter().copied());
+    Ok(coarsest(dfa, groups, budget)?.places.iter().map(|place| place.block as usize).collect())
+}
+
+fn coarsest(
+    dfa: &Dfa,
+    groups: impl IntoIterator<Item = impl Iterator<Item = StateId>>,
+    budget: &Budget,
+) -> Result<Partition, Limit> {
     debug_assert!(dfa.is_complete());
     let width = dfa.columns.count();
     budget.check_items::<u32>(2 * dfa.table.len() + 6 * dfa.state_count())?;
@@ -15,8 +34,10 @@ pub fn minimize(dfa: &Dfa, budget: &Budget) -> Result<Dfa, Limit> {
     }
     let sources = Sources::new(dfa);
     let mut partition = Partition::new(dfa.state_count());
-    dfa.states().filter(|&state| dfa.is_accepting(state)).for_each(|state| partition.mark(state));
-    partition.split_marked();
+    for group in groups {
+        group.for_each(|state| partition.mark(state));
+        partition.split_marked();
+    }
 
     // A split gives the new number to the smaller half, so the blocks still to be used as
     // splitters are exactly those not yet visited. Block 0 is never needed.
@@ -38,7 +59,7 @@ pub fn minimize(dfa: &Dfa, budget: &Budget) -> Result<Dfa, Limit> {
         }
         pending.extend(known..partition.blocks.len());
     }
-    Ok(dfa.quotient(|state| partition.places[state.index()].block as usize).0)
+    Ok(partition)
 }
 
 /// The transition table inverted: for each target and column, the states that move there.

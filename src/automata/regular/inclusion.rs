@@ -174,6 +174,14 @@ impl DifferenceSearch {
         Ok(())
     }
 
+    /// Searches to the end.
+    pub fn finish(mut self, budget: &Budget) -> Result<Option<Vec<Symbol>>, Limit> {
+        while !self.is_over() {
+            self.advance(budget)?;
+        }
+        Ok(self.witness())
+    }
+
     pub fn witness(&self) -> Option<Vec<Symbol>> {
         let mut index = self.found?;
         let mut word = Vec::new();

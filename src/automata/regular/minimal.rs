@@ -1,8 +1,8 @@
 //! The minimal DFA of an NFA, by whichever route gets there first.
 
 use super::subset::{Identity, Subsets};
-use super::{Dfa, Nfa, hopcroft};
-use crate::automata::{Budget, Limit};
+use super::{Dfa, Nfa, explain, hopcroft};
+use crate::automata::{Budget, Limit, Names, Recorder};
 
 /// The work given to the subset construction in one turn.
 const TURN: u64 = 1 << 18;
@@ -39,6 +39,32 @@ pub fn minimal_dfa(trim: &Nfa, budget: &Budget) -> Result<Dfa, Limit> {
     let mut route = reversal.unwrap_or_else(|| DoubleReversal::new(trim));
     while !route.advance(u64::MAX, budget)? {}
     Ok(route.subsets.into_parts().0)
+}
+
+/// Determinizing the reversal of a DFA whose states are all reachable gives a minimal DFA, so doing
+/// it twice minimizes. Brzozowski (1962). Exponential at worst.
+pub fn double_reversal(nfa: &Nfa, recorder: &mut Recorder, budget: &Budget) -> Result<Dfa, Limit> {
+    let pass = |nfa: &Nfa, identity, caption: &str, recorder: &mut Recorder| {
+        let reversed = nfa.reversed();
+        let (dfa, sets) = Subsets::new(&reversed, identity).finish(budget)?;
+        let dfa = dfa.named_after_sets(sets, reversed.names());
+        recorder.say(caption);
+        recorder.record(|working| explain::subset_table(&dfa, working, budget))?;
+        Ok::<_, Limit>(dfa)
+    };
+    let first = pass(
+        nfa,
+        Identity::EveryState,
+        "Flip the arrows, swap the start with the accepting states, and take the subsets:",
+        recorder,
+    )?;
+    let second = pass(
+        &first.with_names(Names::lettered()).to_nfa(budget)?,
+        Identity::StatesThatMatter,
+        "Call those sets A, B, … and do the same again:",
+        recorder,
+    )?;
+    Ok(second.with_names(Names::Numbered))
 }
 
 struct DoubleReversal {

@@ -6,7 +6,7 @@ use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
 use super::Columns;
-use crate::automata::{Adjacency, Alphabet, Budget, Letter, Limit, Names, StateId};
+use crate::automata::{Adjacency, Alphabet, Budget, Letter, Limit, Names, StateId, Symbol};
 
 /// An NFA with ε-moves and at least one start state.
 #[derive(Clone, Debug)]
@@ -66,7 +66,9 @@ impl Nfa {
         self.moves.item_count() + self.epsilon.item_count()
     }
 
-    pub fn states(&self) -> impl DoubleEndedIterator<Item = StateId> + Clone + use<> {
+    pub fn states(
+        &self,
+    ) -> impl DoubleEndedIterator<Item = StateId> + ExactSizeIterator + Clone + use<> {
         StateId::all(self.state_count())
     }
 
@@ -183,7 +185,26 @@ impl NfaBuilder {
         }
     }
 
-    fn copy_of(nfa: &Nfa, alphabet: &Alphabet) -> NfaBuilder {
+    /// An NFA over whatever labels its moves have.
+    pub fn labelled(
+        states: usize,
+        starts: impl IntoIterator<Item = StateId>,
+        accepting: impl Iterator<Item = StateId>,
+        moves: impl Iterator<Item = (StateId, String, StateId)>,
+    ) -> Nfa {
+        let moves: Vec<_> =
+            moves.map(|(from, label, to)| (from, Symbol::new(&label), to)).collect();
+        let alphabet = Alphabet::inferred(moves.iter().filter_map(|&(_, label, _)| label));
+        let mut nfa = NfaBuilder::new(&alphabet, states);
+        starts.into_iter().for_each(|state| nfa.start(state));
+        accepting.for_each(|state| nfa.accept(state));
+        moves.into_iter().for_each(|(from, label, to)| {
+            nfa.add_move(from, label.and_then(|label| alphabet.letter(label)), to)
+        });
+        nfa.finish()
+    }
+
+    pub(super) fn copy_of(nfa: &Nfa, alphabet: &Alphabet) -> NfaBuilder {
         let mut copy = NfaBuilder::new(alphabet, 0);
         copy.embed(nfa);
         NfaBuilder { starts: nfa.starts.clone(), accepting: nfa.accepting.clone(), ..copy }

@@ -1,6 +1,6 @@
 //! Machines whose states are pairs.
 
-use super::{Columns, Dfa, Nfa};
+use super::{Columns, Dfa, Nfa, NfaBuilder};
 use crate::automata::{Budget, Letter, Limit, Names, StateId};
 
 /// A Boolean operation on two languages.
@@ -62,6 +62,20 @@ impl Nfa {
     ///
     /// Rabin and Scott (1959). O(m₁ m₂) for m moves.
     pub fn intersection(&self, other: &Nfa, budget: &Budget) -> Result<Nfa, Limit> {
+        let (mut nfa, pairs) = self.pairs(other, budget)?;
+        for (state, &(p, q)) in pairs.iter().enumerate() {
+            if self.is_accepting(p) && other.is_accepting(q) {
+                nfa.accept(StateId::new(state));
+            }
+        }
+        Ok(nfa.finish().with_names(Names::pairs(&self.names, &other.names, pairs)))
+    }
+
+    pub(super) fn pairs(
+        &self,
+        other: &Nfa,
+        budget: &Budget,
+    ) -> Result<(NfaBuilder, Vec<(StateId, StateId)>), Limit> {
         let alphabet = self.alphabet.union(&other.alphabet);
         let (left, right) = (self.widened(&alphabet), other.widened(&alphabet));
         budget.check_machine(left.starts.len().saturating_mul(right.starts.len()), 0)?;
@@ -75,12 +89,6 @@ impl Nfa {
             }
             Ok(())
         };
-        let (mut nfa, pairs) = Nfa::explore::<_, Limit>(&alphabet, starts, moves, budget)?;
-        for (state, &(p, q)) in pairs.iter().enumerate() {
-            if left.is_accepting(p) && right.is_accepting(q) {
-                nfa.accept(StateId::new(state));
-            }
-        }
-        Ok(nfa.finish().with_names(Names::pairs(&self.names, &other.names, pairs)))
+        Nfa::explore(&alphabet, starts, moves, budget)
     }
 }

@@ -3,13 +3,14 @@
 //! Children come before their parents in one array, so a pass over a regex is a loop and nothing
 //! recurses on its depth.
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use indexmap::IndexSet;
 use num_bigint::BigUint;
 use rustc_hash::FxBuildHasher;
 
-use crate::automata::{Alphabet, Symbol};
+use crate::automata::{Alphabet, Budget, Limit, Symbol};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct NodeId(u32);
@@ -37,7 +38,7 @@ pub enum Node {
 
 impl Node {
     /// The same operator over other children.
-    fn map(&self, mut child: impl FnMut(NodeId) -> NodeId) -> Node {
+    pub(super) fn map(&self, mut child: impl FnMut(NodeId) -> NodeId) -> Node {
         match *self {
             Node::Union(left, right) => Node::Union(child(left), child(right)),
             Node::Concat(left, right) => Node::Concat(child(left), child(right)),
@@ -78,6 +79,84 @@ impl Regex {
 
     pub fn node(&self, id: NodeId) -> &Node {
         &self.nodes[id.index()]
+    }
+
+    /// Children before their parents.
+    pub fn ids(&self) -> impl Iterator<Item = NodeId> + use<> {
+        (0..self.nodes.len() as u32).map(NodeId)
+    }
+
+    /// The subexpression at `id`.
+    pub fn part(&self, id: NodeId) -> Regex {
+        extract(|index| &self.nodes[index], id, None)
+    }
+
+    /// The operands of the union at `id`, however it is bracketed; or `id` alone.
+    pub fn terms(&self, id: NodeId) -> Vec<NodeId> {
+        self.operands(id, |node| {
+            if let Node::Union(left, right) = *node { Some([right, left]) } else { None }
+        })
+    }
+
+    /// The operands of the concatenation at `id`, however it is bracketed; or `id` alone.
+    pub fn factors(&self, id: NodeId) -> Vec<NodeId> {
+        self.operands(id, |node| {
+            if let Node::Concat(left, right) = *node { Some([right, left]) } else { None }
+        })
+    }
+
+    fn operands(&self, id: NodeId, split: fn(&Node) -> Option<[NodeId; 2]>) -> Vec<NodeId> {
+        let (mut pending, mut operands) = (vec![id], Vec::new());
+        while let Some(id) = pending.pop() {
+            match split(self.node(id)) {
+                Some(halves) => pending.extend(halves),
+                None => operands.push(id),
+            }
+        }
+        operands
+    }
+
+    /// With every shorthand written out. Checks that it is small enough to walk as a tree.
+    pub fn expanded(&self, budget: &Budget) -> Result<Regex, Limit> {
+        if self.size() > (2 * budget.max_states()).into() {
+            return Err(Limit::RegexSize(budget.max_states()));
+        }
+        let mut builder = RegexBuilder::default();
+
+        let ids =
+            self.bottom_up(|node, ids: &[NodeId]| match node.map(|child| ids[child.index()]) {
+                Node::Class(symbols) => {
+                    let terms: Vec<_> =
+                        symbols.iter().map(|&symbol| builder.add(Node::Symbol(symbol))).collect();
+                    builder.union_of(terms)
+                }
+                Node::Plus(inner) => {
+                    let star = builder.add(Node::Star(inner));
+                    builder.add(Node::Concat(inner, star))
+                }
+                Node::Optional(inner) => {
+                    let epsilon = builder.add(Node::Epsilon);
+                    builder.add(Node::Union(epsilon, inner))
+                }
+                // A power that is too large to be counted in the size lies under a power of 0.
+                Node::Power(inner, times) => builder
+                    .concat_of(std::iter::repeat_n(inner, times.min(2 * budget.max_states() + 1))),
+                plain => builder.add(plain),
+            });
+        Ok(builder.finish(ids[self.root().index()], Some(&self.alphabet)))
+    }
+
+    /// The deepest nesting of stars, `^+` included.
+    pub fn star_height(&self) -> usize {
+        let heights = self.bottom_up(|node, of: &[usize]| match *node {
+            Node::Union(left, right) | Node::Concat(left, right) => {
+                of[left.index()].max(of[right.index()])
+            }
+            Node::Star(inner) | Node::Plus(inner) => of[inner.index()] + 1,
+            Node::Optional(inner) | Node::Power(inner, 1..) => of[inner.index()],
+            _ => 0,
+        });
+        heights[self.root().index()]
     }
 
     pub fn used_symbols(&self) -> Alphabet {
@@ -202,27 +281,27 @@ impl RegexBuilder {
 
     /// The regex at `root`, over the symbols that it uses and those of `alphabet`.
     pub fn finish(&self, root: NodeId, alphabet: Option<&Alphabet>) -> Regex {
-        let mut used = vec![false; root.index() + 1];
-        used[root.index()] = true;
-        for index in (0..used.len()).rev() {
-            if used[index] {
-                self.nodes[index].map(|child| {
-                    used[child.index()] = true;
-                    child
-                });
-            }
-        }
-        let (mut nodes, mut new_ids) = (Vec::new(), Vec::with_capacity(used.len()));
-        for (node, used) in self.nodes.iter().zip(used) {
-            new_ids.push(NodeId(nodes.len() as u32));
-            if used {
-                nodes.push(node.map(|child| new_ids[child.index()]));
-            }
-        }
-        let used = Alphabet::inferred(nodes.iter().flat_map(Node::symbols).copied());
-        Regex {
-            nodes: nodes.into(),
-            alphabet: alphabet.map_or(used.clone(), |given| given.union(&used)),
-        }
+        extract(|index| &self.nodes[index], root, alphabet)
     }
+}
+
+/// The nodes under `root` as a regex of their own, in time that depends on their number alone.
+fn extract<'a>(
+    node: impl Fn(usize) -> &'a Node,
+    root: NodeId,
+    alphabet: Option<&Alphabet>,
+) -> Regex {
+    let (mut pending, mut used) = (BTreeSet::from([root]), Vec::new());
+    while let Some(id) = pending.pop_last() {
+        used.push(id);
+        node(id.index()).map(|child| {
+            pending.insert(child);
+            child
+        });
+    }
+    used.reverse();
+    let renumber = |child| NodeId(used.partition_point(|&id| id < child) as u32);
+    let nodes: Arc<[Node]> = used.iter().map(|id| node(id.index()).map(renumber)).collect();
+    let symbols = Alphabet::inferred(nodes.iter().flat_map(Node::symbols).copied());
+    Regex { nodes, alphabet: alphabet.map_or(symbols.clone(), |given| given.union(&symbols)) }
 }

@@ -8,7 +8,7 @@ use crate::diagnostics::{Code, Span};
 use crate::eval::arguments::Signature;
 use crate::eval::declare::{self, Over};
 use crate::eval::evidence::quoted_epsilon;
-use crate::eval::explain::may_have_working;
+use crate::eval::explain::{may_have_working, nothing_to_explain};
 use crate::eval::scope::Shape;
 use crate::eval::term::{Argument, Clause, Place, Term, TermKind};
 use crate::eval::value::Value;
@@ -140,7 +140,7 @@ impl Compiler<'_> {
             && !may_have_working(&subject)
             && self.problems.len() == known_problems
         {
-            self.problems.push(self.interpreter.nothing_to_explain().at(subject.span));
+            self.problems.push(nothing_to_explain().at(subject.span));
         }
         TermKind::Explain(subject)
     }

@@ -131,7 +131,7 @@ impl<'a> Compiler<'a> {
     fn import(&mut self, path: &Name) -> TermKind {
         match self.interpreter.import(path) {
             Ok(module) => {
-                let exported = module.iter().filter(|(name, _)| *name != "_");
+                let exported = module.iter().filter(|(name, _)| !name.starts_with('_'));
                 exported.for_each(|(name, binding)| {
                     self.context().names.push((name.clone(), binding.clone()))
                 });

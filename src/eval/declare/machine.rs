@@ -1,14 +1,15 @@
-//! From the body of a `dfa` or an `nfa` to the machine.
+//! From the body of a machine to the machine.
 
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::{Over, suspicions};
-use crate::automata::regular::{Dfa, NfaBuilder};
+use crate::automata::regular::{Dfa, NfaBuilder, Output, Outputs, Transducer, TwoWay};
 use crate::automata::{Alphabet, Budget, Language, Letter, Names, StateId};
 use crate::diagnostics::{At, Code, Problem, Result, Span};
+use crate::eval::Value;
 use crate::render::symbol_source;
-use crate::syntax::ast::{Input, MachineBody, MachineKind, Move, Name, Read};
+use crate::syntax::ast::{Action, Input, MachineBody, MachineKind, Move, Name, Read};
 
 const MOST_PROBLEMS: usize = 10;
 
@@ -19,14 +20,20 @@ pub fn machine(
     over: Option<&Over>,
     warnings: &mut Vec<Problem>,
     budget: &Budget,
-) -> Result<Language> {
+) -> Result<Value> {
     let sources = body.moves.iter().map(|line| &line.from);
     let has_empty_row = body.states.iter().any(|state| state.text == "∅");
     // In a table, the textbook's `∅` is no move unless it has a row.
     let is_state = |target: &&Name| body.columns.is_none() || has_empty_row || target.text != "∅";
     let targets = body.moves.iter().flat_map(|line| &line.targets).filter(is_state);
-    let mentions =
-        body.states.iter().chain(&body.starts).chain(sources).chain(targets).chain(&body.accepting);
+    let mentions = body
+        .states
+        .iter()
+        .chain(&body.starts)
+        .chain(sources)
+        .chain(targets)
+        .chain(body.accepting.iter().flatten())
+        .chain(body.outputs.iter().map(|(state, _)| state));
     let states: IndexSet<&str, FxBuildHasher> = mentions.map(|name| name.text.as_str()).collect();
     budget.check_machine(states.len(), 0).at(body.heading)?;
 
@@ -49,19 +56,12 @@ pub fn machine(
         alphabet,
         nfa,
         first_moves: FxHashMap::default(),
+        moves: Vec::new(),
         problems: Vec::new(),
     };
     assembly.mark_states();
     assembly.add_moves(budget)?;
-    Problem::of_all(assembly.problems)?;
-    let nfa = assembly
-        .nfa
-        .finish()
-        .with_names(Names::Given(assembly.states.into_iter().map(String::from).collect()));
-    Ok(match body.kind {
-        MachineKind::Dfa => Dfa::from_deterministic(&nfa, budget).at(body.heading)?.into(),
-        MachineKind::Nfa => nfa.into(),
-    })
+    assembly.finish(budget).at(body.heading)
 }
 
 struct Assembly<'a> {
@@ -70,18 +70,109 @@ struct Assembly<'a> {
     states: IndexSet<&'a str, FxBuildHasher>,
     alphabet: Alphabet,
     nfa: NfaBuilder,
-    /// For a DFA, the target that each state and letter has, and where it is written.
-    first_moves: FxHashMap<(StateId, Letter), (StateId, Span)>,
+    /// For a deterministic kind, what each state does on each letter, and where that is written.
+    first_moves: FxHashMap<(StateId, Letter), (StateId, &'a Action, Span)>,
+    /// The moves that do more than change the state.
+    moves: Vec<(StateId, Option<Letter>, StateId, &'a Action)>,
     problems: Vec<Problem>,
 }
 
-impl Assembly<'_> {
+impl<'a> Assembly<'a> {
     fn state(&self, name: &Name) -> Option<StateId> {
         self.states.get_index_of(name.text.as_str()).map(StateId::new)
     }
 
-    fn is_dfa(&self) -> bool {
-        self.body.kind == MachineKind::Dfa
+    /// The kind of machine in a sentence, and what to do if it needs a choice.
+    fn kind_and_advice(&self) -> (&'static str, &'static str) {
+        match self.body.kind {
+            MachineKind::Mealy => {
+                ("a Mealy machine", "it reads one symbol at a time, and has no choices")
+            }
+            MachineKind::Moore => {
+                ("a Moore machine", "it reads one symbol at a time, and has no choices")
+            }
+            MachineKind::TwoWay => {
+                ("a two-way automaton", "every move reads the symbol under the head")
+            }
+            _ => ("a DFA", "declare it as an `nfa` to allow this; `to_dfa` then gives a DFA"),
+        }
+    }
+
+    /// What each state of a Moore machine writes.
+    fn state_outputs(&mut self) -> Vec<Output> {
+        let mut given: Vec<Option<&(Name, Output)>> = vec![None; self.states.len()];
+        for entry @ (name, output) in &self.body.outputs {
+            let Some(state) = self.state(name) else { continue };
+            if let Some((first, _)) =
+                given[state.index()].replace(entry).filter(|(_, earlier)| earlier != output)
+            {
+                let problem =
+                    Problem::new(Code::Machine, format!("`{}` has two outputs", name.text))
+                        .labelled(name.span, "the second");
+                self.complain(
+                    problem
+                        .also(first.span, "the first")
+                        .help("for several symbols, write `p: x y`"),
+                );
+            }
+        }
+        if let Some(state) = given.iter().position(Option::is_none).map(|state| self.states[state])
+        {
+            self.complain(
+                Problem::new(Code::Machine, format!("`{state}` has no output"))
+                    .at(self.body.heading)
+                    .help(format!(
+                        "add a line such as `output {state}: 0`, or `output {state}: ε`"
+                    )),
+            );
+        }
+        given
+            .into_iter()
+            .map(|entry| entry.map(|(_, output)| output.clone()).unwrap_or_default())
+            .collect()
+    }
+
+    fn finish(mut self, budget: &Budget) -> Result<Value> {
+        let state_outputs =
+            if self.body.kind == MachineKind::Moore { self.state_outputs() } else { Vec::new() };
+        Problem::of_all(self.problems)?;
+        let nfa = self
+            .nfa
+            .finish()
+            .with_names(Names::Given(self.states.into_iter().map(String::from).collect()));
+        let reading = self
+            .moves
+            .iter()
+            .filter_map(|&(from, label, to, action)| Some((from, label?, to, action)));
+        Ok(match self.body.kind {
+            MachineKind::Nfa => Language::from(nfa).into(),
+            MachineKind::Dfa => Language::from(Dfa::from_deterministic(&nfa, budget)?).into(),
+            MachineKind::Moore => Transducer::new(
+                Dfa::from_deterministic(&nfa, budget)?,
+                Outputs::OnStates(state_outputs),
+            )
+            .into(),
+            MachineKind::Mealy => {
+                let written = reading.filter_map(|(from, letter, _, action)| {
+                    if let Action::Write(output) = action {
+                        Some((from, letter, output.clone()))
+                    } else {
+                        None
+                    }
+                });
+                Transducer::mealy(Dfa::from_deterministic(&nfa, budget)?, written, budget)?.into()
+            }
+            MachineKind::TwoWay => {
+                let heading = reading.filter_map(|(from, letter, to, action)| {
+                    if let &Action::Head(direction) = action {
+                        Some((from, (letter, to, direction)))
+                    } else {
+                        None
+                    }
+                });
+                Language::from(TwoWay::new(nfa, &heading.collect::<Vec<_>>())).into()
+            }
+        })
     }
 
     /// A column of a table is read once for each row, and is reported once.
@@ -110,21 +201,24 @@ impl Assembly<'_> {
                 );
             }
             Some((first, rest))
-                if self.is_dfa()
+                if body.kind.is_deterministic()
                     && let Some(second) = rest.iter().find(|other| other.text != first.text) =>
             {
-                let problem = Problem::new(Code::Machine, "a DFA has one start state")
+                let (kind, advice) = self.kind_and_advice();
+                let problem = Problem::new(Code::Machine, format!("{kind} has one start state"))
                     .labelled(second.span, "the second");
-                self.complain(
-                    problem.also(first.span, "the first").help("an `nfa` may have several"),
-                );
+                self.complain(problem.also(first.span, "the first").help(advice));
             }
             Some(_) => {}
         }
         for state in body.starts.iter().filter_map(|name| self.state(name)).collect::<Vec<_>>() {
             self.nfa.start(state);
         }
-        for state in body.accepting.iter().filter_map(|name| self.state(name)).collect::<Vec<_>>() {
+        let accepting: Vec<StateId> = match &body.accepting {
+            None if body.kind.is_transducer() => StateId::all(self.states.len()).collect(),
+            names => names.iter().flatten().filter_map(|name| self.state(name)).collect(),
+        };
+        for state in accepting {
             self.nfa.accept(state);
         }
     }
@@ -139,12 +233,11 @@ impl Assembly<'_> {
             for read in &line.reads {
                 match read.input {
                     Input::Other => others.push((line, read)),
-                    Input::Epsilon if self.is_dfa() && !line.targets.is_empty() => {
-                        let problem =
-                            Problem::new(Code::Machine, "a DFA has no ε-moves").at(read.span);
-                        self.complain(
-                            problem.help("declare it as an `nfa`; `to_dfa` then gives a DFA"),
-                        );
+                    Input::Epsilon if body.kind != MachineKind::Nfa && !line.targets.is_empty() => {
+                        let (kind, advice) = self.kind_and_advice();
+                        let problem = Problem::new(Code::Machine, format!("{kind} has no ε-moves"))
+                            .at(read.span);
+                        self.complain(problem.help(advice));
                     }
                     Input::Epsilon => self.add(line, None),
                     Input::Symbol(symbol) => match (self.alphabet.letter(symbol), self.over) {
@@ -174,17 +267,25 @@ impl Assembly<'_> {
         Ok(())
     }
 
-    fn add(&mut self, line: &Move, label: Option<Letter>) {
+    fn add(&mut self, line: &'a Move, label: Option<Letter>) {
         for target in &line.targets {
             let (Some(from), Some(to)) = (self.state(&line.from), self.state(target)) else {
                 continue;
             };
             self.nfa.add_move(from, label, to);
-            let Some(letter) = label.filter(|_| self.is_dfa()) else { continue };
+            self.moves.extend((line.action != Action::None).then_some((
+                from,
+                label,
+                to,
+                &line.action,
+            )));
+            let Some(letter) = label.filter(|_| self.body.kind.is_deterministic()) else {
+                continue;
+            };
             let place = if line.targets.len() == 1 { line.span } else { target.span };
-            let (first_target, first_place) =
-                *self.first_moves.entry((from, letter)).or_insert((to, place));
-            if first_target != to {
+            let (first_target, first_action, first_place) =
+                *self.first_moves.entry((from, letter)).or_insert((to, &line.action, place));
+            if (first_target, first_action) != (to, &line.action) {
                 let message = format!(
                     "`{}` has two moves on `{}`",
                     line.from.text,
@@ -193,10 +294,7 @@ impl Assembly<'_> {
                 let problem = Problem::new(Code::Machine, message)
                     .labelled(place, "the second")
                     .also(first_place, "the first");
-                self.complain(
-                    problem
-                        .help("a DFA has at most one; declare it as an `nfa` to allow the choice"),
-                );
+                self.complain(problem.help(self.kind_and_advice().1));
             }
         }
     }

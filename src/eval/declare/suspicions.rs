@@ -26,7 +26,12 @@ pub fn about_states(body: &MachineBody, warnings: &mut Vec<Problem>) {
             );
         }
     };
-    for name in body.starts.iter().chain(&body.accepting).filter(|name| !known.contains(&name.text))
+    for name in body
+        .starts
+        .iter()
+        .chain(body.accepting.iter().flatten())
+        .chain(body.outputs.iter().map(|(state, _)| state))
+        .filter(|name| !known.contains(&name.text))
     {
         warn(
             name,

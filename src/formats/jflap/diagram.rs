@@ -12,6 +12,8 @@ use crate::formats::Remark;
 /// States are in the order of their ids.
 pub struct Diagram<'a> {
     pub names: Vec<String>,
+    /// The element of each state.
+    pub elements: Vec<Node<'a, 'a>>,
     pub start: StateId,
     pub accepting: Vec<StateId>,
     /// Each edge with the element that holds its label.
@@ -105,6 +107,7 @@ impl<'a> Diagram<'a> {
         };
         Ok(Diagram {
             names,
+            elements: by_id.into_values().collect(),
             start,
             accepting: flagged("final", "final_states")
                 .into_iter()

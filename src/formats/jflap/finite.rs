@@ -24,7 +24,8 @@ pub fn read(
     warnings: &mut Vec<Remark>,
     budget: &Budget,
 ) -> Result<Language, ReadError> {
-    let Diagram { mut names, start, accepting, edges } = Diagram::read(machine, version, warnings)?;
+    let Diagram { mut names, start, accepting, edges, .. } =
+        Diagram::read(machine, version, warnings)?;
     let listed = listed_alphabet(machine, "input_alph");
     let mut doubts = Doubts::new();
     let mut labels = Vec::new();

@@ -5,12 +5,13 @@ mod diagram;
 mod finite;
 mod labels;
 mod regex;
+mod transducer;
 mod xml;
 
 use roxmltree::Node;
 
 use self::xml::{child, structure};
-use super::{ReadError, Reading, Remark};
+use super::{Content, ReadError, Reading, Remark};
 use crate::automata::Budget;
 
 /// The two layouts of a file.
@@ -28,6 +29,10 @@ pub fn read(text: &str, budget: &Budget) -> Result<Reading, ReadError> {
     let (version, kind, definition) = identify(root)?;
     let mut warnings = Vec::new();
     let language = match (version, kind.as_str()) {
+        (Version::Classic, "mealy" | "moore") => {
+            let machine = transducer::read(definition, kind == "moore", &mut warnings, budget)?;
+            return Ok(Reading { content: Content::Transducer(machine.into()), warnings });
+        }
         (Version::Classic, "fa") | (Version::Eight, "fsa") => {
             finite::read(definition, version, &mut warnings, budget)?
         }
@@ -49,12 +54,12 @@ pub fn read(text: &str, budget: &Budget) -> Result<Reading, ReadError> {
             return Err(Remark::new(
                 message,
                 xml::tag(child(root, "type").unwrap_or(definition)),
-                "finite automata and regular expressions can be read",
+                "finite automata, Mealy and Moore machines and regular expressions can be read",
             )
             .into());
         }
     };
-    Ok(Reading { language, warnings })
+    Ok(Reading { content: Content::Language(language), warnings })
 }
 
 /// The version, the type, and the element that holds the definition.

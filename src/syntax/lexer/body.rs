@@ -29,7 +29,7 @@ enum Raw {
 }
 
 /// How many bytes at the start of `text` form one unquoted symbol.
-fn bare_length(text: &str) -> usize {
+fn bare_length(text: &str, colon_ends: bool) -> usize {
     let mut takes_prime = false;
     let mut characters =
         text.char_indices().map(|(at, character)| (at, plain(character))).peekable();
@@ -38,6 +38,7 @@ fn bare_length(text: &str) -> usize {
         let ends = match character {
             ',' | '|' | '(' | ')' | '{' | '}' | ';' | '→' | '\u{200B}' | '\u{FEFF}' => true,
             '\'' => !takes_prime,
+            ':' => colon_ends,
             '-' => next == Some('>'),
             '/' => next == Some('/'),
             _ => character.is_whitespace(),
@@ -80,11 +81,13 @@ impl Lexer<'_> {
     }
 
     fn bare(&mut self, start: usize) {
-        self.position =
-            self.text.ceil_char_boundary(start + bare_length(&self.text[start..]).max(1));
+        let length = bare_length(&self.text[start..], self.frame().in_outputs);
+        self.position = self.text.ceil_char_boundary(start + length.max(1));
         let text: String = self.text[start..self.position].chars().map(plain).collect();
         let starts_a_move = self.rest().trim_start().starts_with(',');
-        if text == "table" && self.at_item_start() && !starts_a_move {
+        let is_directive = self.at_item_start() && !starts_a_move;
+        self.frame().in_outputs |= is_directive && text == "output";
+        if is_directive && text == "table" {
             self.frame().in_table = true;
             return self.mark(Mark::Table, start);
         }

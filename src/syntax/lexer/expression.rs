@@ -216,11 +216,7 @@ impl Lexer<'_> {
                 let message = format!(
                     "`{text}` is reserved for a declaration that this version does not have"
                 );
-                self.invalid(
-                    message,
-                    "the declarations are `alphabet`, `regex`, `dfa` and `nfa`",
-                    start,
-                );
+                self.invalid(message, "`aut doc syntax` lists the declarations", start);
             }
             _ => {
                 self.frame().in_signature |=

@@ -49,11 +49,21 @@ struct Frame {
     in_signature: bool,
     /// The lines of this body are rows from here on.
     in_table: bool,
+    /// This line starts with `output`, so that `:` ends a symbol.
+    in_outputs: bool,
 }
 
 impl Frame {
     fn new(mode: Mode, level: u32, opener: usize) -> Frame {
-        Frame { mode, level, opener, awaits_body: false, in_signature: false, in_table: false }
+        Frame {
+            mode,
+            level,
+            opener,
+            awaits_body: false,
+            in_signature: false,
+            in_table: false,
+            in_outputs: false,
+        }
     }
 }
 
@@ -208,7 +218,7 @@ impl<'s> Lexer<'s> {
     /// A line end or `;` where it separates items.
     fn end_item(&mut self, start: usize) {
         let frame = self.frame();
-        (frame.awaits_body, frame.in_signature) = (false, false);
+        (frame.awaits_body, frame.in_signature, frame.in_outputs) = (false, false, false);
         if frame.mode == Mode::TopLevel {
             self.statement_ended = !self.tokens.is_empty();
         } else if !self.at_item_start() {

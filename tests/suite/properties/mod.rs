@@ -1,5 +1,8 @@
 //! Random inputs, checked against brute force. The seed is fixed, so every run is the same.
 
+mod closure;
+mod machines;
+mod methods;
 mod model;
 mod printing;
 mod regular;

@@ -3,16 +3,15 @@ use crate::automata::regular::Dfa;
 use crate::automata::regular::marking::{MarkingTable, pairs};
 use crate::automata::{Budget, Limit, StateId, Table, Text, Working};
 
-/// Minimization by the marking table, round by round.
-pub fn minimization(given: &Dfa, working: &mut Working, budget: &Budget) -> Result<(), Limit> {
-    let dfa = prepare(given, working);
+/// Minimization of a complete DFA by the marking table, round by round.
+pub fn marking_table(dfa: &Dfa, working: &mut Working, budget: &Budget) -> Result<Dfa, Limit> {
     Table::reserve(dfa.state_count(), 3 * dfa.state_count(), budget)?;
-    let marks = MarkingTable::fill(&dfa, budget)?;
+    let marks = MarkingTable::fill(dfa, budget)?;
     let name = |state| Text::state(dfa.names.get(state));
     if dfa.state_count() > 1 {
-        rounds(&dfa, &marks, working, budget)?;
+        rounds(dfa, &marks, working, budget)?;
         working
-            .say("Each cell holds the round that marked it; = is a pair that nothing tells apart.");
+            .say("The marking table holds the round that marked each pair; = is a pair that nothing tells apart.");
         let last = dfa.state_count() - 1;
         let mut triangle =
             Table::new([Text::default()].into_iter().chain(StateId::all(last).map(name)));
@@ -28,7 +27,7 @@ pub fn minimization(given: &Dfa, working: &mut Working, budget: &Budget) -> Resu
         working.table(triangle);
     }
 
-    let (minimal, members) = marks.merge(&dfa);
+    let (minimal, members) = marks.merge(dfa);
     working.say("Unmarked states merge. The classes are numbered breadth first from the start.");
     let mut classes = Table::new(["", "state", "class"]);
     for (state, &member) in minimal.states().zip(&members) {
@@ -40,12 +39,11 @@ pub fn minimization(given: &Dfa, working: &mut Working, budget: &Budget) -> Resu
     working.table(classes);
     working
         .say(format!("The minimal complete DFA has {}:", counted(minimal.state_count(), "state")));
-    working.display(minimal);
-    Ok(())
+    Ok(minimal)
 }
 
 /// Drops the unreachable states and adds a dead one, saying so where it does.
-fn prepare(dfa: &Dfa, working: &mut Working) -> Dfa {
+pub fn prepare(dfa: &Dfa, working: &mut Working) -> Dfa {
     let reached = dfa.graph().reachable([dfa.start]);
     let lost: Vec<Text> = dfa
         .states()

@@ -6,9 +6,9 @@
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet, BinaryHeap};
 
-use super::algebra::Algebra;
-use super::{Nfa, NodeId, Regex};
-use crate::automata::{Budget, Limit, Meter};
+use crate::automata::regular::algebra::Algebra;
+use crate::automata::regular::{Nfa, NodeId, Regex};
+use crate::automata::{Budget, Limit, Meter, Recorder, StateId, Table, Text};
 
 /// Orders are searched for machines of up to this many states; larger ones go by weight alone.
 const LARGEST_SEARCHED: usize = 16;
@@ -21,6 +21,7 @@ const BRANCHING: usize = 5;
 struct Graph {
     leaving: Vec<BTreeMap<usize, NodeId>>,
     entering: Vec<BTreeSet<usize>>,
+    removed: Vec<StateId>,
 }
 
 struct Eliminator<'a> {
@@ -29,8 +30,59 @@ struct Eliminator<'a> {
     budget: &'a Budget,
 }
 
-/// The smallest regex that elimination finds for a trim NFA.
-pub fn eliminate_states(nfa: &Nfa, budget: &Budget) -> Result<Regex, Limit> {
+/// Removes the states in `order`, which lists them all.
+pub fn eliminate_in_order(
+    nfa: &Nfa,
+    order: &[StateId],
+    recorder: &mut Recorder,
+    budget: &Budget,
+) -> Result<Regex, Limit> {
+    let mut eliminator = Eliminator { algebra: Algebra::new(), meter: Meter::default(), budget };
+    let mut graph = eliminator.graph_of(nfa);
+    let ends = nfa
+        .names()
+        .with_extra(nfa.state_count(), "source")
+        .with_extra(nfa.state_count() + 1, "sink");
+    let name = |node| Text::state(ends.get(StateId::new(node)));
+    let show = |graph: &Graph, algebra: &Algebra, recorder: &mut Recorder| {
+        recorder.record(|working| {
+            let mut table = Table::new(["from", "to", "label"]);
+            for from in [nfa.state_count()].into_iter().chain(0..nfa.state_count()) {
+                graph.leaving[from].iter().try_for_each(|(&to, &label)| {
+                    table.push(vec![name(from), name(to), algebra.text(label)], budget)
+                })?;
+            }
+            working.table(table);
+            Ok(())
+        })
+    };
+    recorder.say("Add a source and a sink, joined by ε to the start and to the accepting states.");
+    show(&graph, &eliminator.algebra, recorder)?;
+    recorder.say(
+        "When a state with the loop y goes, each way in, x, and way out, z, become an edge xy*z.",
+    );
+    for &state in order {
+        eliminator.remove(&mut graph, state.index())?;
+        if recorder.is_on() {
+            recorder.say(Text::from("Remove ").then(name(state.index())).then(":"));
+        }
+        show(&graph, &eliminator.algebra, recorder)?;
+    }
+    Ok(eliminator
+        .algebra
+        .finish(graph.result().unwrap_or(eliminator.algebra.empty), nfa.alphabet()))
+}
+
+impl Graph {
+    /// The label from the source to the sink.
+    fn result(&self) -> Option<NodeId> {
+        let sink = self.leaving.len() - 1;
+        self.leaving[sink - 1].get(&sink).copied()
+    }
+}
+
+/// The smallest regex that elimination finds for a trim NFA, and the order that gives it.
+pub fn eliminate_states(nfa: &Nfa, budget: &Budget) -> Result<(Regex, Vec<StateId>), Limit> {
     let mut eliminator = Eliminator { algebra: Algebra::new(), meter: Meter::default(), budget };
     let states = nfa.state_count();
     let graph = eliminator.graph_of(nfa);
@@ -43,10 +95,10 @@ pub fn eliminate_states(nfa: &Nfa, budget: &Budget) -> Result<Regex, Limit> {
         }
     }
     let algebra = eliminator.algebra;
-    let results =
-        finished.iter().filter_map(|graph| graph.leaving[states].get(&(states + 1)).copied());
-    let best = results.min_by_key(|&id| algebra.cost(id)).unwrap_or(algebra.empty);
-    Ok(algebra.finish(best, nfa.alphabet()))
+    let result = |graph: &Graph| graph.result().unwrap_or(algebra.empty);
+    finished.sort_by_key(|graph| algebra.cost(result(graph)));
+    let best = finished.swap_remove(0);
+    Ok((algebra.finish(result(&best), nfa.alphabet()), best.removed))
 }
 
 impl Eliminator<'_> {
@@ -57,14 +109,13 @@ impl Eliminator<'_> {
         let exits = nfa.accepting_states().map(|state| (state.index(), None, sink));
         let moves = nfa.all_moves().map(|(from, label, to)| (from.index(), label, to.index()));
         for (from, label, to) in entries.chain(exits).chain(moves) {
-            let term = label.map_or(self.algebra.epsilon, |letter| {
-                self.algebra.symbol(nfa.alphabet().symbol(letter))
-            });
+            let term = self.algebra.label(nfa.alphabet(), label);
             labels.entry((from, to)).or_default().push(term);
         }
         let mut graph = Graph {
             leaving: vec![BTreeMap::new(); sink + 1],
             entering: vec![BTreeSet::new(); sink + 1],
+            removed: Vec::new(),
         };
         for ((from, to), terms) in labels {
             graph.leaving[from].insert(to, self.algebra.union_of(terms));
@@ -91,6 +142,7 @@ impl Eliminator<'_> {
 
     /// Removes `state`, and returns its neighbours.
     fn remove(&mut self, graph: &mut Graph, state: usize) -> Result<BTreeSet<usize>, Limit> {
+        graph.removed.push(StateId::new(state));
         let mut outgoing = std::mem::take(&mut graph.leaving[state]);
         let mut neighbours = std::mem::take(&mut graph.entering[state]);
         neighbours.remove(&state);
@@ -104,12 +156,9 @@ impl Eliminator<'_> {
                 let label = graph.leaving[from].entry(to).or_insert(self.algebra.empty);
                 *label = self.algebra.union(*label, through);
                 graph.entering[to].insert(from);
-                if self.algebra.cost(*label).letters > self.budget.max_states() as u64 {
-                    return Err(Limit::RegexSize(self.budget.max_states()));
-                }
+                self.algebra.check(*label, self.budget)?;
                 self.meter.spend(1, self.budget)?;
             }
-            self.budget.check_items::<[usize; 8]>(self.algebra.node_count())?;
         }
         for &to in outgoing.keys() {
             graph.entering[to].remove(&state);

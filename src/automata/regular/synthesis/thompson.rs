@@ -1,14 +1,15 @@
 //! From a regex to an NFA with ε-moves.
 
-use super::{Nfa, NfaBuilder, Node, NodeId, Regex};
-use crate::automata::{Budget, Limit, StateId};
+use super::show_pieces;
+use crate::automata::regular::{Nfa, NfaBuilder, Node, NodeId, Regex};
+use crate::automata::{Budget, Limit, Meter, Recorder, StateId};
 
 impl Regex {
     /// The textbook construction: every piece has one entry and one exit of its own. States are
     /// numbered from left to right.
     ///
     /// Thompson (1968), as in Hopcroft and Ullman (1979). Linear in the size of the regex.
-    pub fn thompson(&self, budget: &Budget) -> Result<Nfa, Limit> {
+    pub fn thompson(&self, recorder: &mut Recorder, budget: &Budget) -> Result<Nfa, Limit> {
         let sizes = self.bottom_up(|node, of: &[usize]| match *node {
             Node::Empty | Node::Epsilon | Node::Symbol(_) | Node::Class(_) | Node::Power(_, 0) => 2,
             Node::Union(left, right) => {
@@ -27,9 +28,14 @@ impl Regex {
         nfa.accept(StateId::new(total - 1));
 
         // A piece takes consecutive states, its entry first and its exit last.
-        let mut pending = vec![(self.root(), 0)];
+        let (mut pending, mut pieces) = (vec![(self.root(), 0)], Vec::new());
         while let Some((id, entry)) = pending.pop() {
             let exit = entry + sizes[id.index()] - 1;
+            pieces.extend(recorder.is_on().then_some((
+                id,
+                StateId::new(entry),
+                StateId::new(exit),
+            )));
             let mut silent = |from, to| nfa.add_move(StateId::new(from), None, StateId::new(to));
             let mut place = |piece: NodeId, entry: usize| {
                 pending.push((piece, entry));
@@ -80,6 +86,10 @@ impl Regex {
             }
             nfa.check_memory(budget)?;
         }
+        recorder.record(|working| {
+working.say("Each piece has one entry and one exit. A symbol joins its two by a move. A union adds two states, with ε-moves into both sides and out of them. A concatenation leads an exit to an entry. A star adds two states, with ε-moves in, out, around and back.");
+show_pieces(self, &pieces, working, budget)
+})?;
         Ok(nfa.finish())
     }
 
@@ -91,8 +101,9 @@ impl Regex {
         let (start, end) = (StateId::new(0), StateId::new(1));
         nfa.start(start);
         nfa.accept(end);
-        let mut pending = vec![(self.root(), start, end)];
+        let (mut pending, mut meter) = (vec![(self.root(), start, end)], Meter::default());
         while let Some((id, from, to)) = pending.pop() {
+            meter.spend(1, budget)?;
             let node = self.node(id);
             match *node {
                 Node::Empty | Node::Symbol(_) | Node::Class(_) => {}

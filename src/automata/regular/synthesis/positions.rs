@@ -1,0 +1,148 @@
+//! The position automaton, and algorithm S, which determinizes it.
+
+use crate::automata::regular::{Dfa, Nfa, NfaBuilder, Node, Regex, explain};
+use crate::automata::{Budget, Limit, Names, Piece, Recorder, StateId, Table, Text, Working};
+
+/// The places at which the words of a subexpression can begin and end.
+#[derive(Default)]
+struct Ends {
+    nullable: bool,
+    first: Vec<StateId>,
+    last: Vec<StateId>,
+}
+
+/// Appends the shorter list to the longer, so that long chains stay cheap.
+fn merged(a: Vec<StateId>, b: Vec<StateId>) -> Vec<StateId> {
+    let (mut longer, shorter) = if a.len() >= b.len() { (a, b) } else { (b, a) };
+    longer.extend(shorter);
+    longer
+}
+
+impl Regex {
+    /// State 0 is the left end, and state i the place after the i-th letter. There is no ε-move.
+    ///
+    /// Glushkov (1961), and McNaughton and Yamada (1960). O(k²) moves for k letters.
+    pub fn position_automaton(
+        &self,
+        recorder: &mut Recorder,
+        budget: &Budget,
+    ) -> Result<Nfa, Limit> {
+        let regex = self.expanded(budget)?;
+        let (mut nfa, mut labels) = (NfaBuilder::new(self.alphabet(), 1), vec![None]);
+        let follow = |nfa: &mut NfaBuilder, labels: &[_], last: &[StateId], first: &[StateId]| {
+            for &from in last {
+                first.iter().for_each(|&to| nfa.add_move(from, labels[to.index()], to));
+                nfa.check(budget)?;
+            }
+            Ok(())
+        };
+        let (mut pending, mut done) = (vec![(regex.root(), false)], Vec::<Ends>::new());
+        while let Some((id, has_operands)) = pending.pop() {
+            let mut operand = || done.pop().unwrap_or_default();
+            let ends = match (regex.node(id), has_operands) {
+                (&Node::Union(left, right) | &Node::Concat(left, right), false) => {
+                    pending.extend([(id, true), (right, false), (left, false)]);
+                    continue;
+                }
+                (&Node::Star(inner), false) => {
+                    pending.extend([(id, true), (inner, false)]);
+                    continue;
+                }
+                (Node::Union(..), true) => {
+                    let (right, left) = (operand(), operand());
+                    Ends {
+                        nullable: left.nullable || right.nullable,
+                        first: merged(left.first, right.first),
+                        last: merged(left.last, right.last),
+                    }
+                }
+                (Node::Concat(..), true) => {
+                    let (right, left) = (operand(), operand());
+                    follow(&mut nfa, &labels, &left.last, &right.first)?;
+                    Ends {
+                        nullable: left.nullable && right.nullable,
+                        first: if left.nullable {
+                            merged(left.first, right.first)
+                        } else {
+                            left.first
+                        },
+                        last: if right.nullable {
+                            merged(left.last, right.last)
+                        } else {
+                            right.last
+                        },
+                    }
+                }
+                (Node::Star(_), true) => {
+                    let inner = operand();
+                    follow(&mut nfa, &labels, &inner.last, &inner.first)?;
+                    Ends { nullable: true, ..inner }
+                }
+                (&Node::Symbol(symbol), _) => {
+                    let place = nfa.add_state();
+                    labels.push(self.alphabet().letter(symbol));
+                    Ends { nullable: false, first: vec![place], last: vec![place] }
+                }
+                (leaf, _) => Ends { nullable: *leaf == Node::Epsilon, ..Ends::default() },
+            };
+            done.push(ends);
+        }
+        let (whole, start) = (done.pop().unwrap_or_default(), StateId::new(0));
+        follow(&mut nfa, &labels, &[start], &whole.first)?;
+        nfa.start(start);
+        whole
+            .last
+            .into_iter()
+            .chain(whole.nullable.then_some(start))
+            .for_each(|place| nfa.accept(place));
+        let nfa = nfa.finish().with_names(Names::plain_numbers());
+        recorder.record(|working| show_places(regex, &nfa, working, budget))?;
+        Ok(nfa)
+    }
+
+    /// Glushkov's algorithm S: the subsets of the places, without the empty one.
+    pub fn places(&self, recorder: &mut Recorder, budget: &Budget) -> Result<Dfa, Limit> {
+        source_of_subsets(&self.position_automaton(recorder, budget)?, recorder, budget)
+    }
+}
+
+pub(super) fn source_of_subsets(
+    nfa: &Nfa,
+    recorder: &mut Recorder,
+    budget: &Budget,
+) -> Result<Dfa, Limit> {
+    let dfa = nfa.determinized(budget)?.trimmed();
+    recorder.record(|working| {
+        working.say("Begin with the set that holds 0. From a set, a letter leads to all that follow a member on it; if there are none, there is no move.");
+        explain::subset_table(&dfa, working, budget)
+    })?;
+    Ok(dfa)
+}
+
+fn show_places(
+    regex: Regex,
+    nfa: &Nfa,
+    working: &mut Working,
+    budget: &Budget,
+) -> Result<(), Limit> {
+    working.say(
+        Text::from("Place 0 is the left end, and each letter has the place after it: ")
+            .then(Text(vec![Piece::NumberedRegex(regex)])),
+    );
+    working.say("The places that follow each, by letter; a word can end at those marked *.");
+    let symbols = nfa.alphabet().symbols().iter().map(|&symbol| Text::from(symbol));
+    let mut table = Table::new(["", "place"].map(Text::from).into_iter().chain(symbols));
+    for place in nfa.states() {
+        let follow = |letter| {
+            Text::join(nfa.targets(place, letter).map(|to| Text::state(nfa.names().get(to))), ", ")
+        };
+        let head = [
+            if nfa.is_accepting(place) { "*" } else { "" }.into(),
+            Text::state(nfa.names().get(place)),
+        ];
+        table
+            .push(head.into_iter().chain(nfa.alphabet().letters().map(follow)).collect(), budget)?;
+    }
+    working.table(table);
+    Ok(())
+}
