@@ -4,6 +4,7 @@ mod adjacency;
 mod alphabet;
 mod answer;
 mod budget;
+pub mod context_free;
 mod language;
 mod random;
 pub mod regular;

@@ -16,6 +16,8 @@ pub struct Working {
 pub enum Step {
     Prose(Text),
     Table(Table),
+    /// A tree in preorder: each node's depth and label.
+    Tree(Vec<(usize, Text)>),
 
     Display(Exhibit),
 }

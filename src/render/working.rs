@@ -16,6 +16,7 @@ pub fn working(working: &Working, extent: Extent, budget: &Budget) -> Result<Str
         let is_prose = matches!(step, Step::Prose(_));
         let lines = match step {
             Step::Prose(prose) => wrapped(&text(prose, extent, budget)?),
+            Step::Tree(nodes) => tree(nodes, extent, budget)?,
             Step::Table(cells) => table(cells, extent, budget)?,
             Step::Display(exhibit) => {
                 exhibit_source(exhibit, extent, budget)?.lines().map(String::from).collect()
@@ -83,4 +84,31 @@ fn table(table: &Table, extent: Extent, budget: &Budget) -> Result<Vec<String>, 
         .skip(if table.header.is_empty() { 2 } else { 0 })
         .map(|row| grid::line(row, &widths));
     Ok(lines.chain((hidden > 0).then(|| format!("… {hidden} more rows"))).collect())
+}
+
+/// One node to a line, joined to its parent by box-drawing characters.
+fn tree(nodes: &[(usize, Text)], extent: Extent, budget: &Budget) -> Result<Vec<String>, Limit> {
+    // Read backwards, a node is its parent's last child if no sibling has been seen yet.
+    let (mut is_last, mut has_sibling) = (vec![false; nodes.len()], Vec::new());
+    for (index, &(depth, _)) in nodes.iter().enumerate().rev() {
+        has_sibling.resize(depth + 1, false);
+        is_last[index] = !std::mem::replace(&mut has_sibling[depth], true);
+    }
+    let (mut lines, mut rails) = (Vec::new(), Vec::new());
+    for ((depth, label), is_last) in nodes.iter().zip(is_last).take(extent.most(ROWS_ON_SCREEN)) {
+        rails.truncate(depth.saturating_sub(1));
+        let branch = if *depth == 0 {
+            ""
+        } else if is_last {
+            "└─ "
+        } else {
+            "├─ "
+        };
+        lines.push(format!("{}{branch}{}", rails.concat(), text(label, extent, budget)?));
+        rails.extend((*depth > 0).then_some(if is_last { "   " } else { "│  " }));
+        budget.check_memory(depth.saturating_mul(lines.len()))?;
+    }
+    let hidden = nodes.len() - lines.len();
+    lines.extend((hidden > 0).then(|| format!("… {hidden} more nodes")));
+    Ok(lines)
 }

@@ -1,0 +1,1 @@
+//! Context-free languages: grammars, pushdown automata, and one algorithm to a file.
