@@ -1,0 +1,9 @@
+//! Operations under which context-free languages are closed, or that make them regular.
+
+mod affixes;
+mod parikh;
+mod products;
+mod rational;
+mod semilinear;
+mod subsequences;
+mod transducer;

@@ -1,0 +1,108 @@
+//! Transformations that keep the language, and tests of a grammar's shape.
+
+mod chomsky;
+mod epsilon;
+mod factoring;
+mod greibach;
+mod left_recursion;
+mod linear;
+mod shape;
+mod units;
+mod useless;
+
+pub use linear::Linearity;
+
+use super::{Grammar, Variable};
+use crate::automata::{Budget, Limit};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Transformation {
+    RemoveUseless,
+    /// With `keep_epsilon`, ε stays in the language through a rule of a start on no right side.
+    RemoveEpsilon {
+        keep_epsilon: bool,
+    },
+    RemoveUnits,
+    RemoveLeftRecursion,
+    LeftFactor,
+    Chomsky {
+        keep_epsilon: bool,
+    },
+    Greibach {
+        keep_epsilon: bool,
+    },
+}
+
+/// One step of a transformation.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Stage {
+    Generating,
+    Reachable,
+    SplitBodies,
+    OmitNullable,
+    RestoreEpsilon,
+    Units,
+    WrapTerminals,
+    /// Earlier variables are replaced by their bodies at the front of this one's.
+    Inline(Variable),
+    DirectRecursion(Variable),
+    InlineBack,
+    LeftCorners,
+    Factor,
+}
+
+/// A grammar on its way through a transformation. If asked, it keeps every stage.
+#[derive(Clone, Debug)]
+pub(super) struct Rewriting {
+    pub grammar: Grammar,
+    pub stages: Option<Vec<(Stage, Grammar)>>,
+}
+
+impl Rewriting {
+    fn unrecorded(grammar: &Grammar) -> Rewriting {
+        Rewriting { grammar: grammar.clone(), stages: None }
+    }
+
+    fn advance(&mut self, stage: Stage, grammar: Grammar) {
+        if let Some(stages) = &mut self.stages {
+            stages.push((stage, grammar.clone()));
+        }
+        self.grammar = grammar;
+    }
+
+    pub fn apply(&mut self, transformation: Transformation, budget: &Budget) -> Result<(), Limit> {
+        match transformation {
+            Transformation::RemoveUseless => self.remove_useless(),
+            Transformation::RemoveEpsilon { keep_epsilon } => {
+                let had_epsilon = self.remove_epsilon(budget)?;
+                self.restore_epsilon(had_epsilon && keep_epsilon, Opening::UnitRule, budget)?;
+            }
+            Transformation::RemoveUnits => self.remove_units(budget)?,
+            Transformation::RemoveLeftRecursion => self.remove_left_recursion(budget)?,
+            Transformation::LeftFactor => self.left_factor(budget)?,
+            Transformation::Chomsky { keep_epsilon } => self.chomsky(keep_epsilon, budget)?,
+            Transformation::Greibach { keep_epsilon } => self.greibach(keep_epsilon, budget)?,
+        }
+        Ok(())
+    }
+}
+
+/// How a new start variable gets the words of the old one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Opening {
+    UnitRule,
+    CopiedBodies,
+}
+
+impl Grammar {
+    pub fn transformed(&self, how: Transformation, budget: &Budget) -> Result<Grammar, Limit> {
+        let mut rewriting = Rewriting::unrecorded(self);
+        rewriting.apply(how, budget)?;
+        Ok(rewriting.grammar)
+    }
+
+    /// The Chomsky form of the language without ε.
+    pub(super) fn binary(&self, budget: &Budget) -> Result<Grammar, Limit> {
+        self.transformed(Transformation::Chomsky { keep_epsilon: false }, budget)
+    }
+}
