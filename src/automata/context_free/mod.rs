@@ -2,6 +2,7 @@
 
 mod closure;
 mod decisions;
+pub mod explain;
 mod fixpoints;
 mod forms;
 mod grammar;
