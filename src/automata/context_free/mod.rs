@@ -12,6 +12,8 @@ mod parsing;
 mod pumping;
 mod pushdown;
 mod renaming;
+#[cfg(test)]
+mod tests;
 mod tree;
 mod triples;
 mod words;
