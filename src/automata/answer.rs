@@ -53,6 +53,8 @@ pub struct Differences {
     pub only_left: Option<Word>,
     /// The first word in the right language and not in the left.
     pub only_right: Option<Word>,
+    /// If a side without a word was searched only up to some length, that length.
+    pub upto: Option<usize>,
 }
 
 /// How a run ended.
@@ -86,10 +88,12 @@ pub struct Snapshot {
     /// The index under the head, where it can move both ways.
     pub position: Option<isize>,
     pub output: Option<Word>,
+    /// With its top on the left.
+    pub stack: Option<Word>,
 }
 
 impl Snapshot {
     pub fn new(state: String, rest: Word) -> Snapshot {
-        Snapshot { state, rest, position: None, output: None }
+        Snapshot { state, rest, position: None, output: None, stack: None }
     }
 }

@@ -40,6 +40,10 @@ pub enum Limit {
     #[error("a letter would be counted more than {0} times in a base or a period")]
     #[diagnostic(code(limit))]
     LetterCount(u64),
+    /// A language that is only asked word by word would be built from more operations than this, one within another.
+    #[error("more than {0} operations are nested on a language that may not be context-free")]
+    #[diagnostic(code(limit), help("test words against the parts, with `in`"))]
+    Operations(usize),
     /// A word would have 2³² symbols or more.
     #[error("a word cannot have more than {} symbols", u32::MAX)]
     #[diagnostic(code(limit))]
@@ -128,6 +132,10 @@ impl Budget {
     /// Makes the memory limit cover all that is allocated, and not only one structure at a time.
     pub(crate) fn with_memory_gauge(self, memory_in_use: fn() -> usize) -> Budget {
         Budget { memory_in_use, ..self }
+    }
+
+    pub(crate) fn max_steps(&self) -> u64 {
+        self.max_steps
     }
 
     pub(crate) fn max_states(&self) -> usize {

@@ -19,8 +19,8 @@ pub use alphabet::{Alphabet, Letter};
 pub use answer::{Answer, Difference, Differences, Outcome, Side, Snapshot};
 pub use budget::{Budget, Limit, Meter, Progress};
 pub use language::{
-    Analysis, Closure, Determinization, Form, Language, Minimization, Named, Operation, Selection,
-    Synthesis,
+    Analysis, Closure, Derivation, Derived, Determinization, Form, Language, Minimization, Named,
+    Operation, Selection, Synthesis,
 };
 use random::Random;
 pub use splitting::AmbiguousWord;
@@ -45,6 +45,13 @@ pub enum Error {
     #[error(transparent)]
     #[diagnostic(transparent)]
     IllegalMerge(#[from] regular::IllegalMerge),
+    /// No procedure settles the question.
+    #[error("undecided: {0}")]
+    #[diagnostic(
+        code(undecided),
+        help("`words(L, upto: n)` and `agree(A, B, upto: n)` ask about words up to a length")
+    )]
+    Undecided(&'static str),
     /// The operation does not apply to such an operand.
     #[error("{reason}")]
     #[diagnostic(code(value))]

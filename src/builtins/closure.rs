@@ -103,6 +103,22 @@ pub const TOPIC: Topic = Topic {
             r#"words(half({"abcd", "abc"}))"#,
             r#"["ab"]"#
         ),
+        unary!(
+            "mirror",
+            Mirror,
+            "The mirror of",
+            "Each word of `L` followed by itself backwards. For a regular `L` it is a grammar.",
+            "words(mirror(/ab?/))",
+            r#"["aa", "abba"]"#
+        ),
+        unary!(
+            "letter_counts",
+            LetterCounts,
+            "The letter counts of",
+            "Each word of `L`, which is over two letters, with its letters sorted. It is a grammar.",
+            "words(letter_counts(/(ba)*/), upto: 4)",
+            r#"[ε, "ab", "aabb"]"#
+        ),
         Builtin {
             name: "tagged_power",
             parameters: &[required("L"), optional("marker"), optional("counter")],

@@ -1,3 +1,4 @@
+use super::grammars::remove_epsilon;
 use super::machines::state;
 use super::worked;
 use crate::automata::regular::Transducer;
@@ -93,7 +94,7 @@ pub const TOPIC: Topic = Topic {
         Builtin {
             name: "trim",
             parameters: &[required("M")],
-            doc: "The machine without the states that no accepting run passes through. One start state always stays.",
+            doc: "The machine without the states that no accepting run passes through. One start state always stays. A grammar loses its useless symbols.",
             example: ("size(trim(minimize(/a*b*/)))", "2"),
             run: |call| match call.value(0) {
                 Value::Transducer(machine) => Ok(machine.trimmed().into()),
@@ -111,8 +112,8 @@ pub const TOPIC: Topic = Topic {
         },
         Builtin {
             name: "remove_epsilon",
-            parameters: &[required("M")],
-            doc: "The same states without ε-moves. A state gets the moves of all that its ε-moves reach, and accepts if one of those does.",
+            parameters: &[required("x"), optional("keep_epsilon")],
+            doc: "The same states without ε-moves. A state gets the moves of all that its ε-moves reach, and accepts if one of those does. A grammar loses its ε-rules; `ε` stays in its language through a rule for the start, unless `keep_epsilon` is `false`.",
             example: (
                 "moves(remove_epsilon(nfa { start p; p, ε -> q; q, a -> r }))",
                 r#"[("p", "a", "r"), ("q", "a", "r")]"#,
@@ -316,10 +317,6 @@ fn is_minimal(call: &mut Call) -> Result<Value> {
 
 fn reduce(call: &mut Call, recorder: &mut Recorder) -> Result<Value> {
     Ok(call.language(0)?.reduce(recorder, call.budget())?.into())
-}
-
-fn remove_epsilon(call: &mut Call, recorder: &mut Recorder) -> Result<Value> {
-    Ok(call.language(0)?.remove_epsilon(recorder, call.budget())?.into())
 }
 
 fn transducer<'c>(call: &'c Call) -> Result<&'c Transducer> {

@@ -33,7 +33,7 @@ pub const TOPIC: Topic = Topic {
         Builtin {
             name: "sample",
             parameters: &[required("L"), required("length"), optional("seed")],
-            doc: "A word of `L` of that length, each as likely as any other, or `none` if there is none. One `seed` (0 unless given) always gives the same word.",
+            doc: "A word of `L` of that length, or `none` if there is none. In a regular language each is as likely as any other. One `seed` (0 unless given) always gives the same word.",
             example: ("sample(/(a+b)*/, length: 8, seed: 1)", r#""bbbaaabb""#),
             run: |call| {
                 Ok(call.language(0)?.sample(call.count(1)?, seed(call, 2)?, call.budget())?.into())
@@ -105,7 +105,7 @@ pub fn with_idea(
 ) -> Result<Working> {
     call.recorded(title, |call, recorder| {
         let result = run(call)?;
-        recorder.say(operation.idea(&call.get(0, |_| result.as_language())?));
+        operation.describe(&call.get(0, |_| result.as_language())?, recorder);
         Ok(result)
     })
 }

@@ -1,7 +1,8 @@
 use std::sync::Arc;
 
+use crate::automata::context_free::explain;
 use crate::automata::regular::Nfa;
-use crate::automata::{Language, Names, StateId, Word};
+use crate::automata::{Form, Language, Names, StateId, Word, Working};
 use crate::diagnostics::{At, Code, Problem, Result, did_you_mean, plural};
 use crate::eval::{Builtin, Call, Topic, Value, optional, required};
 
@@ -11,7 +12,7 @@ pub const TOPIC: Topic = Topic {
         Builtin {
             name: "size",
             parameters: &[required("x")],
-            doc: "The states of a machine as it stands; the words of a finite set; the letters, stars, unions and concatenations of a regex.",
+            doc: "The states of a machine as it stands; the rules of a grammar; the words of a finite set; the letters, stars, unions and concatenations of a regex.",
             example: ("size(/(a+b)*abb/)", "10"),
             run: |call| {
                 if let Value::Transducer(machine) = call.value(0) {
@@ -56,7 +57,7 @@ pub const TOPIC: Topic = Topic {
         Builtin {
             name: "moves",
             parameters: &[required("M")],
-            doc: "The moves, as tuples of the state, the symbol or `ε`, the target, and then a Mealy machine's output or a two-way automaton's direction.",
+            doc: "The moves, as tuples of the state, the symbol or `ε`, the target, and then a Mealy machine's output or a two-way automaton's direction. A PDA's are the state, the symbol, what is popped, the target and what is pushed.",
             example: ("moves(nfa { start p; p, a|ε -> q })", r#"[("p", ε, "q"), ("p", "a", "q")]"#),
             run: moves,
             explain: None,
@@ -127,13 +128,13 @@ pub const TOPIC: Topic = Topic {
         Builtin {
             name: "is_deterministic",
             parameters: &[required("M")],
-            doc: "Whether there is one start state, no ε-move, and at most one move for each state and symbol.",
+            doc: "Whether there is one start state, no ε-move, and at most one move for each state and symbol; for a PDA, whether no two moves ever apply at once. A failed `assert` names the choice.",
             example: ("is_deterministic(nfa { start p; p, a -> p | q })", "false"),
             run: |call| {
                 let choice = as_language(call, 0)?.first_choice(call.budget())?;
                 Ok(call.verdict(choice, |_, choice| choice))
             },
-            explain: None,
+            explain: Some(explain_determinism),
         },
         Builtin {
             name: "is_complete",
@@ -188,6 +189,22 @@ fn as_language(call: &Call, index: usize) -> Result<Language> {
 
 fn machine(call: &Call) -> Result<Arc<Nfa>> {
     Ok(as_language(call, 0)?.shape(call.budget())?)
+}
+
+fn explain_determinism(call: &mut Call) -> Result<Working> {
+    let (language, mut working) =
+        (as_language(call, 0)?, Working::new(format!("Determinism of {}", call.name_of(0))));
+    match language.form() {
+        Form::Pda(pda) => drop(explain::determinism(pda, &mut working)),
+        _ => working.say(
+            language
+                .first_choice(call.budget())?
+                .map_or("There is one start state, and no state has a choice.".into(), |choice| {
+                    format!("It has a choice: {choice}.")
+                }),
+        ),
+    }
+    Ok(working)
 }
 
 fn skeleton(call: &Call, index: usize) -> Result<Arc<Nfa>> {

@@ -3,10 +3,12 @@
 mod building;
 mod closure;
 mod constructions;
+mod grammars;
 mod languages;
 mod lists;
 mod machines;
 mod numbers;
+mod parsing;
 mod questions;
 pub mod reference;
 mod regexes;
@@ -40,6 +42,8 @@ pub const TOPICS: &[Topic] = &[
     closure::TOPIC,
     regexes::TOPIC,
     structure::TOPIC,
+    grammars::TOPIC,
+    parsing::TOPIC,
     machines::TOPIC,
     building::TOPIC,
 ];

@@ -1,5 +1,7 @@
 use super::languages::bound;
+use super::parsing::on_the_grammar;
 use super::working_on;
+use crate::automata::context_free::explain;
 use crate::automata::regular::Divergence;
 use crate::automata::regular::explain::Question;
 use crate::automata::{Answer, Language, Named, Recorder, Side, Snapshot, Word, Working};
@@ -21,7 +23,11 @@ pub const TOPIC: Topic = Topic {
                     format!("{} is in {}", shown(&word), call.name_of(0))
                 }))
             },
-            explain: None,
+            explain: Some(|call| {
+                on_the_grammar(call, "Emptiness of", |grammar, working, budget| {
+                    explain::emptiness(grammar, working, budget).map(drop)
+                })
+            }),
         },
         Builtin {
             name: "is_finite",
@@ -29,7 +35,11 @@ pub const TOPIC: Topic = Topic {
             doc: "Whether `L` has finitely many words.",
             example: ("is_finite(/a^1000/)", "true"),
             run: |call| Ok(call.language(0)?.is_finite(call.budget())?.into()),
-            explain: None,
+            explain: Some(|call| {
+                on_the_grammar(call, "Finiteness of", |grammar, working, budget| {
+                    explain::finiteness(grammar, working, budget).map(drop)
+                })
+            }),
         },
         Builtin {
             name: "is_universal",
@@ -48,7 +58,7 @@ pub const TOPIC: Topic = Topic {
             name: "compare",
             parameters: &[required("A"), required("B"), optional("upto")],
             doc: "A record. `verdict` is `\"equal\"`, `\"different\"`, or `\"agree\"` if no word of up to `upto` symbols differs and equality is not proved. \
-                  `only_left` and `only_right` are the first words that one side has alone, or `none`. `upto` is the bound, or `none` where there is none. For two Mealy or Moore machines the fields are `verdict`, the first `input` on which they differ, `left_output`, `right_output` and `upto`.",
+                  `only_left` and `only_right` are the first words that one side has alone, or `none`. `upto` is the length to which the search went, or `none` if it was exact. For two Mealy or Moore machines the fields are `verdict`, the first `input` on which they differ, `left_output`, `right_output` and `upto`.",
             example: (
                 "compare(/a*/, /(aa)*/)",
                 r#"(verdict: "different", only_left: "a", only_right: none, upto: none)"#,
@@ -59,7 +69,7 @@ pub const TOPIC: Topic = Topic {
         Builtin {
             name: "agree",
             parameters: &[required("A"), required("B"), optional("upto")],
-            doc: "Whether `A` and `B` have the same words of up to `upto` symbols. Without `upto`, regular languages are compared on all words.",
+            doc: "Whether `A` and `B` have the same words of up to `upto` symbols. Without `upto`, regular languages are compared on all words, and others as far as is quick: at least to length 13 over two letters.",
             example: ("agree(/a*/, /ε + a + aa/, upto: 2)", "true"),
             run: agree,
             explain: Some(|call| explain_comparison(call, Question::Equal)),
@@ -79,7 +89,7 @@ pub const TOPIC: Topic = Topic {
         Builtin {
             name: "trace",
             parameters: &[required("M"), required("w")],
-            doc: "The configurations of the run on `w`, as records of the `state` and the `rest` of the input, with a two-way automaton's `position` or a transducer's `output` so far. Of several branches it gives a shortest accepting one; \
+            doc: "The configurations of the run on `w`, as records of the `state` and the `rest` of the input, with a two-way automaton's `position`, a transducer's `output` so far, or a PDA's `stack`. Of several branches it gives a shortest accepting one; \
                   if none accepts, a shortest of those that read furthest. `explain w in M` shows them all.",
             example: (
                 r#"trace(minimize(/a/), "a")"#,
@@ -118,7 +128,9 @@ fn compare(call: &mut Call) -> Result<Value> {
     let (verdict, only_left, only_right, upto) =
         match call.language(0)?.compare(&call.language(1)?, upto, call.budget())? {
             Answer::Proved => ("equal", None, None, upto),
-            Answer::Refuted(words) => ("different", words.only_left, words.only_right, upto),
+            Answer::Refuted(words) => {
+                ("different", words.only_left, words.only_right, upto.or(words.upto))
+            }
             Answer::Undecided { upto } => ("agree", None, None, Some(upto)),
         };
     Ok(Value::record([
@@ -160,7 +172,7 @@ fn explain_comparison(call: &mut Call, question: Question) -> Result<Working> {
     working_on(call, |left, budget| left.explain_comparison(&right, question, upto, budget))
 }
 
-fn machine_and_word(call: &mut Call) -> Result<(Language, Word)> {
+pub fn machine_and_word(call: &mut Call) -> Result<(Language, Word)> {
     let swapped = |problem: Problem| match call.value(0) {
         Value::Word(_) => problem.help("the machine comes first, and the word second"),
         _ => problem,
@@ -202,10 +214,11 @@ fn trace(call: &mut Call) -> Result<Value> {
         }
     };
     call.budget().check_items::<[Value; 12]>(snapshots.len())?;
-    let record = |Snapshot { state, rest, position, output }| {
+    let record = |Snapshot { state, rest, position, output, stack }| {
         let optional = [
             ("position", position.map(|at| Value::Int(at as i64))),
             ("output", output.map(Value::from)),
+            ("stack", stack.map(Value::from)),
         ];
         Value::record(
             [("state", state.as_str().into()), ("rest", rest.into())]

@@ -26,15 +26,15 @@ pub const TOPIC: Topic = Topic {
         Builtin {
             name: "pumping_length",
             parameters: &[required("L")],
-            doc: "A length from which on `pump` splits every word: the states of the minimal complete DFA. A smaller one may exist.",
+            doc: "A length from which on `pump` splits every word: the states of the minimal complete DFA, or for a grammar or PDA a bound from the Chomsky form. A smaller one may exist.",
             example: ("pumping_length(/(ab)*/)", "3"),
-            run: |call| Ok(call.language(0)?.pumping_length(call.budget())?.into()),
-            explain: None,
+            run: worked!(run pumping_length),
+            explain: worked!(explain "A pumping length for", pumping_length),
         },
         Builtin {
             name: "pump",
             parameters: &[required("L"), required("w")],
-            doc: "A split of the member `w` into `x`, `y` and `z`, where `y` is not empty and can be repeated or left out.",
+            doc: "A split of the member `w` into `x`, `y` and `z`, where `y` is not empty and can be repeated or left out. For a grammar or PDA the parts are `u`, `v`, `x`, `y` and `z`, and `v` and `y` repeat together.",
             example: (r#"pump(/a(bc)*d/, "abcbcd")"#, r#"(x: "a", y: "bc", z: "bcd")"#),
             run: worked!(run pump),
             explain: worked!(explain "Pumping a word of", pump),
@@ -103,6 +103,10 @@ fn residuals(call: &mut Call, recorder: &mut Recorder) -> Result<Value> {
 
 fn separate(call: &mut Call, recorder: &mut Recorder) -> Result<Value> {
     Ok(call.language(0)?.separate([call.word(1)?, call.word(2)?], recorder, call.budget())?.into())
+}
+
+fn pumping_length(call: &mut Call, recorder: &mut Recorder) -> Result<Value> {
+    Ok(call.language(0)?.pumping_length(recorder, call.budget())?.into())
 }
 
 fn pump(call: &mut Call, recorder: &mut Recorder) -> Result<Value> {

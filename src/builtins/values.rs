@@ -1,9 +1,11 @@
 use std::path::PathBuf;
 
+use super::constructions::only_where;
+use super::grammars::{ACCEPTANCES, acceptance};
 use crate::automata::Word;
 use crate::diagnostics::{At, Code, Problem, Result};
-use crate::eval::{Builtin, Call, Topic, Value, required, rest};
-use crate::formats::files;
+use crate::eval::{Builtin, Call, Topic, Value, choice, required, rest};
+use crate::formats::{files, is_foreign};
 use crate::render::Extent;
 
 pub const TOPIC: Topic = Topic {
@@ -39,7 +41,7 @@ pub const TOPIC: Topic = Topic {
         Builtin {
             name: "kind",
             parameters: &[required("x")],
-            doc: "What a value is: `\"dfa\"`, `\"nfa\"`, `\"twoway\"`, `\"mealy\"`, `\"moore\"`, `\"semilinear\"`, `\"regex\"`, `\"set\"`, `\"alphabet\"`, `\"word\"`, `\"integer\"`, `\"infinity\"`, `\"boolean\"`, \
+            doc: "What a value is: `\"dfa\"`, `\"nfa\"`, `\"twoway\"`, `\"grammar\"`, `\"pda\"`, `\"language\"`, `\"tree\"`, `\"mealy\"`, `\"moore\"`, `\"semilinear\"`, `\"regex\"`, `\"set\"`, `\"alphabet\"`, `\"word\"`, `\"integer\"`, `\"infinity\"`, `\"boolean\"`, \
                   `\"list\"`, `\"tuple\"`, `\"record\"`, `\"function\"`, `\"working\"` or `\"none\"`.",
             example: ("kind(minimize(/a*/))", r#""dfa""#),
             run: |call| Ok(call.value(0).kind().into()),
@@ -55,11 +57,11 @@ pub const TOPIC: Topic = Topic {
         },
         Builtin {
             name: "load",
-            parameters: &[required("path")],
+            parameters: &[required("path"), choice("accept", ACCEPTANCES)],
             doc: "What a file holds, by its extension: `.jff` or `.jflap` (JFLAP), `.mata`, or `.aut` (the value of its last statement or declaration). \
-                  The path is relative to the script.",
+                  The path is relative to the script. A JFLAP file does not say how its PDA accepts.",
             example: (r#"save(/ab*/, "r.aut"); load("r.aut")"#, "/ab*/"),
-            run: |call| call.interpreter.load(&path(call, 0)?, Some(call.span)).at(call.span_of(0)),
+            run: load,
             explain: None,
         },
         Builtin {
@@ -92,6 +94,19 @@ fn path(call: &Call, index: usize) -> Result<PathBuf> {
     Ok(call.interpreter.sources.resolve(call.span.file, &call.word(index)?.text()))
 }
 
+fn load(call: &mut Call) -> Result<Value> {
+    let (path, acceptance) = (path(call, 0)?, acceptance(call, 1)?);
+    let value =
+        call.interpreter.load_with(&path, acceptance, Some(call.span)).at(call.span_of(0))?;
+    only_where(
+        call,
+        1,
+        value.kind() == "pda" && is_foreign(&path),
+        "a JFLAP PDA; `to_pda(P, accept: …)` converts any other",
+    )?;
+    Ok(value)
+}
+
 fn save(call: &mut Call) -> Result<Value> {
     let (value, path) = (call.value(0), path(call, 1)?);
     let text = match files::extension(&path).as_str() {
@@ -103,7 +118,7 @@ fn save(call: &mut Call) -> Result<Value> {
                     Problem::new(Code::Type, format!("a {kind} cannot be written as source"))
                         .at(call.span_of(0));
                 return Err(problem.help(
-                    "a working can be saved as `.txt`; the REPL's `:save` keeps definitions",
+                    "a working or a tree can be saved as `.txt`; the REPL's `:save` keeps definitions",
                 ));
             }
         },

@@ -32,6 +32,7 @@ codes! {
     Alphabet = "alphabet",
     AmbiguousWord = "ambiguous_word",
     Machine = "machine",
+    Grammar = "grammar",
     UnusedValue = "unused_value",
     Import = "import",
     File = "file",

@@ -163,6 +163,7 @@ pub fn equal(left: &Value, right: &Value, budget: &Budget) -> Result<bool> {
         (Value::None, _) | (_, Value::None) => left.is_none() && right.is_none(),
         _ if !are_alike(left, right) => return Err(unlike(left, right)),
         (Value::Bool(a), Value::Bool(b)) => a == b,
+        (Value::Tree(a), Value::Tree(b)) => a == b,
         (Value::List(a) | Value::Tuple(a), Value::List(b) | Value::Tuple(b))
             if Arc::ptr_eq(a, b) =>
         {

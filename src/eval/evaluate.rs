@@ -141,7 +141,7 @@ impl Interpreter {
             }
             TermKind::Machine(body, over) => {
                 let (over, mut warnings) = (self.over(over.as_deref(), frame)?, Vec::new());
-                let machine = declare::machine(body, over.as_ref(), &mut warnings, &self.budget);
+                let machine = declare::body(body, over.as_ref(), &mut warnings, &self.budget);
                 warnings.into_iter().for_each(|warning| self.warn(warning));
                 machine?
             }

@@ -128,7 +128,20 @@ impl Interpreter {
                 evidence.help = Some(format!("`explain {word} in {subject}` shows the run"));
             }
             (Comparison::In, _) => {
-                evidence.reason = Some(format!("{} is not in {}", left.summary(), names[1]))
+                let why = |language: &Language| {
+                    render::sentence(
+                        &language.why_rejected(left.as_word().ok()?, &self.budget).ok()??,
+                        &self.budget,
+                    )
+                    .ok()
+                };
+                let why = if let Value::Language(language) = right { why(language) } else { None };
+                evidence.reason = Some(format!(
+                    "{} is not in {}{}",
+                    left.summary(),
+                    names[1],
+                    why.map(|why| format!(". {why}")).unwrap_or_default()
+                ))
             }
             (Comparison::NotIn, _) => {
                 evidence.reason = Some(format!("{} is in {}", left.summary(), names[1]))

@@ -6,7 +6,7 @@ use super::term::{Term, TermKind};
 use super::value::Value;
 use crate::automata::regular::SetOperation;
 use crate::automata::regular::explain::Question;
-use crate::automata::{Named, Operation, Recorder, Working};
+use crate::automata::{Language, Named, Operation, Recorder, Working};
 use crate::diagnostics::{At, Code, Problem, Result};
 use crate::syntax::ast::{BinaryOp, Comparison, Link};
 
@@ -25,8 +25,11 @@ impl Interpreter {
             {
                 self.explain_operator(subject, operation, frame)
             }
-            TermKind::Complement(..) => {
-                self.explain_operator(subject, Operation::Complement, frame)
+            TermKind::Complement(operand, _) => {
+                let language = self.eval(operand, frame)?.as_language().at(operand.span)?;
+                self.construction(subject, |recorder| {
+                    Ok(language.recorded_complement(recorder, &self.budget)?)
+                })
             }
             _ => Err(nothing_to_explain().at(subject.span)),
         }
@@ -41,9 +44,21 @@ impl Interpreter {
         let Value::Language(result) = self.eval(subject, frame)? else {
             return Err(nothing_to_explain().at(subject.span));
         };
-        let mut working =
-            Working::new(format!("Constructing {}", self.name_for(subject.span, "the language")));
-        working.say(operation.idea(&result));
+        self.construction(subject, |recorder| {
+            operation.describe(&result, recorder);
+            Ok(result)
+        })
+    }
+
+    fn construction(
+        &self,
+        subject: &Term,
+        construct: impl FnOnce(&mut Recorder) -> Result<Language>,
+    ) -> Result<Working> {
+        let (mut working, result) = Recorder::capture(
+            format!("Constructing {}", self.name_for(subject.span, "the language")),
+            construct,
+        )?;
         working.display(result);
         Ok(working)
     }
@@ -129,7 +144,8 @@ fn operation_of(op: BinaryOp) -> Option<Operation> {
         BinaryOp::Union => Operation::Set(SetOperation::Union),
         BinaryOp::Intersection => Operation::Set(SetOperation::Intersection),
         BinaryOp::Subtract => Operation::Set(SetOperation::Difference),
-        BinaryOp::Join | BinaryOp::Power => Operation::Concatenation,
+        BinaryOp::Join => Operation::Concatenation,
+        BinaryOp::Power => Operation::Power,
         _ => return None,
     })
 }

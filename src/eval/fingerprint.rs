@@ -85,6 +85,7 @@ impl Key {
             | Value::Builtin(_)
             | Value::Transducer(_)
             | Value::Semilinear(_)
+            | Value::Tree(_)
             | Value::Working(_) => {
                 let problem = Problem::new(
                     Code::Type,

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::value::Value;
 use crate::automata::Budget;
+use crate::automata::context_free::{Label, Tree};
 use crate::diagnostics::{Code, Problem, Result, did_you_mean, listed, plural};
 
 /// An index as a position from the front, which may lie outside.
@@ -27,6 +28,9 @@ fn small_index(index: &Value) -> Result<i64> {
 }
 
 pub fn index(target: &Value, index: &Value, budget: &Budget) -> Result<Value> {
+    if let (Value::Record(_), Value::Word(label)) = (target, index) {
+        return field(target, &label.text());
+    }
     let len = length(target)?;
     match (target, index) {
         (_, &Value::Range(first, last)) if i128::from(last) == i128::from(first) - 1 => {
@@ -85,7 +89,25 @@ fn outside(what: &str, target: &Value, len: usize) -> Problem {
     .help("indices count from 0, and negative ones from the end")
 }
 
+fn tree_field(tree: &Tree, name: &str) -> Result<Value> {
+    Ok(match (name, tree.label()) {
+        ("label", Label::Variable(variable)) => variable.into(),
+        ("label", _) | ("word", _) => tree.word().into(),
+        ("children", _) => {
+            tree.children().into_iter().map(|child| Value::Tree(child.into())).collect()
+        }
+        ("height", _) => tree.height().into(),
+        _ => {
+            return Err(Problem::new(Code::Name, format!("a tree has no field `{name}`"))
+                .help("its fields are label, children, word and height"));
+        }
+    })
+}
+
 pub fn field(target: &Value, name: &str) -> Result<Value> {
+    if let Value::Tree(tree) = target {
+        return tree_field(tree, name);
+    }
     let Value::Record(record) = target else {
         let problem = Problem::new(Code::Type, format!("{} has no fields", target.a_kind()));
         return Err(problem

@@ -10,6 +10,7 @@ use super::scope::Scope;
 use super::script::Effect;
 use super::term::Place;
 use super::value::Value;
+use crate::automata::context_free::Acceptance;
 use crate::diagnostics::{At, Code, FileId, Problem, Result, Span, did_you_mean, listed};
 use crate::formats::files::{self, Decoded, FileError};
 use crate::formats::{self, Content, ReadError};
@@ -169,6 +170,16 @@ impl Interpreter {
 
     /// What a file holds, by its extension. `span` is where it was asked for.
     pub fn load(&mut self, path: &Path, span: Option<Span>) -> Result<Value> {
+        self.load_with(path, None, span)
+    }
+
+    /// As [`Interpreter::load`], with the way that a PDA accepts if its file does not say.
+    pub fn load_with(
+        &mut self,
+        path: &Path,
+        acceptance: Option<Acceptance>,
+        span: Option<Span>,
+    ) -> Result<Value> {
         let read = match formats::reader_for(path) {
             Some(read) => read,
             None if files::extension(path) == "aut" => return self.load_script(path, span),
@@ -183,12 +194,16 @@ impl Interpreter {
             }
         };
         let file = self.open(path)?;
-        let reading = read(self.sources.text(file), &self.budget).map_err(|error| match error {
-            ReadError::Malformed(remark) => {
-                loaded_at(Problem::describe(&remark).at(Span::new(file, remark.range)), span)
-            }
-            ReadError::Limit(limit) => limit.into(),
-        })?;
+        let reading =
+            read(self.sources.text(file), acceptance, &self.budget).map_err(
+                |error| match error {
+                    ReadError::Malformed(remark) => loaded_at(
+                        Problem::describe(&remark).at(Span::new(file, remark.range)),
+                        span,
+                    ),
+                    ReadError::Limit(limit) => limit.into(),
+                },
+            )?;
         for remark in reading.warnings {
             self.warn(
                 Problem::warning(Code::Format, remark.message)

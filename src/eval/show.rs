@@ -25,7 +25,7 @@ impl Value {
         let among =
             |items: &[Value]| items.iter().find_map(|item| descend(|| item.part_without_source()));
         match self {
-            Value::Function(..) | Value::Working(_) => Some(self.kind()),
+            Value::Function(..) | Value::Tree(_) | Value::Working(_) => Some(self.kind()),
             Value::List(items) | Value::Tuple(items) => among(items),
             Value::Record(record) => among(&record.values),
             _ => None,
@@ -123,6 +123,10 @@ impl Writer<'_> {
             }
             Value::Language(language) => match language.form() {
                 Form::Finite(_) if self.style == Style::Name => return self.items("{", value, "}"),
+                Form::Grammar(grammar) if !is_source => {
+                    format!("a grammar with {}", plural(grammar.rules().len(), "rule"))
+                }
+                Form::Derived(_) if !is_source => value.a_kind(),
                 _ if language.is_machine() && !is_source => described(
                     value,
                     language.size().try_into().unwrap_or(usize::MAX),
@@ -137,6 +141,17 @@ impl Writer<'_> {
                 described(value, machine.dfa().state_count(), machine.dfa().alphabet())
             }
             Value::Semilinear(set) => render::semilinear_source(set, self.extent),
+            Value::Tree(tree) if is_source => {
+                // In a list, each tree starts on a line of its own.
+                format!(
+                    "{}{}",
+                    if self.text.is_empty() { "" } else { "\n" },
+                    render::step(&tree.to_step(), self.extent, self.budget)?.join("\n")
+                )
+            }
+            Value::Tree(tree) => {
+                format!("a tree of {}", render::word_source(&tree.word(), Extent::Abridged))
+            }
             Value::Working(working) if is_source => {
                 render::working(working, self.extent, self.budget)?
             }

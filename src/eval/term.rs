@@ -5,7 +5,7 @@ use std::sync::{Arc, OnceLock};
 use super::builtin::Builtin;
 use super::value::Value;
 use crate::diagnostics::Span;
-use crate::syntax::ast::{BinaryOp, Comparison, Connective, Link, MachineBody, Name, RegexLiteral};
+use crate::syntax::ast::{BinaryOp, Body, Comparison, Connective, Link, Name, RegexLiteral};
 
 #[derive(Debug)]
 pub struct Term {
@@ -61,7 +61,7 @@ pub enum TermKind {
     Explain(Box<Term>),
     AsAlphabet(Box<Term>),
     Regex(Arc<RegexLiteral>, Vec<Term>, Option<Box<Term>>),
-    Machine(Arc<MachineBody>, Option<Box<Term>>),
+    Machine(Arc<Body>, Option<Box<Term>>),
     /// A term whose value cannot change, and so is computed once.
     Once(Box<Term>, OnceLock<Value>),
 

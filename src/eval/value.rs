@@ -7,6 +7,7 @@ use num_bigint::{BigInt, BigUint};
 
 use super::builtin::Builtin;
 use super::term::FunctionGroup;
+use crate::automata::context_free::Tree;
 use crate::automata::regular::{Semilinear, Transducer};
 use crate::automata::{Alphabet, Budget, Language, Symbol, Word, Working};
 use crate::diagnostics::{Code, Problem, Result};
@@ -33,6 +34,7 @@ pub enum Value {
     Language(Language),
     Transducer(Arc<Transducer>),
     Semilinear(Arc<Semilinear>),
+    Tree(Arc<Tree>),
     Working(Arc<Working>),
 }
 
@@ -116,6 +118,7 @@ impl Value {
             Value::Language(language) => language.kind(),
             Value::Transducer(machine) => machine.kind(),
             Value::Semilinear(_) => "semilinear",
+            Value::Tree(_) => "tree",
             Value::Working(_) => "working",
         }
     }

@@ -11,16 +11,18 @@ use std::sync::Arc;
 use miette::Diagnostic;
 use thiserror::Error;
 
+use crate::automata::context_free::Acceptance;
 use crate::automata::regular::Transducer;
 use crate::automata::{Budget, Language, Limit};
 
-type Reader = fn(&str, &Budget) -> Result<Reading, ReadError>;
+/// It takes the text, and the way that a PDA accepts if that was chosen.
+type Reader = fn(&str, Option<Acceptance>, &Budget) -> Result<Reading, ReadError>;
 
 /// The reader that a file's extension calls for, if it is another tool's.
 pub fn reader_for(path: &Path) -> Option<Reader> {
     match files::extension(path).as_str() {
         "jff" | "jflap" => Some(jflap::read),
-        "mata" => Some(mata::read),
+        "mata" => Some(|text, _, budget| mata::read(text, budget)),
         _ => None,
     }
 }

@@ -4,6 +4,7 @@ use indexmap::IndexMap;
 
 use super::quoting::{quoted, state_source, symbol_source};
 use super::{Extent, alphabet_source, comma_list, grid};
+use crate::automata::context_free::{Acceptance, Move, Pda};
 use crate::automata::regular::{Direction, Nfa, Transducer, TwoWay};
 use crate::automata::{Alphabet, Budget, Letter, Limit, StateId, Symbol};
 
@@ -40,6 +41,47 @@ pub fn two_way_source(machine: &TwoWay, extent: Extent, budget: &Budget) -> Resu
     listing("twoway", shape, accept_line(shape, extent), machine.moves().map(line), extent, budget)
 }
 
+pub fn pda_source(pda: &Pda, extent: Extent, budget: &Budget) -> Result<String, Limit> {
+    let shape = &pda.shape();
+    // Without quotes, a long symbol could be read as several.
+    let popped_alone =
+        pda.moves().iter().filter(|step| step.pop.len() == 1).map(|step| step.pop[0]);
+    let whole = Alphabet::inferred(popped_alone.chain(pda.initial_stack().iter().copied()));
+    let stacked = |symbols: &[Symbol]| {
+        sequence(symbols, |symbol| {
+            if symbol.is_long() && !whole.contains(symbol) {
+                quoted(&symbol.to_string(), '\'')
+            } else {
+                symbol_source(symbol)
+            }
+        })
+    };
+    let mut directives = Vec::from_iter(
+        (!pda.initial_stack().is_empty())
+            .then(|| format!("stack {}", stacked(pda.initial_stack()))),
+    );
+    directives.extend(match pda.acceptance() {
+        Acceptance::FinalState => accept_line(shape, extent),
+        Acceptance::EmptyStack => vec!["accept by empty stack".into()],
+        Acceptance::Both => {
+            vec![list(shape, "accept", shape.accepting_states(), extent) + " with empty stack"]
+        }
+    });
+    let mut moves: Vec<&Move> = pda.moves().iter().collect();
+    moves.sort_by_key(|step| step.from);
+    let line = |step: &Move| {
+        format!(
+            "{}, {}, {} -> {}, {}",
+            state(shape, step.from),
+            step.read.map_or("ε".into(), symbol_source),
+            stacked(&step.pop),
+            state(shape, step.to),
+            stacked(&step.push)
+        )
+    };
+    listing("pda", shape, directives, moves.into_iter().map(line), extent, budget)
+}
+
 pub fn transducer_source(
     machine: &Transducer,
     extent: Extent,
@@ -58,14 +100,14 @@ pub fn transducer_source(
             format!(
                 "{}: {}",
                 colon_safe(state(shape, each)),
-                sequence(machine.state_output(each), colon_safe)
+                sequence(machine.state_output(each), |symbol| colon_safe(symbol_source(symbol)))
             )
         };
         directives.push(format!("output {}", comma_list(shape.states().map(output), extent)));
     }
     let line = |(from, letter, to, output)| match plain_move(shape, from, letter, to) {
         line if machine.is_moore() => line,
-        line => format!("{line}, {}", sequence(output, |text| text)),
+        line => format!("{line}, {}", sequence(output, symbol_source)),
     };
     listing(machine.kind(), shape, directives, machine.moves().map(line), extent, budget)
 }
@@ -80,11 +122,11 @@ pub(super) fn declaration(
 }
 
 /// Symbols with spaces between, or `ε`.
-fn sequence(symbols: &[Symbol], protect: impl Fn(String) -> String) -> String {
+fn sequence(symbols: &[Symbol], source: impl Fn(Symbol) -> String) -> String {
     if symbols.is_empty() {
         "ε".into()
     } else {
-        symbols.iter().map(|&symbol| protect(symbol_source(symbol))).collect::<Vec<_>>().join(" ")
+        symbols.iter().map(|&symbol| source(symbol)).collect::<Vec<_>>().join(" ")
     }
 }
 

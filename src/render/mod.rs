@@ -1,6 +1,7 @@
 //! Automata and workings as text. Nothing here evaluates or touches the terminal.
 
 mod code;
+mod grammar;
 mod grid;
 mod machine;
 mod quoting;
@@ -10,10 +11,12 @@ mod working;
 pub use code::{TargetLanguage, code};
 pub use machine::transducer_source;
 pub use quoting::{symbol_source, word_source};
-pub use working::{working, wrapped};
+pub use working::{sentence, step, working, wrapped};
 
-use crate::automata::regular::{Linear, Semilinear};
-use crate::automata::{Alphabet, Budget, Form, Language, Limit, Spelling, Word};
+use crate::automata::regular::{Linear, Semilinear, SetOperation};
+use crate::automata::{
+    Alphabet, Budget, Closure, Derivation, Derived, Form, Language, Limit, Spelling, Word,
+};
 
 /// How much of a large value to write.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -79,7 +82,57 @@ pub fn language_source(
         Form::Dfa(dfa) => machine::finite_source("dfa", &dfa.to_nfa(budget)?, extent, budget),
         Form::Nfa(nfa) => machine::finite_source("nfa", nfa, extent, budget),
         Form::TwoWay(machine) => machine::two_way_source(machine, extent, budget),
+        Form::Grammar(rules) => grammar::source(rules, extent, budget),
+        Form::Pda(pda) => machine::pda_source(pda, extent, budget),
+        Form::Derived(derived) => derived_source(derived, alphabet, extent, budget),
     }
+}
+
+/// The expression that made a language which is kept as an operation.
+fn derived_source(
+    derived: &Derived,
+    alphabet: &Alphabet,
+    extent: Extent,
+    budget: &Budget,
+) -> Result<String, Limit> {
+    let operands: Vec<String> = derived
+        .operands
+        .iter()
+        .map(|operand| language_source(operand, extent, budget))
+        .collect::<Result<_, _>>()?;
+    budget.check_memory(operands.iter().map(String::len).sum())?;
+    let (infix, call) = (
+        |operator| format!("({})", operands.join(operator)),
+        |name| format!("{name}({})", operands.join(", ")),
+    );
+    let expression = match derived.operation {
+        Derivation::Set(SetOperation::Union) => infix(" | "),
+        Derivation::Set(SetOperation::Intersection) => infix(" & "),
+        Derivation::Set(SetOperation::Difference) => infix(" - "),
+        Derivation::Concat => infix(" ++ "),
+        Derivation::Complement => call("~"),
+        Derivation::Star => call("star"),
+        Derivation::Reverse => call("reverse"),
+        Derivation::Shuffle => call("shuffle"),
+        Derivation::PerfectShuffle => call("perfect_shuffle"),
+        Derivation::Closure(Closure::TaggedPower { marker, counter }) => {
+            let [marker, counter] =
+                [marker, counter].map(|symbol| quoting::word_by_symbols(&Word::new(vec![symbol])));
+            format!("tagged_power({}, {marker}, {counter})", operands[0])
+        }
+        Derivation::Closure(operation) => call(operation.name()),
+    };
+    let is_widened = alphabet.symbols().iter().any(|&symbol| {
+        derived
+            .operands
+            .iter()
+            .all(|operand| operand.listed_words().is_some() || !operand.alphabet().contains(symbol))
+    });
+    Ok(if is_widened {
+        format!("widen({expression}, alphabet {})", alphabet_source(alphabet, extent))
+    } else {
+        expression
+    })
 }
 
 /// `semilinear(alphabet {a, b}, [([0, 2], [[2, 0]])])`

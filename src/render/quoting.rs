@@ -37,7 +37,7 @@ pub(super) fn quoted(text: &str, quote: char) -> String {
     source
 }
 
-fn can_stand_bare(text: &str) -> bool {
+pub(super) fn can_stand_bare(text: &str) -> bool {
     let mut takes_prime = false;
     let plain = |character: char| {
         let fits = !" ,|(){};\"".contains(character)

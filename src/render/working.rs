@@ -14,14 +14,7 @@ pub fn working(working: &Working, extent: Extent, budget: &Budget) -> Result<Str
     let mut after_prose = true;
     for step in &working.steps {
         let is_prose = matches!(step, Step::Prose(_));
-        let lines = match step {
-            Step::Prose(prose) => wrapped(&text(prose, extent, budget)?),
-            Step::Tree(nodes) => tree(nodes, extent, budget)?,
-            Step::Table(cells) => table(cells, extent, budget)?,
-            Step::Display(exhibit) => {
-                exhibit_source(exhibit, extent, budget)?.lines().map(String::from).collect()
-            }
-        };
+        let lines = self::step(step, extent, budget)?;
         if !(is_prose && after_prose) {
             page.push('\n');
         }
@@ -31,6 +24,23 @@ pub fn working(working: &Working, extent: Extent, budget: &Budget) -> Result<Str
         after_prose = is_prose;
     }
     Ok(page)
+}
+
+/// The lines of one step.
+pub fn step(step: &Step, extent: Extent, budget: &Budget) -> Result<Vec<String>, Limit> {
+    Ok(match step {
+        Step::Prose(prose) => wrapped(&text(prose, extent, budget)?),
+        Step::Tree(nodes) => tree(nodes, extent, budget)?,
+        Step::Table(cells) => table(cells, extent, budget)?,
+        Step::Display(exhibit) => {
+            exhibit_source(exhibit, extent, budget)?.lines().map(String::from).collect()
+        }
+    })
+}
+
+/// Text for a message, on one line.
+pub fn sentence(prose: &Text, budget: &Budget) -> Result<String, Limit> {
+    Ok(text(prose, Extent::Abridged, budget)?.trim_end_matches('.').into())
 }
 
 fn exhibit_source(exhibit: &Exhibit, extent: Extent, budget: &Budget) -> Result<String, Limit> {

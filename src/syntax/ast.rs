@@ -5,6 +5,7 @@ use std::sync::Arc;
 use num_bigint::BigInt;
 
 use crate::automata::Symbol;
+use crate::automata::context_free::Acceptance;
 use crate::automata::regular::Direction;
 use crate::diagnostics::Span;
 
@@ -109,7 +110,7 @@ pub enum ExprKind {
         over: Option<Expr>,
     },
     Machine {
-        body: Arc<MachineBody>,
+        body: Arc<Body>,
         over: Option<Expr>,
     },
 }
@@ -225,6 +226,7 @@ pub enum MachineKind {
     Mealy,
     Moore,
     TwoWay,
+    Pda,
 }
 
 impl MachineKind {
@@ -243,8 +245,45 @@ impl MachineKind {
             MachineKind::Mealy => "mealy",
             MachineKind::Moore => "moore",
             MachineKind::TwoWay => "twoway",
+            MachineKind::Pda => "pda",
         }
     }
+}
+
+/// What stands between the braces of a declaration.
+#[derive(Debug)]
+pub enum Body {
+    Machine(MachineBody),
+    Grammar(GrammarBody),
+}
+
+#[derive(Debug)]
+pub struct GrammarBody {
+    /// The keyword and the name.
+    pub heading: Span,
+    pub start: Option<Name>,
+    pub rules: Vec<Rule>,
+}
+
+/// One line of a grammar. `A -> ∅` has no alternative.
+#[derive(Debug)]
+pub struct Rule {
+    pub head: Name,
+    pub alternatives: Vec<Vec<(RulePiece, Span)>>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum RulePiece {
+    Character(char),
+    Quoted(Symbol),
+}
+
+/// A stack symbol as it is written; without quotes it may spell several.
+#[derive(Debug, PartialEq, Eq)]
+pub struct StackSymbol {
+    pub symbol: Symbol,
+    pub quoted: bool,
+    pub span: Span,
 }
 
 /// The directives and moves of a machine. A table has been turned into moves.
@@ -260,6 +299,9 @@ pub struct MachineBody {
     pub accepting: Option<Vec<Name>>,
     /// From a Moore machine's `output` lines.
     pub outputs: Vec<(Name, Vec<Symbol>)>,
+    /// A PDA's first stack, and how it accepts.
+    pub stack: Vec<StackSymbol>,
+    pub acceptance: Acceptance,
     /// The heads of a table's columns.
     pub columns: Option<Vec<Read>>,
     pub moves: Vec<Move>,
@@ -280,6 +322,7 @@ pub enum Action {
     None,
     Write(Vec<Symbol>),
     Head(Direction),
+    Stack { pop: Vec<StackSymbol>, push: Vec<StackSymbol> },
 }
 
 #[derive(Clone, Copy, Debug)]

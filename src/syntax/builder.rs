@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::ast::*;
 use super::lines::Line;
 use super::token::Spelt;
-use super::{machine, symbols};
+use super::{machine, rules, symbols};
 use crate::diagnostics::{Code, FileId, Problem, Span};
 
 /// Chains of operators, lists and `else if` are flat, and do not count toward this.
@@ -210,7 +210,17 @@ impl Builder {
         over: Option<Expr>,
         (lines, end): (Vec<Line>, Span),
     ) -> Expr {
-        let body = Arc::new(machine::body(kind, heading, lines, &mut self.problems));
+        let body = Arc::new(Body::Machine(machine::body(kind, heading, lines, &mut self.problems)));
+        self.expr(heading.to(end), ExprKind::Machine { body, over })
+    }
+
+    pub fn rules(
+        &mut self,
+        heading: Span,
+        over: Option<Expr>,
+        (lines, end): (Vec<Line>, Span),
+    ) -> Expr {
+        let body = Arc::new(Body::Grammar(rules::body(heading, lines, &mut self.problems)));
         self.expr(heading.to(end), ExprKind::Machine { body, over })
     }
 

@@ -5,6 +5,7 @@ use super::lines::{Alternatives, Atom, Line, LineKind, extent, mistake, name, si
 use super::moves::{self, shape_of};
 use super::table::Table;
 use super::token::Spelt;
+use crate::automata::context_free::Acceptance;
 use crate::diagnostics::{Problem, Result, Span, did_you_mean, listed};
 
 pub fn body(
@@ -13,9 +14,20 @@ pub fn body(
     lines: Vec<Line>,
     problems: &mut Vec<Problem>,
 ) -> MachineBody {
-    let (states, starts, accepting, outputs, columns, moves) = Default::default();
-    let mut body =
-        MachineBody { kind, heading, states, starts, accepting, outputs, columns, moves };
+    let (states, starts, accepting, outputs, stack, columns, moves) = Default::default();
+    let acceptance = Acceptance::FinalState;
+    let mut body = MachineBody {
+        kind,
+        heading,
+        states,
+        starts,
+        accepting,
+        outputs,
+        stack,
+        acceptance,
+        columns,
+        moves,
+    };
     let mut table: Option<Table> = None;
     for Line { kind: line, span } in lines {
         let outcome = match line {
@@ -44,6 +56,7 @@ pub fn body(
 fn directives(kind: MachineKind) -> &'static [&'static str] {
     match kind {
         MachineKind::Dfa | MachineKind::Nfa => &["start", "accept", "states", "table"],
+        MachineKind::Pda => &["start", "accept", "stack", "states"],
         MachineKind::Moore => &["start", "output", "states", "accept"],
         MachineKind::Mealy | MachineKind::TwoWay => &["start", "accept", "states"],
     }
@@ -67,6 +80,9 @@ fn directive(body: &mut MachineBody, mut fields: Vec<Alternatives>, span: Span) 
         };
         items.extend(has_more_in_field.then_some(sequence));
     }
+    if body.kind == MachineKind::Pda && keyword.is("accept") {
+        read_acceptance(body, &mut items, span)?;
+    }
     let states =
         || items.iter().map(|item| listed_state(item, &keyword, span)).collect::<Result<Vec<_>>>();
     match keyword.text.as_str() {
@@ -76,10 +92,40 @@ fn directive(body: &mut MachineBody, mut fields: Vec<Alternatives>, span: Span) 
         "start" => body.starts.extend(states()?),
         "states" => body.states.extend(states()?),
         "accept" => body.accepting.get_or_insert_default().extend(states()?),
+        "stack" => match &items[..] {
+            [symbols] if body.stack.is_empty() => body.stack = moves::stack_symbols(symbols, span)?,
+            _ => {
+                return Err(mistake("a PDA has one first stack", span).help(
+                    "list its symbols with spaces between and the top first, as in `stack A Z`",
+                ));
+            }
+        },
         _ => items.iter().try_for_each(|item| output(body, item, span))?,
     }
     Ok(())
 }
+
+/// Takes `by empty stack` or `with empty stack` off the end of an `accept` line.
+fn read_acceptance(body: &mut MachineBody, items: &mut Vec<Vec<Atom>>, span: Span) -> Result<()> {
+    let (before, mode) = match items.last().map(texts).as_deref() {
+        Some(["by", "empty", "stack"]) if items.len() == 1 => (0, Acceptance::EmptyStack),
+        Some([before @ .., "with", "empty", "stack"]) => (before.len(), Acceptance::Both),
+        Some([.., "empty", "stack"] | [.., "final", "state"]) => {
+            return Err(mistake("this is no way to accept", span).help(ACCEPTANCE_MODES));
+        }
+        _ => (usize::MAX, Acceptance::FinalState),
+    };
+    if body.accepting.is_some() && body.acceptance != mode {
+        return Err(mistake("a PDA accepts in one way", span).help(ACCEPTANCE_MODES));
+    }
+    body.acceptance = mode;
+    items.last_mut().into_iter().for_each(|last| last.truncate(before));
+    items.pop_if(|_| before == 0);
+    Ok(())
+}
+
+const ACCEPTANCE_MODES: &str =
+    "write `accept f`, `accept by empty stack`, or `accept f with empty stack`";
 
 fn listed_state(item: &[Atom], keyword: &Spelt, span: Span) -> Result<Name> {
     match texts(item)[..] {

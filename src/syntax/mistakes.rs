@@ -25,7 +25,12 @@ impl Stop<'_> {
         match self.found {
             Some(Token { tok: Tok::Invalid(problem), .. }) => problem.clone(),
             Some(found) if found.mode == Mode::Regex => self.in_regex(found),
-            Some(found) if matches!(found.mode, Mode::Alphabet | Mode::Body | Mode::BodySet) => {
+            Some(found)
+                if matches!(
+                    found.mode,
+                    Mode::Alphabet | Mode::Body | Mode::Rules | Mode::BodySet
+                ) =>
+            {
                 self.in_body(found)
             }
             _ => self.known_slip().unwrap_or_else(|| self.general()),
@@ -109,6 +114,11 @@ impl Stop<'_> {
                 "the cells of a row are separated by spaces",
                 found.span,
                 "write `p|q` for several targets; moves written with arrows go before `table`",
+            ),
+            Tok::Mark(Mark::Arrow) if found.mode == Mode::Rules => mistake(
+                "a rule has one arrow",
+                found.span,
+                "start the next rule on a new line, or after `;`; as a terminal, write `'->'`",
             ),
             Tok::Mark(Mark::Arrow) if found.mode == Mode::Body => mistake(
                 "a move has one arrow",

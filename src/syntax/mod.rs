@@ -9,6 +9,7 @@ mod mistakes;
 mod moves;
 pub mod outline;
 mod programmer_regex;
+mod rules;
 mod symbols;
 mod table;
 mod token;
@@ -115,7 +116,7 @@ fn drop_item(tokens: &mut Vec<Token>, index: usize) -> bool {
     let is_separator = |token: &Token| {
         token.level == level
             && token.tok.is(Mark::EndOfItem)
-            && matches!(token.mode, lexer::Mode::Block | lexer::Mode::Body)
+            && matches!(token.mode, lexer::Mode::Block | lexer::Mode::Body | lexer::Mode::Rules)
     };
     let is_boundary = |token: &Token| token.level < level || is_separator(token);
     let (Some(before), Some(after)) = (

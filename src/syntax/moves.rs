@@ -1,6 +1,6 @@
 //! The move of each kind of machine.
 
-use super::ast::{Action, MachineKind, Move};
+use super::ast::{Action, MachineKind, Move, StackSymbol};
 use super::lines::{Alternatives, Atom, extent, mistake, name, single, texts};
 use super::symbols::{self, is_epsilon};
 use crate::automata::Symbol;
@@ -13,6 +13,9 @@ pub fn shape_of(kind: MachineKind) -> &'static str {
             "a move is `state, symbol -> state`"
         }
         MachineKind::Mealy => "a move is `state, symbol -> state, output`",
+        MachineKind::Pda => {
+            "a move is `state, symbol, popped -> state, pushed`, with `ε` for nothing"
+        }
         MachineKind::TwoWay => "a move is `state, symbol -> state, L` or `R`",
     }
 }
@@ -27,6 +30,19 @@ pub fn parse(
         return Err(mistake("a part of this move is missing", span)
             .help(format!("{}; a comma or bar as a symbol needs quotes", shape_of(kind))));
     }
+    let (before, popped) = match (kind, before) {
+        (MachineKind::Pda, [source @ .., popped]) if source.len() == 2 => {
+            (source, only(popped, "sequence to pop", span)?)
+        }
+        (MachineKind::Pda, _) => {
+            return Err(mistake(
+                "three things come before the arrow",
+                extent(before.iter().flatten().flatten(), span),
+            )
+            .help(format!("{}; to read either symbol, write `a|b`", shape_of(kind))));
+        }
+        _ => (before, &[][..]),
+    };
     let (from, reads) = source_and_reads(kind, before, span)?;
     let (targets, action) = match (kind, after) {
         (MachineKind::Dfa | MachineKind::Nfa | MachineKind::Moore, [targets]) => {
@@ -35,6 +51,13 @@ pub fn parse(
         (MachineKind::Mealy, [targets, written]) => {
             (targets, Action::Write(sequence(only(written, "output", span)?, "output", span)?))
         }
+        (MachineKind::Pda, [targets, pushed]) => (
+            targets,
+            Action::Stack {
+                pop: stack_symbols(popped, span)?,
+                push: stack_symbols(only(pushed, "sequence to push", span)?, span)?,
+            },
+        ),
         (MachineKind::TwoWay, [targets, heading]) => {
             (targets, Action::Head(direction(only(heading, "direction", span)?, span)?))
         }
@@ -114,16 +137,26 @@ fn only<'a>(field: &'a Alternatives, what: &str, span: Span) -> Result<&'a [Atom
 
 /// Symbols with spaces between, or `ε` for none.
 pub fn sequence(atoms: &[Atom], what: &str, span: Span) -> Result<Vec<Symbol>> {
+    if atoms.is_empty() {
+        return Err(mistake(format!("the {what} is missing"), span).help("for none, write `ε`"));
+    }
+    Ok(stack_symbols(atoms, span)?.into_iter().map(|written| written.symbol).collect())
+}
+
+/// The same, with how each symbol is written.
+pub fn stack_symbols(atoms: &[Atom], span: Span) -> Result<Vec<StackSymbol>> {
     let mut symbols = Vec::new();
     for atom in atoms {
         let spelt = single(std::slice::from_ref(atom), "symbol", " ", span)?;
-        symbols.extend(Symbol::new(&spelt.text).filter(|_| !is_epsilon(spelt)));
+        symbols.extend(
+            Symbol::new(&spelt.text).filter(|_| !is_epsilon(spelt)).map(|symbol| StackSymbol {
+                symbol,
+                quoted: spelt.quoted,
+                span: spelt.span,
+            }),
+        );
     }
-    if atoms.is_empty() {
-        Err(mistake(format!("the {what} is missing"), span).help("for none, write `ε`"))
-    } else {
-        Ok(symbols)
-    }
+    Ok(symbols)
 }
 
 fn direction(atoms: &[Atom], span: Span) -> Result<Direction> {

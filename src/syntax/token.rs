@@ -94,7 +94,7 @@ keywords! {
     Let = "let", Fn = "fn", If = "if", Else = "else", For = "for", In = "in", Not = "not",
     And = "and", Or = "or", Assert = "assert", Test = "test", Import = "import",
     Explain = "explain", True = "true", False = "false", None = "none", Infinity = "infinity",
-    Over = "over", Alphabet = "alphabet", Regex = "regex",
+    Over = "over", Alphabet = "alphabet", Regex = "regex", Grammar = "grammar",
 }
 
 const MACHINE_KINDS: &[MachineKind] = &[
@@ -103,11 +103,11 @@ const MACHINE_KINDS: &[MachineKind] = &[
     MachineKind::Mealy,
     MachineKind::Moore,
     MachineKind::TwoWay,
+    MachineKind::Pda,
 ];
 
 /// Reserved for declarations that this version does not have.
-pub const SET_ASIDE: &[&str] =
-    &["pda", "tm", "lba", "grammar", "unrestricted", "language", "exercise"];
+pub const SET_ASIDE: &[&str] = &["tm", "lba", "unrestricted", "language", "exercise"];
 
 pub fn keyword(text: &str) -> Option<Tok> {
     let plain = KEYWORDS

@@ -190,3 +190,51 @@ fn jflap_transducers_read_labels_whole() {
         "accept\tab\t12\nreject\ta\tε\n"
     );
 }
+
+fn pushdown(last_state: &str, moves: &[[&str; 5]]) -> String {
+    let edge = |[from, read, pop, to, push]: &[&str; 5]| {
+        format!(
+            "<transition><from>{from}</from><to>{to}</to><read>{read}</read><pop>{pop}</pop><push>{push}</push></transition>"
+        )
+    };
+    format!(
+        r#"<structure><type>pda</type><automaton><state id="0"><initial/></state><state id="1">{last_state}</state>{}</automaton></structure>"#,
+        moves.iter().map(edge).collect::<String>()
+    )
+}
+
+#[test]
+fn jflap_pdas_start_on_z_and_read_long_labels_whole() {
+    let moves = [["0", "a", "", "0", "XY"], ["0", "bc", "XY", "0", ""], ["0", "", "Z", "1", ""]];
+    let check = r#"assert words(M, upto: 3) == [ε, "abc"]"#;
+    with_file("p.jff", pushdown("<final/>", &moves), check).clean();
+    with_file("p.jff", pushdown("", &moves), "assert is_empty(M)").ends(0, "empty stack");
+    let by_empty_stack = r#"assert load("p.jff", accept: "empty stack") == {"ab"}"#;
+    Folder::new()
+        .with("p.jff", pushdown("", &[["0", "ab", "Z", "1", ""]]))
+        .aut(&["-e", by_empty_stack])
+        .clean();
+    with_file("p.jff", pushdown("<final/>", &[["0", "a", "z", "1", ""]]), "assert is_empty(M)")
+        .ends(0, "capital `Z`");
+}
+
+#[test]
+fn jflap_grammars_take_capitals_as_variables() {
+    let grammar = |rules: &[(&str, &str)]| {
+        let rule = |(left, right): &(&str, &str)| {
+            format!("<production><left>{left}</left><right>{right}</right></production>")
+        };
+        format!(
+            "<structure><type>grammar</type>{}</structure>",
+            rules.iter().map(rule).collect::<String>()
+        )
+    };
+    with_file(
+        "g.jff",
+        grammar(&[("T", "(S)"), ("S", "T1"), ("S", "")]),
+        r#"assert words(M, upto: 5) == ["()", "(()1)"]"#,
+    )
+    .clean();
+    with_file("g.jff", grammar(&[("S", "aB"), ("aB", "c")]), "M").ends(2, "unrestricted");
+    with_file("g.jff", grammar(&[]), "M").ends(2, "no production");
+}

@@ -21,7 +21,7 @@ mod words;
 pub use forms::{Linearity, Transformation};
 pub use grammar::{Grammar, GrammarBuilder, Part, Rule, Variable};
 pub use lookahead::Lookahead;
-pub use parsing::cyk::CykTable;
+
 pub use parsing::forest::TreeCount;
 pub use parsing::ll1::Ll1Table;
 pub use parsing::lr::LrTable;

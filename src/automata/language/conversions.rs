@@ -2,7 +2,9 @@
 
 use std::sync::{Arc, OnceLock};
 
+use super::context_free::describe;
 use super::{Form, Language, Named};
+use crate::automata::context_free::explain::Construction;
 use crate::automata::regular::{
     Dfa, Identity, MarkingTable, Nfa, Subsets, double_reversal, explain, hopcroft, minimal_dfa,
     refine_by_splitters, refine_in_rounds,
@@ -62,6 +64,14 @@ impl Language {
     fn textbook_nfa(&self, recorder: &mut Recorder, budget: &Budget) -> Result<Nfa, Error> {
         let (how, nfa) = match self.form() {
             Form::Regex(regex) => return Ok(regex.thompson(recorder, budget)?),
+            Form::Derived(derived) => return Err(derived.has_no("automaton")),
+            Form::Grammar(_) | Form::Pda(_) => {
+                let grammar = self.shown_grammar(recorder, budget)?;
+                describe(Construction::NfaOfGrammar, recorder);
+                let reason = "this needs a regular language, and the grammar is neither left-linear, right-linear nor finite";
+                let advice = "whether a context-free language is regular is undecidable; `G <= R` and `agree(G, R)` compare it with a guess";
+                return grammar.to_nfa(budget)?.ok_or_else(|| Error::inapplicable(reason, advice));
+            }
             Form::Nfa(nfa) => ("It is an NFA already.", Nfa::clone(nfa)),
             Form::Dfa(dfa) => ("A DFA is an NFA as it stands.", dfa.to_nfa(budget)?),
             Form::Finite(set) => ("The states are the prefixes of the words.", set.to_nfa(budget)?),

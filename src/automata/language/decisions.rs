@@ -1,9 +1,10 @@
 //! Questions about languages. Every "no" comes with the first word that shows it.
 
+use super::context_free::Class;
 use super::{Form, Language};
 use crate::automata::regular::{Deterministic, DifferenceSearch, FiniteSet, Identity, Subsets};
 use crate::automata::{
-    Alphabet, Answer, Budget, Difference, Differences, Error, Outcome, Side, Word,
+    Alphabet, Answer, Budget, Difference, Differences, Error, Meter, Outcome, Side, Word,
 };
 
 impl Language {
@@ -18,6 +19,10 @@ impl Language {
             Form::TwoWay(machine) => {
                 Ok(machine.run(word.symbols(), usize::MAX, budget)?.0 == Outcome::Accept)
             }
+            Form::Grammar(_) | Form::Pda(_) => {
+                Ok(self.recognizer(budget)?.accepts(word.symbols(), budget)?)
+            }
+            Form::Derived(_) => self.ask(word.symbols(), &mut Meter::default(), budget),
             Form::Regex(_) | Form::Nfa(_) => {
                 if let Some(Some(dfa)) = self.0.matcher.get() {
                     return Ok(dfa.accepts(word.symbols()));
@@ -68,14 +73,19 @@ impl Language {
         let answer = match self.search(other, Goal::Both, upto, budget)? {
             // Equality is decidable here, so say so when it holds and is within the budget.
             Answer::Undecided { .. }
-                if matches!(self.equals(other, budget), Ok(Answer::Proved)) =>
+                if self.class(budget)?.max(other.class(budget)?) == Class::Regular
+                    && matches!(self.equals(other, budget), Ok(Answer::Proved)) =>
             {
                 Answer::Proved
             }
             answer => answer,
         };
         budget.check_memory(0)?;
-        Ok(answer.map(|[only_left, only_right]| Differences { only_left, only_right }))
+        Ok(answer.map(|Witnesses { words: [only_left, only_right], open_beyond }| Differences {
+            only_left,
+            only_right,
+            upto: open_beyond,
+        }))
     }
 
     /// Whether there is no word; if there is, the first.
@@ -90,7 +100,15 @@ impl Language {
 
     /// Whether there are finitely many words.
     pub fn is_finite(&self, budget: &Budget) -> Result<bool, Error> {
-        Ok(self.listed_words().is_some() || !self.lean_nfa(budget)?.has_reading_cycle())
+        Ok(match self.form() {
+            Form::Finite(_) => true,
+            Form::Grammar(_) | Form::Pda(_) => self.grammar(budget)?.is_finite(),
+            Form::Derived(_) => self
+                .longest_candidate(budget)?
+                .map(|_| true)
+                .ok_or(Error::Undecided("nothing tells whether this language is finite"))?,
+            _ => !self.lean_nfa(budget)?.has_reading_cycle(),
+        })
     }
 
     /// This language, with the typed words of a finite set split into the symbols of `alphabet`.
@@ -118,11 +136,14 @@ impl Language {
         goal: Goal,
         upto: Option<usize>,
         budget: &Budget,
-    ) -> Result<Answer<[Option<Word>; 2]>, Error> {
+    ) -> Result<Answer<Witnesses>, Error> {
         if self.is_same_value(other) {
             return Ok(Answer::Proved);
         }
         let (left, right) = self.aligned(other)?;
+        if left.class(budget)?.max(right.class(budget)?) != Class::Regular {
+            return left.search_by_length(&right, goal, upto, budget);
+        }
         let mut searches =
             vec![DifferenceSearch::new(left.lean_nfa(budget)?, right.deterministic(budget)?)];
         if goal != Goal::LeftOnly {
@@ -146,7 +167,10 @@ impl Language {
         Ok(match [witness(0), witness(1)] {
             [None, None] if is_over(&searches) => Answer::Proved,
             [None, None] => Answer::Undecided { upto: length },
-            words => Answer::Refuted(words),
+            words => Answer::Refuted(Witnesses {
+                words,
+                open_beyond: (!is_over(&searches)).then_some(length),
+            }),
         })
     }
 
@@ -158,7 +182,14 @@ impl Language {
     }
 }
 
-fn first_of([left, right]: [Option<Word>; 2]) -> Difference {
+/// The first word that each side has alone.
+pub(super) struct Witnesses {
+    pub words: [Option<Word>; 2],
+    /// The length at which the search stopped, if a side was still open.
+    pub open_beyond: Option<usize>,
+}
+
+fn first_of(Witnesses { words: [left, right], .. }: Witnesses) -> Difference {
     let left = left.map(|word| Difference { word, side: Side::Left });
     let right = right.map(|word| Difference { word, side: Side::Right });
     let first = left.into_iter().chain(right).min_by(|a, b| a.word.cmp(&b.word));
@@ -167,7 +198,7 @@ fn first_of([left, right]: [Option<Word>; 2]) -> Difference {
 
 /// Which witnesses a search is after.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Goal {
+pub(super) enum Goal {
     LeftOnly,
     Either,
     Both,

@@ -2,10 +2,12 @@
 
 use std::sync::Arc;
 
+use super::context_free::{Class, describe};
 use super::{Form, Language};
+use crate::automata::context_free::{self, explain::Construction};
 use crate::automata::regular::explain::{self, Question};
 use crate::automata::regular::{Dfa, Nfa, SetOperation};
-use crate::automata::{Answer, Budget, Error, Names, Table, Text, Word, Working};
+use crate::automata::{Answer, Budget, Error, Names, Recorder, Side, Table, Text, Word, Working};
 
 /// A language, and what to call it in a working.
 pub struct Named<'a> {
@@ -17,18 +19,38 @@ pub struct Named<'a> {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Operation {
     Set(SetOperation),
-    Complement,
     Concatenation,
+    Power,
     Star,
     Plus,
     Reversal,
 }
 
 impl Operation {
-    /// How `result` was made.
-    pub fn idea(self, result: &Language) -> &'static str {
+    /// Says how `result` was made.
+    pub fn describe(self, result: &Language, recorder: &mut Recorder) {
+        let on_grammars = match self {
+            Operation::Set(SetOperation::Union) => Construction::Union,
+            Operation::Set(_) => Construction::Intersection,
+            Operation::Concatenation => Construction::Concat,
+            Operation::Power => Construction::Power,
+            Operation::Star => Construction::Star,
+            Operation::Plus => Construction::Plus,
+            Operation::Reversal => Construction::Reversal,
+        };
+        if result.is_written_context_free() {
+            describe(on_grammars, recorder)
+        } else {
+            recorder.say(self.idea(result))
+        }
+    }
+
+    fn idea(self, result: &Language) -> &'static str {
         use SetOperation::{Difference, Intersection, Union};
         match (self, result.form()) {
+            (_, Form::Derived(_)) => {
+                "No construction gives this language. It is kept as the operation, and asked word by word."
+            }
             (_, Form::Finite(_)) => {
                 "The words are listed, and so the operation is done word by word."
             }
@@ -46,10 +68,8 @@ impl Operation {
             (Operation::Set(Difference), _) => {
                 "The product runs both machines at once, the second as a DFA. A pair of states accepts if only the first does."
             }
-            (Operation::Complement, _) => {
-                "Take a complete DFA, and swap its accepting states with the others."
-            }
-            (Operation::Concatenation, _) => {
+
+            (Operation::Concatenation | Operation::Power, _) => {
                 "ε-moves lead from the accepting states of the first machine to the start of the second."
             }
             (Operation::Star, _) => {
@@ -77,7 +97,8 @@ impl Named<'_> {
             Form::Regex(_) => Some("Thompson's construction"),
             Form::Finite(_) => Some("The tree of prefixes"),
             Form::TwoWay(_) => Some("The method of crossing sequences"),
-            Form::Dfa(_) | Form::Nfa(_) => None,
+            Form::Grammar(_) | Form::Pda(_) => Some("The grammar"),
+            Form::Dfa(_) | Form::Nfa(_) | Form::Derived(_) => None,
         };
         if let Some(how) = how {
             working.say(format!("{how} gives an NFA for {}:", self.name));
@@ -123,8 +144,36 @@ impl Named<'_> {
 
     pub fn explain_membership(&self, word: &Word, budget: &Budget) -> Result<Working, Error> {
         let word = self.language.alphabet().read(word)?;
-        let mut working = Working::new(format!("Running {} on {word}", self.name));
+        let mut working = Working::new(if let Form::Grammar(_) = self.language.form() {
+            format!("Deriving {word} in {}", self.name)
+        } else {
+            format!("Running {} on {word}", self.name)
+        });
         match self.language.form() {
+            Form::Grammar(grammar) => {
+                context_free::explain::membership(grammar, &word, &mut working, budget)?
+            }
+            Form::Pda(machine) => {
+                drop(context_free::explain::run(machine, &word, &mut working, budget)?)
+            }
+            Form::Derived(derived) => {
+                working.say("This language is kept as an operation on others, which are asked about the word or its parts. About the whole word they say:");
+                let mut table = Table::new(["operand", "has it"]);
+                for (index, operand) in derived.operands.iter().enumerate() {
+                    let has = operand.contains(&word, budget)?;
+                    table.push(
+                        vec![(index + 1).to_string().into(), if has { "yes" } else { "no" }.into()],
+                        budget,
+                    )?;
+                }
+                working.table(table);
+                let verdict = if self.language.contains(&word, budget)? {
+                    " is accepted."
+                } else {
+                    " is rejected."
+                };
+                working.say(Text::from(word.into_owned()).then(verdict));
+            }
             Form::TwoWay(machine) => explain::two_way_run(machine, &word, &mut working, budget)?,
             _ => explain::membership(
                 &*self.shown_machine(&mut working, budget)?,
@@ -145,6 +194,24 @@ impl Named<'_> {
     ) -> Result<Working, Error> {
         let mut working = Working::new(format!("Comparing {} with {}", self.name, other.name));
         let (left, right) = self.language.aligned(other.language)?;
+        match (left.class(budget)?, right.class(budget)?, question) {
+            (Class::Regular, Class::Regular, _) => {}
+            (Class::ContextFree, Class::Regular, Question::Included) => {
+                let dfa = Named { language: &right, ..*other }.shown_dfa(&mut working, budget)?;
+                context_free::explain::inclusion(
+                    &left.grammar(budget)?,
+                    &dfa,
+                    &mut working,
+                    budget,
+                )?;
+                return Ok(working);
+            }
+            _ => {
+                return self
+                    .compare_by_length(other, question, upto, &mut working, budget)
+                    .map(|()| working);
+            }
+        }
         let left = Named { language: &left, ..*self }.shown_dfa(&mut working, budget)?;
         let right = Named { language: &right, ..*other }.shown_dfa(&mut working, budget)?;
         explain::comparison(
@@ -155,6 +222,68 @@ impl Named<'_> {
             budget,
         )?;
         Ok(working)
+    }
+
+    fn compare_by_length(
+        &self,
+        other: &Named,
+        question: Question,
+        upto: Option<usize>,
+        working: &mut Working,
+        budget: &Budget,
+    ) -> Result<(), Error> {
+        const LONGEST_TABULATED: usize = 10;
+        let (left, right) = (self.language, other.language);
+        let answer = match question {
+            Question::Included => left.is_subset_of(right, budget)?.map(|word| [Some(word), None]),
+            Question::Equal => left.agrees(right, upto, budget)?.map(|found| {
+                if found.side == Side::Left {
+                    [Some(found.word), None]
+                } else {
+                    [None, Some(found.word)]
+                }
+            }),
+            Question::BothSides => {
+                left.compare(right, upto, budget)?.map(|found| [found.only_left, found.only_right])
+            }
+        };
+        let longest = match &answer {
+            Answer::Proved => {
+                working.say("This is proved: the grammars are the same up to renaming and cleaning, or one side is finite, regular or deterministic enough for an exact test.");
+                return Ok(());
+            }
+            Answer::Refuted(words) => words.iter().flatten().map(Word::len).max().unwrap_or(0),
+            Answer::Undecided { upto } => *upto,
+        };
+        working.say("No procedure settles this for all such languages, so their words are compared one length at a time. The first lengths have this many:");
+        let mut table = Table::new(["length", self.name, other.name]);
+        for length in 0..=longest.min(LONGEST_TABULATED) {
+            table.push(
+                [
+                    length.to_string(),
+                    left.count_words(length, budget)?.to_string(),
+                    right.count_words(length, budget)?.to_string(),
+                ]
+                .map(Text::from)
+                .into(),
+                budget,
+            )?;
+        }
+        working.table(table);
+        let Answer::Refuted(words) = answer else {
+            working.say(format!(
+                "No word up to length {longest} tells them apart. That is evidence, and no proof."
+            ));
+            return Ok(());
+        };
+        for (word, [has, lacks]) in
+            words.into_iter().zip([[self.name, other.name], [other.name, self.name]])
+        {
+            word.into_iter().for_each(|word| {
+                working.say(Text::from(word).then(format!(" is in {has} but not in {lacks}.")))
+            });
+        }
+        Ok(())
     }
 
     /// Whether this language is included in `other` and lacks one of its words.
@@ -168,7 +297,8 @@ impl Named<'_> {
             working.say(match other.language.is_subset_of(self.language, budget)? {
                 Answer::Refuted(word) => Text::from(word)
                     .then(format!(" is only in {}, so the inclusion is proper.", other.name)),
-                _ => "Neither side has a word of its own, so the inclusion is not proper.".into(),
+                Answer::Proved => "Neither side has a word of its own, so the inclusion is not proper.".into(),
+Answer::Undecided { upto } => format!("No word up to length {upto} is only in {}, so whether the inclusion is proper stays undecided.", other.name).into(),
             });
         }
         Ok(working)

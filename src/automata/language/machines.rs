@@ -3,18 +3,20 @@
 use std::sync::Arc;
 
 use super::{Form, Language};
+use crate::automata::context_free::{Configuration, Move};
 use crate::automata::regular::{Dfa, Nfa, TwoWay, explain};
 use crate::automata::{Budget, Error, Letter, Names, Outcome, Recorder, Snapshot, StateId, Word};
 
 impl Language {
     pub(crate) fn is_machine(&self) -> bool {
-        !matches!(self.form(), Form::Finite(_) | Form::Regex(_))
+        matches!(self.form(), Form::Dfa(_) | Form::Nfa(_) | Form::TwoWay(_) | Form::Pda(_))
     }
 
     /// The states that users see, and what each move reads, without what else it does.
     pub(crate) fn shape(&self, budget: &Budget) -> Result<Arc<Nfa>, Error> {
         match self.form() {
             Form::TwoWay(machine) => Ok(Arc::new(machine.shape().clone())),
+            Form::Pda(pda) => Ok(Arc::new(pda.shape())),
             _ => self.machine(budget),
         }
     }
@@ -23,6 +25,7 @@ impl Language {
     pub(crate) fn skeleton(&self, budget: &Budget) -> Result<Arc<Nfa>, Error> {
         match self.form() {
             Form::TwoWay(machine) => Ok(Arc::new(machine.skeleton())),
+            Form::Pda(pda) => Ok(Arc::new(pda.skeleton())),
             _ => self.machine(budget),
         }
     }
@@ -47,6 +50,19 @@ impl Language {
                     [fields(from, Some(letter), to), vec![direction.letter().into()]].concat()
                 })
                 .collect(),
+            Form::Pda(pda) => {
+                let line = |step: &Move| {
+                    let mut line = fields(
+                        step.from,
+                        step.read.and_then(|symbol| pda.alphabet().letter(symbol)),
+                        step.to,
+                    );
+                    line.insert(2, Word::new(step.pop.clone()));
+                    line.push(Word::new(step.push.clone()));
+                    line
+                };
+                pda.moves().iter().map(line).collect()
+            }
             _ => shape.all_moves().map(|(from, label, to)| fields(from, label, to)).collect(),
         })
     }
@@ -55,6 +71,12 @@ impl Language {
     pub(crate) fn first_choice(&self, budget: &Budget) -> Result<Option<String>, Error> {
         let shape = self.shape(budget)?;
         let reads: Vec<(StateId, Option<Letter>)> = match self.form() {
+            Form::Pda(pda) => {
+                let text = |number: usize| pda.move_text(&pda.moves()[number]);
+                return Ok(pda.clash().map(|(first, second)| {
+                    format!("the moves `{}` and `{}` clash", text(first), text(second))
+                }));
+            }
             Form::TwoWay(machine) => {
                 machine.moves().map(|(from, letter, ..)| (from, Some(letter))).collect()
             }
@@ -91,6 +113,7 @@ impl Language {
     pub(crate) fn trim(&self, budget: &Budget) -> Result<Language, Error> {
         Ok(match self.form() {
             Form::Dfa(dfa) => dfa.trimmed().into(),
+            Form::Grammar(grammar) => grammar.remove_useless().into(),
             _ => self.machine(budget)?.trimmed().into(),
         })
     }
@@ -134,6 +157,7 @@ impl Language {
         Ok(match self.form() {
             Form::Dfa(dfa) => Dfa::clone(dfa).with_names(names).into(),
             Form::TwoWay(machine) => machine.with_names(names).into(),
+            Form::Pda(pda) => pda.clone().with_names(names).into(),
             _ => Nfa::clone(&*self.machine(budget)?).with_names(names).into(),
         })
     }
@@ -147,6 +171,21 @@ impl Language {
     ) -> Result<(Outcome, usize), Error> {
         let word = self.alphabet().read(word)?;
         let (outcome, steps) = match self.form() {
+            Form::Grammar(_) | Form::Pda(_) | Form::Derived(_) => {
+                let run = self
+                    .to_pda(None, None, &mut Recorder::off(), budget)?
+                    .run(word.symbols(), budget)?;
+                (
+                    if run.accepted {
+                        Outcome::Accept
+                    } else if run.loops {
+                        Outcome::Loops
+                    } else {
+                        Outcome::Reject
+                    },
+                    run.moves.len(),
+                )
+            }
             Form::Dfa(dfa) => match dfa.scan(word.symbols()) {
                 (state, read) if read == word.len() && dfa.is_accepting(state) => {
                     (Outcome::Accept, read)
@@ -170,7 +209,20 @@ impl Language {
 
     /// The configurations of that run.
     pub(crate) fn trace(&self, word: &Word, budget: &Budget) -> Result<Vec<Snapshot>, Error> {
-        let (word, shape) = (self.alphabet().read(word)?, self.shape(budget)?);
+        let word = self.alphabet().read(word)?;
+        if self.is_written_context_free() {
+            let pda = self.to_pda(None, None, &mut Recorder::off(), budget)?;
+            let snapshot = |Configuration { state, read, stack }| Snapshot {
+                stack: Some(Word::new(stack)),
+                ..Snapshot::new(pda.names().get(state), word.slice(read..word.len()))
+            };
+            return Ok(pda
+                .configurations(&pda.run(word.symbols(), budget)?, budget)?
+                .into_iter()
+                .map(snapshot)
+                .collect());
+        }
+        let shape = self.shape(budget)?;
         let snapshot = |state, read: usize| {
             budget
                 .check_memory(0)

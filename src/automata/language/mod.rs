@@ -1,9 +1,12 @@
 //! A set of words in any formalism. This module alone decides which conversion and which
 //! procedure serves each formalism, so that callers never match on them all.
 
+mod bounded;
 mod closure;
+mod context_free;
 mod conversions;
 mod decisions;
+mod derived;
 mod explanations;
 mod machines;
 mod nerode;
@@ -15,10 +18,12 @@ use std::sync::{Arc, OnceLock};
 
 pub use closure::Closure;
 pub use conversions::{Determinization, Minimization, Synthesis};
+pub use derived::{Derivation, Derived};
 pub use explanations::{Named, Operation};
 pub use regexes::Analysis;
 pub use words::Selection;
 
+use super::context_free::{Grammar, Pda, Recognizer};
 use super::regular::{Dfa, FiniteSet, Nfa, Regex, TwoWay};
 use super::{Alphabet, Word};
 
@@ -30,9 +35,12 @@ pub enum Form {
     Dfa(Arc<Dfa>),
     Nfa(Arc<Nfa>),
     TwoWay(Arc<TwoWay>),
+    Grammar(Grammar),
+    Pda(Pda),
+    Derived(Arc<Derived>),
 }
 
-/// A set of words, given as a finite set, a regex or a machine. Cheap to clone.
+/// A set of words, given as a finite set, a regex, a grammar or a machine. Cheap to clone.
 #[derive(Clone, Debug)]
 pub struct Language(Arc<Inner>);
 
@@ -47,12 +55,25 @@ struct Inner {
     lean: OnceLock<Arc<Nfa>>,
     /// A DFA for membership, if a small one exists.
     matcher: OnceLock<Option<Dfa>>,
+    class: OnceLock<context_free::Class>,
+    grammar: OnceLock<Grammar>,
+    recognizer: OnceLock<Recognizer>,
 }
 
 impl Language {
     fn new(form: Form) -> Language {
-        let (machine, state_numbers, lean, matcher) = Default::default();
-        Language(Arc::new(Inner { form, machine, state_numbers, lean, matcher }))
+        let (machine, state_numbers, lean, matcher, class, grammar, recognizer) =
+            Default::default();
+        Language(Arc::new(Inner {
+            form,
+            machine,
+            state_numbers,
+            lean,
+            matcher,
+            class,
+            grammar,
+            recognizer,
+        }))
     }
 
     /// The language of exactly these words.
@@ -78,6 +99,9 @@ impl Language {
             Form::Dfa(_) => "dfa",
             Form::Nfa(_) => "nfa",
             Form::TwoWay(_) => "twoway",
+            Form::Grammar(_) => "grammar",
+            Form::Pda(_) => "pda",
+            Form::Derived(_) => "language",
         }
     }
 
@@ -89,10 +113,14 @@ impl Language {
             Form::Dfa(dfa) => dfa.alphabet(),
             Form::Nfa(nfa) => nfa.alphabet(),
             Form::TwoWay(machine) => machine.shape().alphabet(),
+            Form::Grammar(grammar) => grammar.alphabet(),
+            Form::Pda(pda) => pda.alphabet(),
+            Form::Derived(derived) => &derived.alphabet,
         }
     }
 
-    /// The states of a machine as it stands, the complexity of a regex, or the words of a set.
+    /// The states of a machine as it stands, the rules of a grammar, the complexity of a regex, or
+    /// the words of a set. A language that is kept as an operation has the size of its operands.
     pub fn size(&self) -> num_bigint::BigUint {
         match self.form() {
             Form::Finite(set) => set.words().len().into(),
@@ -100,6 +128,9 @@ impl Language {
             Form::Dfa(dfa) => dfa.state_count().into(),
             Form::Nfa(nfa) => nfa.state_count().into(),
             Form::TwoWay(machine) => machine.shape().state_count().into(),
+            Form::Grammar(grammar) => grammar.rules().len().into(),
+            Form::Pda(pda) => pda.state_count().into(),
+            Form::Derived(derived) => derived.operands.iter().map(Language::size).sum(),
         }
     }
 
@@ -141,5 +172,17 @@ impl From<Nfa> for Language {
 impl From<TwoWay> for Language {
     fn from(machine: TwoWay) -> Language {
         Language::new(Form::TwoWay(Arc::new(machine)))
+    }
+}
+
+impl From<Grammar> for Language {
+    fn from(grammar: Grammar) -> Language {
+        Language::new(Form::Grammar(grammar))
+    }
+}
+
+impl From<Pda> for Language {
+    fn from(pda: Pda) -> Language {
+        Language::new(Form::Pda(pda))
     }
 }

@@ -2,9 +2,13 @@
 
 use std::sync::Arc;
 
+use num_bigint::BigUint;
+
 use super::{Form, Language};
 use crate::automata::regular::{Dfa, explain};
-use crate::automata::{Answer, Budget, Error, Names, Recorder, StateId, Table, Text, Word};
+use crate::automata::{
+    Answer, Budget, Error, Names, Recorder, StateId, Table, Text, Word, context_free,
+};
 
 fn from_state(dfa: &Dfa, state: StateId) -> Language {
     dfa.started_at(state).into()
@@ -110,12 +114,49 @@ impl Language {
         separating_word(&left, &right, budget)
     }
 
-    /// A length from which on every word pumps: the number of states of the minimal complete DFA.
-    pub(crate) fn pumping_length(&self, budget: &Budget) -> Result<usize, Error> {
-        Ok(self.minimal(budget)?.state_count())
+    /// A length from which on every word pumps.
+    pub(crate) fn pumping_length(
+        &self,
+        recorder: &mut Recorder,
+        budget: &Budget,
+    ) -> Result<BigUint, Error> {
+        if self.is_written_context_free() {
+            let grammar = self.shown_grammar(recorder, budget)?;
+            return Ok(recorder.working().map_or_else(
+                || grammar.pumping_length(budget),
+                |working| context_free::explain::pumping_length(&grammar, working, budget),
+            )?);
+        }
+        let dfa = self.minimal(budget)?;
+        let states = dfa.state_count();
+        recorder.say("A run on as many symbols as the minimal DFA has states must repeat one:");
+        recorder.display(dfa);
+        Ok(states.into())
     }
 
-    /// A split of `word` whose middle part can be repeated or left out, with the name of each part.
+    fn pump_in_a_tree(
+        &self,
+        word: &Word,
+        recorder: &mut Recorder,
+        budget: &Budget,
+    ) -> Result<Vec<(&'static str, Word)>, Error> {
+        let grammar = self.shown_grammar(recorder, budget)?;
+        match recorder.working().map_or_else(
+            || grammar.pump(word, budget),
+            |working| context_free::explain::pumping(&grammar, word, working, budget),
+        )? {
+            Some(pump) => Ok(["u", "v", "x", "y", "z"].into_iter().zip(pump.pieces).collect()),
+            None => Err(Error::inapplicable(
+                "no variable repeats on a path of this word's tree",
+                format!(
+                    "one does for every member of {} symbols or more",
+                    grammar.pumping_length(budget)?
+                ),
+            )),
+        }
+    }
+
+    /// A split of `word` with a part, or for a grammar two, that can be repeated or left out, with the name of each part.
     pub(crate) fn pump(
         &self,
         word: &Word,
@@ -128,7 +169,11 @@ impl Language {
                 "the pumping lemma speaks of members; `sample(L, length: n)` gives one",
             ));
         }
-        let (word, dfa) = (self.alphabet().read(word)?, self.minimal(budget)?);
+        let word = self.alphabet().read(word)?;
+        if self.is_written_context_free() {
+            return self.pump_in_a_tree(&word, recorder, budget);
+        }
+        let dfa = self.minimal(budget)?;
         let Some((path, first)) = dfa.first_repeat(&word) else {
             return Err(Error::inapplicable(
                 "the run on this word repeats no state",

@@ -1,9 +1,11 @@
-//! Operations that make languages from languages. The result stays in the operands' formalism
-//! where that formalism has the operation.
+//! The Boolean and rational operations. The result stays in the operands' formalism where that
+//! formalism has the operation.
 
+use super::context_free::Class;
+use super::derived::{Derivation, Derived};
 use super::{Form, Language};
 use crate::automata::regular::{Dfa, FiniteSet, Nfa, Node, SetOperation};
-use crate::automata::{Alphabet, Budget, Error, Word};
+use crate::automata::{Alphabet, Budget, Error, Recorder, Word};
 
 /// A concatenation of finite sets with more words than this is kept as a regex.
 const MOST_LISTED_WORDS: usize = 1 << 16;
@@ -22,6 +24,10 @@ impl Language {
     /// The words of this language that `other` lacks.
     pub fn difference(&self, other: &Language, budget: &Budget) -> Result<Language, Error> {
         self.combine(other, SetOperation::Difference, budget)
+    }
+
+    pub(super) fn is_derived(&self) -> bool {
+        matches!(self.form(), Form::Derived(_))
     }
 
     pub(crate) fn combine(
@@ -51,6 +57,12 @@ impl Language {
             }
             (Intersection, _, Form::Finite(set)) => return select(set, &left, true),
             (_, Form::Dfa(a), Form::Dfa(b)) => a.product(b, operation, budget)?.into(),
+            _ if left.is_derived() || right.is_derived() => {
+                Language::derived(Derivation::Set(operation), &[&left, &right])?
+            }
+            _ if left.is_written_context_free() || right.is_written_context_free() => {
+                left.combine_grammars(&right, operation, budget)?
+            }
             (Union, ..) => match left.written_regex().zip(right.written_regex()) {
                 Some((a, b)) => a.joined(&b, Node::Union).into(),
                 None => left.lean_nfa(budget)?.union(&*right.lean_nfa(budget)?, budget)?.into(),
@@ -66,8 +78,58 @@ impl Language {
         })
     }
 
-    /// The words over the alphabet that this language lacks, as a DFA.
+    fn combine_grammars(
+        &self,
+        other: &Language,
+        operation: SetOperation,
+        budget: &Budget,
+    ) -> Result<Language, Error> {
+        use SetOperation::{Difference, Intersection, Union};
+        let meet = |grammar: &Language, regular: &Language| {
+            Ok::<_, Error>(
+                grammar.grammar(budget)?.intersection(&*regular.operand(budget)?, budget)?,
+            )
+        };
+        let grammar = match (operation, self.class(budget)?, other.class(budget)?) {
+            (Union, ..) => self.grammar(budget)?.union(&other.grammar(budget)?, budget)?,
+            (Intersection, _, Class::Regular) => meet(self, other)?,
+            (Intersection, Class::Regular, _) => meet(other, self)?,
+            (Difference, _, Class::Regular) => {
+                self.grammar(budget)?.difference(&*other.any_dfa(budget)?, budget)?
+            }
+            (Difference, Class::Regular, _)
+                if let Some(outside) = other.deterministic_complement(
+                    self.alphabet(),
+                    &mut Recorder::off(),
+                    budget,
+                )? =>
+            {
+                meet(&outside, self)?
+            }
+            _ => return Language::derived(Derivation::Set(operation), &[self, other]),
+        };
+        Ok(grammar.widened(&self.alphabet().union(other.alphabet())).into())
+    }
+
+    /// The words over the alphabet that this language lacks: a DFA for a regular language, and a
+    /// PDA for a deterministic PDA.
     pub fn complement(&self, budget: &Budget) -> Result<Language, Error> {
+        self.recorded_complement(&mut Recorder::off(), budget)
+    }
+
+    pub(crate) fn recorded_complement(
+        &self,
+        recorder: &mut Recorder,
+        budget: &Budget,
+    ) -> Result<Language, Error> {
+        if let Some(pda) = self.deterministic_complement(self.alphabet(), recorder, budget)? {
+            return Ok(pda);
+        }
+        if self.class(budget)? != Class::Regular {
+            recorder.say("No construction gives the complement of such a language. The result is asked word by word.");
+            return Language::derived(Derivation::Complement, &[self]);
+        }
+        recorder.say("Take a complete DFA, and swap its accepting states with the others.");
         Ok(Dfa::clone(&*self.any_dfa(budget)?).complement().into())
     }
 
@@ -84,6 +146,12 @@ impl Language {
         }
         Ok(match left.written_regex().zip(right.written_regex()) {
             Some((a, b)) => a.joined(&b, Node::Concat).into(),
+            None if left.is_derived() || right.is_derived() => {
+                Language::derived(Derivation::Concat, &[&left, &right])?
+            }
+            None if left.is_written_context_free() || right.is_written_context_free() => {
+                left.grammar(budget)?.concat(&right.grammar(budget)?, budget)?.into()
+            }
             None => Nfa::sequence(
                 &alphabet,
                 [&*left.operand(budget)?, &*right.operand(budget)?],
@@ -100,9 +168,12 @@ impl Language {
             let times = u32::try_from(times).ok().filter(|&times| times <= LONGEST_LISTED_POWER)?;
             words.len().checked_pow(times).filter(|&count| count <= MOST_LISTED_WORDS)
         };
-        if self.listed_words().and_then(listed).is_some() {
+        if self.is_derived() || self.listed_words().and_then(listed).is_some() {
             let unit = Language::of_words([Word::empty()]).widen(self.alphabet())?;
             return (0..times).try_fold(unit, |product, _| product.concat(self, budget));
+        }
+        if self.is_written_context_free() {
+            return Ok(self.grammar(budget)?.power(times).into());
         }
         if let Some(regex) = self.written_regex() {
             return Ok(regex.wrapped(|inner| Node::Power(inner, times)).into());
@@ -116,6 +187,8 @@ impl Language {
     pub fn star(&self, budget: &Budget) -> Result<Language, Error> {
         Ok(match self.written_regex() {
             Some(regex) => regex.wrapped(Node::Star).into(),
+            None if self.is_derived() => Language::derived(Derivation::Star, &[self])?,
+            None if self.is_written_context_free() => self.grammar(budget)?.star(budget)?.into(),
             None => self.operand(budget)?.star(budget)?.into(),
         })
     }
@@ -124,6 +197,8 @@ impl Language {
     pub fn plus(&self, budget: &Budget) -> Result<Language, Error> {
         Ok(match self.written_regex() {
             Some(regex) => regex.wrapped(Node::Plus).into(),
+            None if self.is_derived() => self.concat(&self.star(budget)?, budget)?,
+            None if self.is_written_context_free() => self.grammar(budget)?.plus(budget)?.into(),
             None => self.operand(budget)?.plus(budget)?.into(),
         })
     }
@@ -135,7 +210,11 @@ impl Language {
                 .widened(set.alphabet())
                 .into(),
             Form::Regex(regex) => regex.reversed().into(),
-            _ => self.operand(budget)?.reversed().into(),
+            Form::Grammar(_) | Form::Pda(_) => self.grammar(budget)?.reversed().into(),
+            Form::Derived(_) => Language::derived(Derivation::Reverse, &[self])?,
+            Form::Dfa(_) | Form::Nfa(_) | Form::TwoWay(_) => {
+                self.operand(budget)?.reversed().into()
+            }
         })
     }
 
@@ -149,6 +228,13 @@ impl Language {
             Form::Dfa(dfa) => dfa.widened(&alphabet).into(),
             Form::Nfa(nfa) => nfa.widened(&alphabet).into(),
             Form::TwoWay(machine) => machine.widened(&alphabet).into(),
+            Form::Grammar(grammar) => grammar.widened(&alphabet).into(),
+            Form::Pda(pda) => pda.widened(&alphabet).into(),
+            Form::Derived(derived) => {
+                let mut wider = Derived::clone(derived);
+                wider.alphabet = alphabet;
+                Language::new(Form::Derived(wider.into()))
+            }
         })
     }
 }

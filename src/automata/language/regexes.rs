@@ -1,6 +1,8 @@
 //! From any formalism to a regex, and what is worked out on regexes.
 
+use super::context_free::describe;
 use super::{Form, Language};
+use crate::automata::context_free::explain::Construction;
 use crate::automata::regular::analysis::{self, Equations};
 use crate::automata::regular::{Dfa, Node, Regex, Semilinear};
 use crate::automata::{Budget, Error, Recorder, StateId, Text};
@@ -144,6 +146,14 @@ impl Language {
         recorder: &mut Recorder,
         budget: &Budget,
     ) -> Result<Semilinear, Error> {
+        if self.is_written_context_free() {
+            let flat = self
+                .shown_grammar(recorder, budget)?
+                .parikh_regex(budget)?
+                .widened(self.alphabet());
+            describe(Construction::Parikh, recorder);
+            return Ok(Semilinear::of_regex(&flat, &mut Recorder::off(), budget)?);
+        }
         Ok(Semilinear::of_regex(&self.shown_regex(recorder, budget)?, recorder, budget)?)
     }
 }

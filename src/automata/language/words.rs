@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use num_bigint::BigUint;
 
+use super::context_free::Class;
 use super::{Form, Language};
 use crate::automata::regular::{Dfa, Identity, Subsets, list_words};
 use crate::automata::{Budget, Error, Random, Word};
@@ -15,6 +16,12 @@ pub struct Selection {
     pub shortest: usize,
     pub longest: usize,
     pub most: usize,
+}
+
+impl Selection {
+    pub fn of_length(length: usize) -> Selection {
+        Selection { shortest: length, longest: length, most: usize::MAX }
+    }
 }
 
 impl Language {
@@ -32,6 +39,12 @@ impl Language {
                 .take(selection.most)
                 .cloned()
                 .collect());
+        }
+        if self.is_derived() {
+            return self.tested_words(selection, budget);
+        }
+        if self.is_written_context_free() {
+            return Ok(self.grammar(budget)?.words(lengths, selection.most, budget)?);
         }
         let (mut words, mut bytes) = (Vec::new(), 0);
         if selection.most > 0 {
@@ -51,12 +64,26 @@ impl Language {
 
     /// How many words have exactly `length` symbols.
     pub fn count_words(&self, length: usize, budget: &Budget) -> Result<BigUint, Error> {
-        Ok(self.dfa_up_to(length, budget)?.count_words(length, budget)?)
+        Ok(match self.class(budget)? {
+            Class::Regular => self.dfa_up_to(length, budget)?.count_words(length, budget)?,
+            Class::ContextFree => self.grammar(budget)?.count_words(length, budget)?,
+            Class::Decidable => self.words(Selection::of_length(length), budget)?.len().into(),
+        })
     }
 
-    /// A word of `length` symbols, each as likely as any other; `None` if there is none.
+    /// A word of `length` symbols, or `None` if there is none. In a regular language each is as
+    /// likely as any other.
     pub fn sample(&self, length: usize, seed: u64, budget: &Budget) -> Result<Option<Word>, Error> {
-        Ok(self.dfa_up_to(length, budget)?.sample(length, &mut Random::new(seed), budget)?)
+        Ok(match self.class(budget)? {
+            Class::Regular => {
+                self.dfa_up_to(length, budget)?.sample(length, &mut Random::new(seed), budget)?
+            }
+            Class::ContextFree => self.grammar(budget)?.sample(length, seed, budget)?,
+            Class::Decidable => {
+                let words = self.words(Selection::of_length(length), budget)?;
+                words.get(Random::new(seed).index(words.len().max(1))).cloned()
+            }
+        })
     }
 
     fn dfa_up_to(&self, length: usize, budget: &Budget) -> Result<Arc<Dfa>, Error> {

@@ -12,9 +12,7 @@ use crate::eval::explain::{may_have_working, nothing_to_explain};
 use crate::eval::scope::Shape;
 use crate::eval::term::{Argument, Clause, Place, Term, TermKind};
 use crate::eval::value::Value;
-use crate::syntax::ast::{
-    self, Comparison, Expr, ExprKind, Link, MachineBody, RegexLiteral, UnaryOp,
-};
+use crate::syntax::ast::{self, Body, Comparison, Expr, ExprKind, Link, RegexLiteral, UnaryOp};
 
 impl Compiler<'_> {
     pub(super) fn boxed(&mut self, expr: &Expr) -> Box<Term> {
@@ -232,10 +230,10 @@ impl Compiler<'_> {
         TermKind::Regex(literal.clone(), self.all(inputs), over.map(|over| self.boxed(over)))
     }
 
-    fn machine(&mut self, body: &Arc<MachineBody>, over: Option<&Expr>) -> TermKind {
+    fn machine(&mut self, body: &Arc<Body>, over: Option<&Expr>) -> TermKind {
         if self.interpreter.only_checks {
             let (known, mut warnings) = (self.known_alphabet(over), Vec::new());
-            let outcome = declare::machine(
+            let outcome = declare::body(
                 body,
                 known.as_ref().and_then(Option::as_ref),
                 &mut warnings,

@@ -3,7 +3,7 @@
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
-use super::{Over, suspicions};
+use super::{Over, pushdown, suspicions};
 use crate::automata::regular::{Dfa, NfaBuilder, Output, Outputs, Transducer, TwoWay};
 use crate::automata::{Alphabet, Budget, Language, Letter, Names, StateId};
 use crate::diagnostics::{At, Code, Problem, Result, Span};
@@ -61,7 +61,7 @@ pub fn machine(
     };
     assembly.mark_states();
     assembly.add_moves(budget)?;
-    assembly.finish(budget).at(body.heading)
+    assembly.finish(warnings, budget).at(body.heading)
 }
 
 struct Assembly<'a> {
@@ -91,6 +91,7 @@ impl<'a> Assembly<'a> {
             MachineKind::Moore => {
                 ("a Moore machine", "it reads one symbol at a time, and has no choices")
             }
+            MachineKind::Pda => ("a PDA", "add a new start state, with ε-moves to these"),
             MachineKind::TwoWay => {
                 ("a two-way automaton", "every move reads the symbol under the head")
             }
@@ -132,7 +133,7 @@ impl<'a> Assembly<'a> {
             .collect()
     }
 
-    fn finish(mut self, budget: &Budget) -> Result<Value> {
+    fn finish(mut self, warnings: &mut Vec<Problem>, budget: &Budget) -> Result<Value> {
         let state_outputs =
             if self.body.kind == MachineKind::Moore { self.state_outputs() } else { Vec::new() };
         Problem::of_all(self.problems)?;
@@ -146,6 +147,9 @@ impl<'a> Assembly<'a> {
             .filter_map(|&(from, label, to, action)| Some((from, label?, to, action)));
         Ok(match self.body.kind {
             MachineKind::Nfa => Language::from(nfa).into(),
+            MachineKind::Pda => {
+                Language::from(pushdown::pda(self.body, &nfa, &self.moves, warnings)).into()
+            }
             MachineKind::Dfa => Language::from(Dfa::from_deterministic(&nfa, budget)?).into(),
             MachineKind::Moore => Transducer::new(
                 Dfa::from_deterministic(&nfa, budget)?,
@@ -201,7 +205,7 @@ impl<'a> Assembly<'a> {
                 );
             }
             Some((first, rest))
-                if body.kind.is_deterministic()
+                if (body.kind.is_deterministic() || body.kind == MachineKind::Pda)
                     && let Some(second) = rest.iter().find(|other| other.text != first.text) =>
             {
                 let (kind, advice) = self.kind_and_advice();
@@ -233,7 +237,10 @@ impl<'a> Assembly<'a> {
             for read in &line.reads {
                 match read.input {
                     Input::Other => others.push((line, read)),
-                    Input::Epsilon if body.kind != MachineKind::Nfa && !line.targets.is_empty() => {
+                    Input::Epsilon
+                        if !matches!(body.kind, MachineKind::Nfa | MachineKind::Pda)
+                            && !line.targets.is_empty() =>
+                    {
                         let (kind, advice) = self.kind_and_advice();
                         let problem = Problem::new(Code::Machine, format!("{kind} has no ε-moves"))
                             .at(read.span);

@@ -1,16 +1,32 @@
-//! Turns regex literals and machine bodies into automata, checking them against their alphabets.
+//! Turns regex literals and the bodies of machines and grammars into values, checking them against their alphabets.
 
+mod grammar;
 mod machine;
+mod pushdown;
 mod regex;
 mod suspicions;
 
-pub use machine::machine;
 pub use regex::regex;
 pub use suspicions::narrow_complement;
 
-use crate::automata::{Alphabet, Symbol};
+use super::Value;
+use crate::automata::{Alphabet, Budget, Language, Symbol};
 use crate::diagnostics::{Code, Problem, Span, did_you_mean};
 use crate::render::{Extent, alphabet_source, symbol_source};
+use crate::syntax::ast::Body;
+
+/// The machine or grammar that a body declares.
+pub fn body(
+    body: &Body,
+    over: Option<&Over>,
+    warnings: &mut Vec<Problem>,
+    budget: &Budget,
+) -> Result<Value, Problem> {
+    match body {
+        Body::Machine(lines) => machine::machine(lines, over, warnings, budget),
+        Body::Grammar(rules) => Ok(Language::from(grammar::grammar(rules, over, warnings)?).into()),
+    }
+}
 
 /// The alphabet after `over`, and where it stands.
 pub struct Over {
@@ -28,7 +44,9 @@ impl Over {
         let help = suspicions::what_was_meant(&text, &self.alphabet)
             .or_else(|| did_you_mean(&text, &known))
             .unwrap_or_else(|| match known.iter().find(|long| long.starts_with(&text)) {
-                Some(long) => format!("in a regex a long symbol takes quotes, as in `'{long}'`"),
+                Some(long) => format!(
+                    "a long symbol is written whole, and in a regex in quotes, as in `'{long}'`"
+                ),
                 None => "add it to the alphabet, or use one of its symbols".into(),
             });
         Err(Problem::new(

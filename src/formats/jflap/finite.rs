@@ -1,11 +1,10 @@
 //! JFLAP's finite automata.
 
-use indexmap::IndexMap;
 use roxmltree::Node;
 
 use super::Version;
 use super::diagram::Diagram;
-use super::labels::{listed_alphabet, spaced_symbols};
+use super::labels::{Doubts, check_label, doubt, listed_alphabet, remarks, spaced_symbols};
 use super::xml::{self, child};
 use crate::automata::regular::{Dfa, NfaBuilder};
 use crate::automata::{Alphabet, Budget, Language, Names, Symbol};
@@ -13,9 +12,6 @@ use crate::formats::{ReadError, Remark};
 
 /// What an edge reads: one symbol of each set, in turn.
 type Label = Vec<Vec<Symbol>>;
-
-/// Warnings by their advice, so that a habit is mentioned once, with how often it recurs.
-type Doubts = IndexMap<&'static str, (Remark, usize)>;
 
 /// A `dfa` if the machine is deterministic, and an `nfa` otherwise.
 pub fn read(
@@ -38,13 +34,7 @@ pub fn read(
         });
         budget.check_memory(0)?;
     }
-    warnings.extend(doubts.into_values().map(|(remark, count)| match count {
-        1 => remark,
-        _ => Remark {
-            message: format!("{} ({count} labels are of this kind)", remark.message),
-            ..remark
-        },
-    }));
+    warnings.extend(remarks(doubts));
 
     let alphabet =
         Alphabet::inferred(labels.iter().flatten().flatten().chain(listed.symbols()).copied());
@@ -75,10 +65,6 @@ pub fn read(
     } else {
         nfa.into()
     })
-}
-
-fn doubt(doubts: &mut Doubts, label: Node, message: String, help: &'static str) {
-    doubts.entry(help).or_insert_with(|| (Remark::new(message, xml::tag(label), help), 0)).1 += 1;
 }
 
 fn classic_label(element: Node, doubts: &mut Doubts) -> Result<Label, Remark> {
@@ -114,19 +100,4 @@ fn spaced_label(element: Node, listed: &Alphabet, doubts: &mut Doubts) -> Label 
     let text = xml::text(element);
     check_label(&text, element, doubts);
     spaced_symbols(&text, listed).into_iter().map(|symbol| vec![symbol]).collect()
-}
-
-fn check_label(text: &str, element: Node, doubts: &mut Doubts) {
-    if ["λ", "ε", "ϵ", "Λ"].contains(&text) {
-        let message = format!("this `{text}` was typed, so it is an ordinary symbol");
-        doubt(
-            doubts,
-            element,
-            message,
-            "for an edge that reads nothing, leave its label empty in JFLAP",
-        );
-    } else if text.chars().count() > 2 && text.contains([',', '|']) {
-        let message = format!("JFLAP reads the label `{text}` whole, separators included");
-        doubt(doubts, element, message, "for a choice of symbols, draw one edge for each");
-    }
 }

@@ -1,6 +1,7 @@
 //! JFLAP's files, versions 4 to 8. A file gets the meaning that JFLAP gives it, with a warning
 //! where that is probably not what its author meant.
 
+mod context_free;
 mod diagram;
 mod finite;
 mod labels;
@@ -13,6 +14,7 @@ use roxmltree::Node;
 use self::xml::{child, structure};
 use super::{Content, ReadError, Reading, Remark};
 use crate::automata::Budget;
+use crate::automata::context_free::Acceptance;
 
 /// The two layouts of a file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -23,7 +25,11 @@ enum Version {
     Eight,
 }
 
-pub fn read(text: &str, budget: &Budget) -> Result<Reading, ReadError> {
+pub fn read(
+    text: &str,
+    acceptance: Option<Acceptance>,
+    budget: &Budget,
+) -> Result<Reading, ReadError> {
     let document = xml::parse(text)?;
     let root = document.root_element();
     let (version, kind, definition) = identify(root)?;
@@ -36,6 +42,8 @@ pub fn read(text: &str, budget: &Budget) -> Result<Reading, ReadError> {
         (Version::Classic, "fa") | (Version::Eight, "fsa") => {
             finite::read(definition, version, &mut warnings, budget)?
         }
+        (_, "pda") => context_free::pda(definition, version, acceptance, &mut warnings)?.into(),
+        (_, "grammar") => context_free::grammar(definition, version, &mut warnings)?.into(),
         (Version::Classic, "re") => {
             regex::read(xml::required(root, "expression")?, None, &mut warnings)?
         }
@@ -54,7 +62,7 @@ pub fn read(text: &str, budget: &Budget) -> Result<Reading, ReadError> {
             return Err(Remark::new(
                 message,
                 xml::tag(child(root, "type").unwrap_or(definition)),
-                "finite automata, Mealy and Moore machines and regular expressions can be read",
+                "finite and pushdown automata, Mealy and Moore machines, grammars and regular expressions can be read",
             )
             .into());
         }

@@ -94,7 +94,7 @@ impl Lexer<'_> {
         self.spelt(text, false, start);
     }
 
-    fn spelt(&mut self, text: String, quoted: bool, start: usize) {
+    pub(super) fn spelt(&mut self, text: String, quoted: bool, start: usize) {
         let span = self.span(start..self.position);
         self.push(Tok::Spelt(Spelt { text, quoted, span }), start);
     }

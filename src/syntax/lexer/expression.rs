@@ -169,9 +169,8 @@ impl Lexer<'_> {
             Tok::Keyword(Keyword::Let | Keyword::Assert | Keyword::Test | Keyword::Import) => {
                 !second.starts_with(':')
             }
-            Tok::Keyword(Keyword::Fn | Keyword::Alphabet | Keyword::Regex) | Tok::Machine(_) => {
-                is_named
-            }
+            Tok::Keyword(Keyword::Fn | Keyword::Alphabet | Keyword::Regex | Keyword::Grammar)
+            | Tok::Machine(_) => is_named,
             _ => false,
         }
     }
@@ -183,16 +182,14 @@ impl Lexer<'_> {
             return true;
         }
         let after_block = self.previous().is_some_and(|tok| tok.is(Mark::CloseBrace));
-        if !after_block && !self.frame().awaits_body {
+        if !after_block && self.frame().awaited_body.is_none() {
             return false;
         }
-        let mut lines = self.rest().lines().map(str::trim_start);
-        let Some(next) = lines.find(|line| !line.is_empty() && !line.starts_with("//")) else {
-            return false;
-        };
+        let Some(next) = self.next_line() else { return false };
         let starts_with_else =
             next.strip_prefix("else").is_some_and(|rest| !rest.starts_with(continues_a_name));
-        (after_block && starts_with_else) || (self.frame().awaits_body && next.starts_with('{'))
+        (after_block && starts_with_else)
+            || (self.frame().awaited_body.is_some() && next.starts_with('{'))
     }
 
     fn name(&mut self, start: usize) {
@@ -208,11 +205,15 @@ impl Lexer<'_> {
             ("Ø", _) => self.mark(Mark::EmptySet, start),
             ("in", _) => self.keyword_in(start),
             (_, Some(tok)) => {
-                self.frame().awaits_body |= matches!(tok, Tok::Machine(_));
+                match tok {
+                    Tok::Machine(_) => self.frame().awaited_body = Some(Mode::Body),
+                    Tok::Keyword(Keyword::Grammar) => self.frame().awaited_body = Some(Mode::Rules),
+                    _ => {}
+                }
                 self.push(tok, start);
             }
             _ if SET_ASIDE.contains(&text) => {
-                self.frame().awaits_body = true;
+                self.frame().awaited_body = Some(Mode::Body);
                 let message = format!(
                     "`{text}` is reserved for a declaration that this version does not have"
                 );
@@ -246,8 +247,8 @@ impl Lexer<'_> {
             (follows_mark(0, Mark::FatArrow), follows_mark(0, Mark::Assign));
         if is_alphabet {
             self.open(Mark::OpenAlphabet, Mode::Alphabet, start);
-        } else if std::mem::take(&mut self.frame().awaits_body) {
-            self.open(Mark::OpenBody, Mode::Body, start);
+        } else if let Some(mode) = self.frame().awaited_body.take() {
+            self.open(Mark::OpenBody, mode, start);
         } else if is_block {
             self.open(Mark::OpenBlock, Mode::Block, start);
         } else if after_arrow || (after_signature && self.frame().in_signature) {

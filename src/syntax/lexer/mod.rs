@@ -6,6 +6,7 @@ mod body;
 mod expression;
 mod quoted;
 mod regex;
+mod rules;
 
 use std::ops::Range;
 
@@ -24,6 +25,8 @@ pub enum Mode {
     Brackets(char),
     Alphabet,
     Body,
+    /// The body of a grammar.
+    Rules,
     /// Braces within a body.
     BodySet,
     Regex,
@@ -43,8 +46,8 @@ struct Frame {
     level: u32,
     /// The index of the opening token.
     opener: usize,
-    /// A machine's keyword has been seen, and not yet its `{`.
-    awaits_body: bool,
+    /// The keyword of a machine or grammar has been seen, and not yet the `{` of this body.
+    awaited_body: Option<Mode>,
     /// `fn` and a name have been seen, and not yet the body.
     in_signature: bool,
     /// The lines of this body are rows from here on.
@@ -59,7 +62,7 @@ impl Frame {
             mode,
             level,
             opener,
-            awaits_body: false,
+            awaited_body: None,
             in_signature: false,
             in_table: false,
             in_outputs: false,
@@ -104,6 +107,7 @@ impl<'s> Lexer<'s> {
                 Mode::TopLevel | Mode::Block | Mode::Brackets(_) => self.expression_token(),
                 Mode::Alphabet | Mode::Body | Mode::BodySet => self.body_token(),
                 Mode::Regex => self.regex_token(),
+                Mode::Rules => self.rule_token(),
             }
         }
         if self.frame().mode == Mode::Regex {
@@ -134,6 +138,14 @@ impl<'s> Lexer<'s> {
 
     fn rest(&self) -> &'s str {
         &self.text[self.position..]
+    }
+
+    /// The next line that holds more than a comment, without its indentation.
+    fn next_line(&self) -> Option<&'s str> {
+        self.rest()
+            .lines()
+            .map(str::trim_start)
+            .find(|line| !line.is_empty() && !line.starts_with("//"))
     }
 
     fn span(&self, range: Range<usize>) -> Span {
@@ -184,7 +196,8 @@ impl<'s> Lexer<'s> {
     }
 
     fn open(&mut self, mark: Mark, mode: Mode, start: usize) {
-        let level = self.frame().level + u32::from(matches!(mode, Mode::Block | Mode::Body));
+        let level =
+            self.frame().level + u32::from(matches!(mode, Mode::Block | Mode::Body | Mode::Rules));
         self.mark(mark, start);
         self.frames.push(Frame::new(mode, level, self.tokens.len() - 1));
     }
@@ -218,7 +231,7 @@ impl<'s> Lexer<'s> {
     /// A line end or `;` where it separates items.
     fn end_item(&mut self, start: usize) {
         let frame = self.frame();
-        (frame.awaits_body, frame.in_signature, frame.in_outputs) = (false, false, false);
+        (frame.awaited_body, frame.in_signature, frame.in_outputs) = (None, false, false);
         if frame.mode == Mode::TopLevel {
             self.statement_ended = !self.tokens.is_empty();
         } else if !self.at_item_start() {

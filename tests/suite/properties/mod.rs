@@ -1,6 +1,7 @@
 //! Random inputs, checked against brute force. The seed is fixed, so every run is the same.
 
 mod closure;
+mod context_free;
 mod machines;
 mod methods;
 mod model;

@@ -7,7 +7,7 @@ use super::model::{languages, nfas, regexes};
 use super::{Aut, for_all};
 
 /// Texts that mean something to one lexer or another, as word literals.
-fn awkward_texts() -> impl Strategy<Value = String> + Clone {
+pub(super) fn awkward_texts() -> impl Strategy<Value = String> + Clone {
     let pieces = "a b e p s 0 3 ε ϵ λ eps other table start accept states ∅ Ø Σ -> → - − * ∗ + | ∣ , ; ( ) { } [ ] ' ’ \" “ \\ / // . .. ^ ⁺ ² · # : = é 漢 \u{301} \u{1161}";
     let pieces: Vec<&str> =
         pieces.split(' ').chain([" ", "\n", "\t", "\r", "\u{A0}", "\u{200B}", "\0"]).collect();
@@ -21,7 +21,7 @@ fn awkward_texts() -> impl Strategy<Value = String> + Clone {
 }
 
 /// Binds `Y` to what `X` prints as, and checks that it prints the same and is equal.
-fn read_back(aut: &Aut) {
+pub(super) fn read_back(aut: &Aut) {
     let source = aut.eval("X");
     assert_eq!(aut.eval(&format!("let Y = {source}\nY")), source);
     aut.holds("X == Y and kind(X) == kind(Y)");

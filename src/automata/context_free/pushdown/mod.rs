@@ -7,6 +7,7 @@ mod from_grammar;
 pub(super) mod one_pop;
 mod run;
 mod to_grammar;
+mod views;
 
 use std::sync::Arc;
 

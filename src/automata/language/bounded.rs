@@ -1,0 +1,201 @@
+//! Comparison beyond the regular languages: exact where that is decidable or a proof is cheap, and
+//! otherwise one length at a time, up to a bound that the answer names.
+
+use super::context_free::Class;
+use super::decisions::{Goal, Witnesses};
+use super::{Language, Selection};
+use crate::automata::context_free::WordsByLength;
+use crate::automata::{Answer, Budget, Error, Limit, Meter, Recorder, Word};
+
+/// Without a bound, the search takes every length at which Σⁿ has no more words than this…
+const ALWAYS_COVERED_WORDS: usize = 1 << 13;
+const ALWAYS_COVERED_LENGTHS: std::ops::RangeInclusive<usize> = 3..=40;
+/// …and then up to this many lengths more, while the work stays within the next two.
+const FURTHER_LENGTHS: usize = 12;
+const FURTHER_STEPS: u64 = 4_000_000;
+const FURTHER_STATES: usize = 200_000;
+
+/// What is known of the words that one language has and another lacks.
+enum Excess {
+    None,
+    First(Word),
+    Open,
+}
+
+/// How the words of the two languages are come by.
+enum Source {
+    Grammars(Box<[WordsByLength; 2]>),
+    Tests,
+}
+
+impl Language {
+    pub(super) fn search_by_length(
+        &self,
+        other: &Language,
+        goal: Goal,
+        upto: Option<usize>,
+        budget: &Budget,
+    ) -> Result<Answer<Witnesses>, Error> {
+        let sides = [self, other];
+        let mut source = Source::Tests;
+        if self.class(budget)?.max(other.class(budget)?) < Class::Decidable {
+            let (left, right) = (self.grammar(budget)?, other.grammar(budget)?);
+            if left.is_provably_equal(&right, budget)? {
+                return Ok(Answer::Proved);
+            }
+            source = Source::Grammars(Box::new([
+                left.words_by_length(budget)?,
+                right.words_by_length(budget)?,
+            ]));
+        }
+        let mut excess = [
+            self.exact_excess(other, budget)?,
+            if goal == Goal::LeftOnly { Excess::None } else { other.exact_excess(self, budget)? },
+        ];
+        let known = excess
+            .iter()
+            .filter_map(|each| if let Excess::First(word) = each { Some(word.len()) } else { None })
+            .min();
+        let symbols = self.alphabet().union(other.alphabet()).len();
+        let covered =
+            ALWAYS_COVERED_WORDS.checked_ilog(symbols).map_or(usize::MAX, |length| length as usize);
+        let covered = upto.unwrap_or(
+            covered.clamp(*ALWAYS_COVERED_LENGTHS.start(), *ALWAYS_COVERED_LENGTHS.end()),
+        );
+        let mut last = upto.unwrap_or(covered + FURTHER_LENGTHS);
+        if goal == Goal::Either {
+            last = last.min(known.unwrap_or(last));
+        }
+        let modest = budget
+            .clone()
+            .with_max_steps(FURTHER_STEPS.min(budget.max_steps()))
+            .with_max_states(FURTHER_STATES.min(budget.max_states()));
+
+        let mut reached = 0;
+        'lengths: for length in 0..=last {
+            for side in
+                (0..2).filter(|&side| matches!(excess[side], Excess::Open)).collect::<Vec<_>>()
+            {
+                match source.excess_at(
+                    sides,
+                    side,
+                    length,
+                    if length <= covered { budget } else { &modest },
+                ) {
+                    Err(Error::Limit(limit)) if length > covered && limit != Limit::Cancelled => {
+                        break 'lengths;
+                    }
+                    found => excess[side] = found?,
+                }
+            }
+            reached = length;
+            let is_refuted = excess
+                .iter()
+                .any(|each| matches!(each, Excess::First(word) if word.len() <= length));
+            if !excess.iter().any(|each| matches!(each, Excess::Open))
+                || (goal == Goal::Either && is_refuted)
+            {
+                break;
+            }
+        }
+
+        let open_beyond = excess.iter().any(|each| matches!(each, Excess::Open)).then_some(reached);
+        let is_proved = excess.iter().all(|each| matches!(each, Excess::None));
+        let alphabet = self.alphabet().union(other.alphabet());
+        let words = excess.map(|each| match each {
+            Excess::First(word) if upto.is_none_or(|upto| word.len() <= upto) => {
+                Some(Word::over(&alphabet, word.symbols().to_vec()))
+            }
+            _ => None,
+        });
+        Ok(match words {
+            [None, None] if is_proved => Answer::Proved,
+            [None, None] => Answer::Undecided { upto: upto.unwrap_or(reached) },
+            words => Answer::Refuted(Witnesses { words, open_beyond }),
+        })
+    }
+
+    /// A context-free language against a regular one, or a regular one against a deterministic PDA.
+    fn exact_excess(&self, other: &Language, budget: &Budget) -> Result<Excess, Error> {
+        let first = match (self.class(budget)?, other.class(budget)?) {
+            (Class::ContextFree, Class::Regular) => {
+                self.grammar(budget)?.first_word_outside(&*other.any_dfa(budget)?, budget)?
+            }
+            (Class::Regular, Class::ContextFree) => match other.deterministic_complement(
+                self.alphabet(),
+                &mut Recorder::off(),
+                budget,
+            )? {
+                Some(outside) => outside
+                    .grammar(budget)?
+                    .intersection(&*self.lean_nfa(budget)?, budget)?
+                    .first_word(budget)?,
+                None => return self.excess_if_finite(other, budget),
+            },
+            _ => return self.excess_if_finite(other, budget),
+        };
+        Ok(first.map_or(Excess::None, Excess::First))
+    }
+
+    /// A finite language of not too many words is tested word by word.
+    fn excess_if_finite(&self, other: &Language, budget: &Budget) -> Result<Excess, Error> {
+        if self.longest_candidate(budget)?.is_none() {
+            return Ok(Excess::Open);
+        }
+        let words = self.words(
+            Selection { shortest: 0, longest: usize::MAX, most: ALWAYS_COVERED_WORDS },
+            budget,
+        )?;
+        let is_all = words.len() < ALWAYS_COVERED_WORDS;
+        Ok(first_missing(words, other, budget)?
+            .map_or(if is_all { Excess::None } else { Excess::Open }, Excess::First))
+    }
+}
+
+fn first_missing(
+    words: Vec<Word>,
+    language: &Language,
+    budget: &Budget,
+) -> Result<Option<Word>, Error> {
+    let mut meter = Meter::default();
+    for word in words {
+        if !language.ask(word.symbols(), &mut meter, budget)? {
+            return Ok(Some(word));
+        }
+    }
+    Ok(None)
+}
+
+impl Source {
+    fn excess_at(
+        &mut self,
+        sides: [&Language; 2],
+        side: usize,
+        length: usize,
+        budget: &Budget,
+    ) -> Result<Excess, Error> {
+        let first = match self {
+            Source::Grammars(words) => {
+                let [left, right] = &mut **words;
+                let (own, other) = if side == 0 { (left, right) } else { (right, left) };
+                if own.ends_before(length, budget)? {
+                    return Ok(Excess::None);
+                }
+                own.first_not_in(other, length, budget)?
+            }
+            Source::Tests => {
+                // Listing comes before testing, so its size is charged first.
+                let most = usize::try_from(budget.max_steps() / 100).unwrap_or(usize::MAX);
+                let words = sides[side]
+                    .words(Selection { most, ..Selection::of_length(length) }, budget)?;
+                let is_all = words.len() < most;
+                let first = first_missing(words, sides[1 - side], budget)?;
+                if first.is_none() && !is_all {
+                    return Err(Limit::Steps(budget.max_steps()).into());
+                }
+                first
+            }
+        };
+        Ok(first.map_or(Excess::Open, Excess::First))
+    }
+}

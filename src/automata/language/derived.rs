@@ -1,0 +1,268 @@
+//! The result of an operation under which its operands' class is not closed. It is kept as the
+//! operation itself, and asked one word at a time.
+
+use super::context_free::Class;
+use super::{Closure, Form, Language, Selection};
+use crate::automata::regular::SetOperation;
+use crate::automata::{Alphabet, Answer, Budget, Error, Limit, Meter, Recorder, Symbol, Word};
+
+/// Testing a word recurses through the operations, and may branch at each.
+const DEEPEST: usize = 32;
+/// Asking an operand about one word counts as this many steps, beside one for each symbol.
+const STEPS_PER_QUESTION: usize = 100;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Derivation {
+    Set(SetOperation),
+    Complement,
+    Concat,
+    Star,
+    Reverse,
+    Shuffle,
+    PerfectShuffle,
+    Closure(Closure),
+}
+
+#[derive(Clone, Debug)]
+pub struct Derived {
+    pub operation: Derivation,
+    pub operands: Vec<Language>,
+    pub(super) alphabet: Alphabet,
+    depth: usize,
+}
+
+impl Language {
+    pub(super) fn derived(
+        operation: Derivation,
+        operands: &[&Language],
+    ) -> Result<Language, Error> {
+        let depth_of = |operand: &&Language| {
+            if let Form::Derived(derived) = operand.form() { derived.depth } else { 0 }
+        };
+        let depth = 1 + operands.iter().map(depth_of).max().unwrap_or(0);
+        if depth > DEEPEST {
+            return Err(Limit::Operations(DEEPEST).into());
+        }
+        let mut alphabet = operands[1..]
+            .iter()
+            .fold(operands[0].alphabet().clone(), |all, operand| all.union(operand.alphabet()));
+        if let Derivation::Closure(Closure::TaggedPower { marker, counter }) = operation {
+            alphabet = alphabet.union(&Alphabet::new([marker, counter]));
+        }
+        let operands = operands.iter().map(|&operand| operand.clone()).collect();
+        Ok(Language::new(Form::Derived(Derived { operation, operands, alphabet, depth }.into())))
+    }
+
+    /// A context-free language that includes this one, from which to draw the words to test.
+    fn candidates(&self, budget: &Budget) -> Result<Language, Error> {
+        let Form::Derived(derived) = self.form() else { return Ok(self.clone()) };
+        let of = |index: usize| derived.operands[index].candidates(budget);
+        match derived.operation {
+            Derivation::Set(SetOperation::Union) => of(0)?.union(&of(1)?, budget),
+            Derivation::Set(SetOperation::Intersection)
+                if derived.operands[0].class(budget)? == Class::Decidable =>
+            {
+                let (left, right) = (of(0)?, of(1)?);
+                if left.class(budget)?.min(right.class(budget)?) == Class::Regular {
+                    left.intersection(&right, budget)
+                } else {
+                    Ok(right)
+                }
+            }
+            Derivation::Set(_) => of(0),
+            Derivation::Concat => of(0)?.concat(&of(1)?, budget),
+            Derivation::Star => of(0)?.star(budget),
+            Derivation::Reverse => of(0)?.reverse(budget),
+            Derivation::Closure(Closure::SquareRoot | Closure::Half | Closure::Root) => {
+                of(0)?.closure(Closure::Prefixes, &mut Recorder::off(), budget)
+            }
+            _ => Language::of_symbols(&derived.alphabet).star(budget),
+        }
+    }
+
+    /// The words of a derived language, by testing the candidates one length at a time.
+    pub(super) fn tested_words(
+        &self,
+        selection: Selection,
+        budget: &Budget,
+    ) -> Result<Vec<Word>, Error> {
+        let (candidates, mut meter, mut words) =
+            (self.candidates(budget)?, Meter::default(), Vec::new());
+        let longest = self.longest_candidate(budget)?.unwrap_or(usize::MAX).min(selection.longest);
+        for length in selection.shortest..=longest {
+            if words.len() >= selection.most {
+                break;
+            }
+            meter
+                .spend(length.saturating_mul(length).saturating_mul(STEPS_PER_QUESTION), budget)?;
+            meter.spend(
+                usize::try_from(candidates.count_words(length, budget)?)
+                    .unwrap_or(usize::MAX)
+                    .saturating_mul(STEPS_PER_QUESTION),
+                budget,
+            )?;
+            for word in candidates.words(Selection::of_length(length), budget)? {
+                if words.len() < selection.most && self.ask(word.symbols(), &mut meter, budget)? {
+                    words.push(Word::over(self.alphabet(), word.symbols().to_vec()));
+                }
+            }
+        }
+        Ok(words)
+    }
+
+    /// A length that no word exceeds, if one is known.
+    pub(super) fn longest_candidate(&self, budget: &Budget) -> Result<Option<usize>, Error> {
+        let candidates = self.candidates(budget)?;
+        Ok(if candidates.is_finite(budget)? {
+            Some(candidates.lean_nfa(budget)?.state_count())
+        } else {
+            None
+        })
+    }
+
+    pub(super) fn ask(
+        &self,
+        word: &[Symbol],
+        meter: &mut Meter,
+        budget: &Budget,
+    ) -> Result<bool, Error> {
+        meter.spend(STEPS_PER_QUESTION + word.len(), budget)?;
+        match self.form() {
+            Form::Derived(derived) => derived.has(word, meter, budget),
+            _ => self.contains(&Word::new(word.to_vec()), budget),
+        }
+    }
+}
+
+/// Whether `test` holds of some item, stopping at the first or at an error.
+fn any<T>(
+    items: impl IntoIterator<Item = T>,
+    mut test: impl FnMut(T) -> Result<bool, Error>,
+) -> Result<bool, Error> {
+    for item in items {
+        if test(item)? {
+            return Ok(true);
+        }
+    }
+    Ok(false)
+}
+
+fn backwards(word: &[Symbol]) -> Vec<Symbol> {
+    word.iter().rev().copied().collect()
+}
+
+impl Derived {
+    /// The error for a request that only a context-free language can meet.
+    pub(super) fn has_no(&self, what: &str) -> Error {
+        let mut cause = self;
+        while let Some(Form::Derived(inner)) =
+            cause.operands.iter().map(Language::form).find(|form| matches!(form, Form::Derived(_)))
+        {
+            cause = inner;
+        }
+        let operation = match cause.operation {
+            Derivation::Set(SetOperation::Intersection) => "intersection",
+            Derivation::Set(SetOperation::Difference) => "difference",
+            Derivation::Complement => "complement",
+            Derivation::Shuffle | Derivation::PerfectShuffle => "shuffles",
+            _ => "this operation",
+        };
+        Error::inapplicable(
+            format!(
+                "this language may have no {what}: context-free languages are not closed under {operation}"
+            ),
+            "it still answers `w in L`, `words` and `agree`",
+        )
+    }
+
+    fn has(&self, word: &[Symbol], meter: &mut Meter, budget: &Budget) -> Result<bool, Error> {
+        let mut ask =
+            |operand: usize, word: &[Symbol]| self.operands[operand].ask(word, meter, budget);
+        let splits = || (0..=word.len()).map(|at| word.split_at(at));
+        Ok(match self.operation {
+            Derivation::Set(SetOperation::Union) => ask(0, word)? || ask(1, word)?,
+            Derivation::Set(operation) => ask(0, word)? && operation.holds(true, ask(1, word)?),
+            Derivation::Complement => {
+                word.iter().all(|&symbol| self.operands[0].alphabet().contains(symbol))
+                    && !ask(0, word)?
+            }
+            Derivation::Concat => any(splits(), |(head, tail)| Ok(ask(0, head)? && ask(1, tail)?))?,
+            Derivation::Reverse => ask(0, &backwards(word))?,
+            Derivation::Star => {
+                let mut ends = vec![0];
+                for end in 1..=word.len() {
+                    if any(ends.iter().rev(), |&start| ask(0, &word[start..end]))? {
+                        ends.push(end);
+                    }
+                }
+                ends.last() == Some(&word.len())
+            }
+            Derivation::PerfectShuffle => {
+                let side =
+                    |first: usize| word.iter().skip(first).step_by(2).copied().collect::<Vec<_>>();
+                word.len().is_multiple_of(2) && ask(0, &side(0))? && ask(1, &side(1))?
+            }
+            Derivation::Shuffle => {
+                let mut parts = std::collections::BTreeSet::from([(Vec::new(), Vec::new())]);
+                for &symbol in word {
+                    let longer = |part: &Vec<Symbol>| [&part[..], &[symbol]].concat();
+                    parts = parts
+                        .iter()
+                        .flat_map(|(left, right)| {
+                            [(longer(left), right.clone()), (left.clone(), longer(right))]
+                        })
+                        .collect();
+                    budget.check_machine(parts.len(), parts.len() * size_of_val(word))?;
+                }
+                any(parts, |(left, right)| Ok(ask(0, &left)? && ask(1, &right)?))?
+            }
+            Derivation::Closure(Closure::Cycle) => {
+                any(splits(), |(v, u)| ask(0, &[u, v].concat()))?
+            }
+            Derivation::Closure(Closure::ReversingShift) => {
+                any(splits(), |(v, u)| ask(0, &[&backwards(u)[..], v].concat()))?
+            }
+            Derivation::Closure(Closure::SquareRoot) => ask(0, &word.repeat(2))?,
+            Derivation::Closure(Closure::Mirror) => {
+                word.len().is_multiple_of(2)
+                    && backwards(word) == word
+                    && ask(0, &word[..word.len() / 2])?
+            }
+            Derivation::Closure(Closure::TaggedPower { marker, counter }) => {
+                any(splits(), |(base, tag)| match tag.split_first() {
+                    Some((&first, counters))
+                        if first == marker && counters.iter().all(|&symbol| symbol == counter) =>
+                    {
+                        Word::reserve(base.len().saturating_mul(counters.len()), budget)?;
+                        Ok(base.iter().all(|&symbol| self.operands[0].alphabet().contains(symbol))
+                            && ask(0, &base.repeat(counters.len()))?)
+                    }
+                    _ => Ok(false),
+                })?
+            }
+            Derivation::Closure(operation) => {
+                self.meets_a_pattern(word, operation, meter, budget)?
+            }
+        })
+    }
+
+    /// A root or a half: whether the operand, which is context-free, meets w⁺ or wΣ^|w|.
+    fn meets_a_pattern(
+        &self,
+        word: &[Symbol],
+        operation: Closure,
+        meter: &mut Meter,
+        budget: &Budget,
+    ) -> Result<bool, Error> {
+        meter.spend(20 * STEPS_PER_QUESTION * word.len(), budget)?;
+        let own = Language::of_words([Word::new(word.to_vec())]);
+        let pattern = match operation {
+            Closure::Root => own.plus(budget)?,
+            _ => own.concat(
+                &Language::of_symbols(&self.alphabet).to_nfa(budget)?.power(word.len(), budget)?,
+                budget,
+            )?,
+        };
+        Ok(self.operands[0].intersection(&pattern, budget)?.is_empty(budget)? != Answer::Proved)
+    }
+}

@@ -1,0 +1,443 @@
+use super::constructions::only_where;
+use super::worked;
+use crate::automata::context_free::explain::{self, Fixpoint};
+use crate::automata::context_free::{
+    Acceptance, Grammar, GrammarBuilder, Linearity, Lookahead, Part, Simulation, Transformation,
+    Variable,
+};
+use crate::automata::{Alphabet, Language, Recorder, Word};
+use crate::diagnostics::{Code, Problem, Result, did_you_mean};
+use crate::eval::{Builtin, Call, Topic, Value, choice, optional, required};
+
+/// A builtin that applies one [`Transformation`], which may depend on `keep_epsilon`.
+macro_rules! transformation {
+    ($name:literal, $parameters:expr, $title:literal, $which:expr, $doc:literal, $example:expr) => {
+        Builtin {
+            name: $name,
+            parameters: $parameters,
+            doc: $doc,
+            example: $example,
+            run: |call| transform(call, $which, &mut Recorder::off()),
+            explain: Some(|call| {
+                call.recorded($title, |call, recorder| transform(call, $which, recorder))
+            }),
+        }
+    };
+}
+
+/// A builtin whose value is found by one [`Fixpoint`].
+macro_rules! fixpoint {
+    ($name:literal, $parameters:expr, $title:literal, $which:ident, $doc:literal, $example:expr) => {
+        Builtin {
+            name: $name,
+            parameters: $parameters,
+            doc: $doc,
+            example: $example,
+            run: |call| fixpoint(call, Fixpoint::$which, &mut Recorder::off()),
+            explain: Some(|call| {
+                call.recorded($title, |call, recorder| fixpoint(call, Fixpoint::$which, recorder))
+            }),
+        }
+    };
+}
+
+/// A builtin that looks at the form of the rules.
+macro_rules! shape_test {
+    ($name:literal, $test:ident, $doc:literal, $example:expr) => {
+        Builtin {
+            name: $name,
+            parameters: &[required("G")],
+            doc: $doc,
+            example: $example,
+            run: |call| Ok(grammar(call)?.$test().into()),
+            explain: None,
+        }
+    };
+}
+
+pub const ACCEPTANCES: &[&str] = &["final state", "empty stack"];
+
+pub const TOPIC: Topic = Topic {
+    title: "Grammars and pushdown automata",
+    builtins: &[
+        Builtin {
+            name: "to_grammar",
+            parameters: &[required("x"), choice("form", &["right", "left"])],
+            doc: "A grammar with the same words. A PDA goes by triples, of which only the useful ones are built. A regular language gives a right-linear grammar, or one of the given `form`.",
+            example: (
+                "rules(to_grammar(dfa { start P; accept P; P, a -> P }))",
+                r#"[("P", ["a", "P"]), ("P", [])]"#,
+            ),
+            run: worked!(run to_grammar),
+            explain: worked!(explain "A grammar for", to_grammar),
+        },
+        Builtin {
+            name: "to_pda",
+            parameters: &[
+                required("x"),
+                choice("accept", ACCEPTANCES),
+                choice("method", &["expand", "greibach"]),
+            ],
+            doc: "A PDA with the same words. A grammar gives one state and acceptance by empty stack: it expands variables and matches terminals, or reads at every move from the Greibach form. \
+                  Without `accept`, a PDA stays as it is and an automaton accepts by final state.",
+            example: ("size(to_pda(grammar { S -> aSb | ε }))", "1"),
+            run: worked!(run to_pda),
+            explain: worked!(explain "A PDA for", to_pda),
+        },
+        Builtin {
+            name: "build_grammar",
+            parameters: &[required("rules"), optional("start")],
+            doc: "The grammar of a list of rules as `rules` gives them. The variables are the left sides, and the first is the start unless `start` names another. Any other name is a terminal.",
+            example: (
+                r#"words(build_grammar([("S", ["a", "S", "b"]), ("S", [])]), upto: 2)"#,
+                r#"[ε, "ab"]"#,
+            ),
+            run: build_grammar,
+            explain: None,
+        },
+        Builtin {
+            name: "variables",
+            parameters: &[required("G")],
+            doc: "The names of the variables, sorted.",
+            example: ("variables(grammar { S -> A; A -> a })", r#"["A", "S"]"#),
+            run: |call| grammar(call).map(|grammar| names(&grammar, grammar.variables())),
+            explain: None,
+        },
+        Builtin {
+            name: "start_variable",
+            parameters: &[required("G")],
+            doc: "The name of the start.",
+            example: ("start_variable(grammar { S -> A; A -> a })", r#""S""#),
+            run: |call| grammar(call).map(|grammar| grammar.name(grammar.start()).into()),
+            explain: None,
+        },
+        Builtin {
+            name: "rules",
+            parameters: &[required("G")],
+            doc: "The rules as written, as tuples of the left side and the list of the names and symbols on the right.",
+            example: ("rules(grammar { S -> aS | ε })", r#"[("S", ["a", "S"]), ("S", [])]"#),
+            run: |call| {
+                let grammar = grammar(call)?;
+                let part = |part: &Part| match *part {
+                    Part::Variable(variable) => Value::from(grammar.name(variable)),
+                    Part::Terminal(symbol) => Word::over(grammar.alphabet(), vec![symbol]).into(),
+                };
+                Ok(grammar
+                    .rules()
+                    .iter()
+                    .map(|rule| {
+                        Value::tuple(vec![
+                            grammar.name(rule.head).into(),
+                            rule.body.iter().map(part).collect(),
+                        ])
+                    })
+                    .collect())
+            },
+            explain: None,
+        },
+        Builtin {
+            name: "with_start",
+            parameters: &[required("G"), required("A")],
+            doc: "The same rules, started from the variable named `A`.",
+            example: (r#"words(with_start(grammar { S -> AA; A -> a }, "A"))"#, r#"["a"]"#),
+            run: |call| {
+                grammar(call).and_then(|grammar| {
+                    Ok(Language::from(grammar.with_start(variable(call, &grammar)?)).into())
+                })
+            },
+            explain: None,
+        },
+        fixpoint!(
+            "nullable",
+            &[required("G")],
+            "The nullable variables of",
+            Nullable,
+            "The variables that derive `ε`.",
+            ("nullable(grammar { S -> AA | Sa; A -> ε })", r#"["A", "S"]"#)
+        ),
+        fixpoint!(
+            "generating",
+            &[required("G")],
+            "The generating variables of",
+            Generating,
+            "The variables that derive some word.",
+            ("generating(grammar { S -> A | a; A -> ∅ })", r#"["S"]"#)
+        ),
+        fixpoint!(
+            "reachable",
+            &[required("G")],
+            "The reachable variables of",
+            Reachable,
+            "The variables that occur in something that the start derives.",
+            ("reachable(grammar { S -> a; A -> S })", r#"["S"]"#)
+        ),
+        fixpoint!(
+            "first",
+            &[required("G"), optional("A")],
+            "FIRST in",
+            First,
+            "The terminals with which a variable's words can begin, and `ε` if it is nullable. Without `A`, a record of them for every variable.",
+            ("first(grammar { S -> Ab; A -> a | ε })", r#"(A: [ε, "a"], S: ["a", "b"])"#)
+        ),
+        fixpoint!(
+            "follow",
+            &[required("G"), optional("A")],
+            "FOLLOW in",
+            Follow,
+            "The terminals that can come right after a variable, and `\"$\"` for the end of the input. Without `A`, a record of them for every variable.",
+            (r#"follow(grammar { S -> aSb | ε }, "S")"#, r#"["$", "b"]"#)
+        ),
+        transformation!(
+            "remove_useless",
+            &[required("G")],
+            "Removing useless symbols from",
+            |_| Ok(Transformation::RemoveUseless),
+            "Without the variables that derive no word, and then without those that the start does not reach.",
+            ("variables(remove_useless(grammar { S -> AB | a; A -> a; B -> ∅ }))", r#"["S"]"#)
+        ),
+        transformation!(
+            "remove_units",
+            &[required("G")],
+            "Removing unit rules from",
+            |_| Ok(Transformation::RemoveUnits),
+            "Without rules of the form `A -> B`.",
+            ("rules(remove_units(grammar { S -> A; A -> a }))", r#"[("S", ["a"]), ("A", ["a"])]"#)
+        ),
+        transformation!(
+            "remove_left_recursion",
+            &[required("G")],
+            "Removing left recursion from",
+            |_| Ok(Transformation::RemoveLeftRecursion),
+            "Without any variable that derives something that starts with itself. The new variables have no ε-rules; `left_factor` brings them in.",
+            ("is_ll1(left_factor(remove_left_recursion(grammar { E -> E+a | a })))", "true")
+        ),
+        transformation!(
+            "left_factor",
+            &[required("G")],
+            "Left factoring",
+            |_| Ok(Transformation::LeftFactor),
+            "With the common beginnings of a variable's rules written once.",
+            ("size(left_factor(grammar { S -> ab | ac }))", "3")
+        ),
+        transformation!(
+            "to_cnf",
+            &[required("G"), optional("keep_epsilon")],
+            "The Chomsky form of",
+            |call| Ok(Transformation::Chomsky { keep_epsilon: keeps_epsilon(call)? }),
+            "Chomsky form: `A -> B C` and `A -> a`. `ε` stays in the language through a rule for the start, unless `keep_epsilon` is `false`.",
+            ("is_cnf(to_cnf(grammar { S -> aSb | ε }))", "true")
+        ),
+        transformation!(
+            "to_gnf",
+            &[required("G"), optional("keep_epsilon")],
+            "The Greibach form of",
+            |call| Ok(Transformation::Greibach { keep_epsilon: keeps_epsilon(call)? }),
+            "Greibach form: a terminal and then only variables. `ε` stays in the language through a rule for the start, unless `keep_epsilon` is `false`.",
+            ("is_gnf(to_gnf(grammar { S -> Sa | b }))", "true")
+        ),
+        shape_test!(
+            "is_cnf",
+            is_cnf,
+            "Whether the rules are in Chomsky form. `S -> ε` is admitted for a start on no right side.",
+            ("is_cnf(grammar { S -> SS | a })", "true")
+        ),
+        shape_test!(
+            "is_gnf",
+            is_gnf,
+            "Whether the rules are in Greibach form. `S -> ε` is admitted for a start on no right side.",
+            ("is_gnf(grammar { S -> aSb | c })", "false")
+        ),
+        shape_test!(
+            "is_right_linear",
+            is_right_linear,
+            "Whether a variable stands only at the end of a right side.",
+            ("is_right_linear(grammar { S -> abS | ε })", "true")
+        ),
+        shape_test!(
+            "is_left_linear",
+            is_left_linear,
+            "Whether a variable stands only at the beginning of a right side.",
+            ("is_left_linear(grammar { S -> abS | ε })", "false")
+        ),
+        Builtin {
+            name: "chomsky_type",
+            parameters: &[required("G")],
+            doc: "By the form of the rules: 3 if they are all right-linear or all left-linear, and otherwise 2.",
+            example: ("chomsky_type(grammar { S -> aSb | ε })", "2"),
+            run: |call| Ok(Value::Int(grammar(call)?.chomsky_type().into())),
+            explain: None,
+        },
+        Builtin {
+            name: "solve",
+            parameters: &[required("G")],
+            doc: "Reads a right-linear grammar as equations, and solves them by Arden's rule: a record with a regex for each variable.",
+            example: ("solve(grammar { X -> aY | ε; Y -> bY | X }).Y", "/b*(ab*)*/"),
+            run: worked!(run solve),
+            explain: worked!(explain "Solving", solve),
+        },
+    ],
+};
+
+pub fn grammar(call: &Call) -> Result<Grammar> {
+    Ok(call.language(0)?.grammar(call.budget())?)
+}
+
+/// The acceptance mode that the argument at `index` names.
+pub fn acceptance(call: &Call, index: usize) -> Result<Option<Acceptance>> {
+    Ok(call.choice(index)?.map(|mode| {
+        if mode == ACCEPTANCES[0] { Acceptance::FinalState } else { Acceptance::EmptyStack }
+    }))
+}
+
+/// Sorted as words are.
+pub fn names(grammar: &Grammar, variables: impl IntoIterator<Item = Variable>) -> Value {
+    let mut names: Vec<Word> =
+        variables.into_iter().map(|variable| grammar.name(variable).into()).collect();
+    names.sort();
+    names.into_iter().collect()
+}
+
+/// The variable that the second argument names.
+fn variable(call: &Call, grammar: &Grammar) -> Result<Variable> {
+    let name = call.word(1)?.text();
+    grammar.variable_named(&name).ok_or_else(|| {
+        let help = did_you_mean(&name, grammar.variables().map(|variable| grammar.name(variable)))
+            .unwrap_or("`variables(G)` lists them".into());
+        Problem::new(Code::Name, format!("{} has no variable `{name}`", call.name_of(0)))
+            .at(call.span_of(1))
+            .help(help)
+    })
+}
+
+fn to_grammar(call: &mut Call, recorder: &mut Recorder) -> Result<Value> {
+    let form =
+        call.choice(1)?.map(|form| if form == "left" { Linearity::Left } else { Linearity::Right });
+    Ok(Language::from(call.language(0)?.to_grammar(form, recorder, call.budget())?).into())
+}
+
+fn to_pda(call: &mut Call, recorder: &mut Recorder) -> Result<Value> {
+    let method = call.choice(2)?.map(|method| {
+        if method == "greibach" { Simulation::Greibach } else { Simulation::ExpandAndMatch }
+    });
+    Ok(Language::from(call.language(0)?.to_pda(
+        acceptance(call, 1)?,
+        method,
+        recorder,
+        call.budget(),
+    )?)
+    .into())
+}
+
+fn build_grammar(call: &mut Call) -> Result<Value> {
+    let rule = |rule: Value| match &rule {
+        Value::Tuple(sides) if sides.len() == 2 => Ok((
+            sides[0].as_symbol()?,
+            sides[1]
+                .as_sequence()?
+                .iter()
+                .map(|part| part.as_symbol())
+                .collect::<Result<Vec<_>>>()?,
+        )),
+        _ => {
+            Err(rule.is_not("a tuple of a name and a list").help("as in `(\"S\", [\"a\", \"S\"])`"))
+        }
+    };
+    let rules: Vec<_> =
+        call.get(0, |list| list.as_sequence()?.iter().map(rule).collect::<Result<_>>())?;
+    let start = call.optional(1, Value::as_symbol)?.or(rules.first().map(|(head, _)| *head));
+    let start = start.ok_or_else(|| {
+        Problem::new(Code::Value, "there is no rule to take the start from")
+            .help("name it with `start:`")
+    })?;
+    let (heads, mut builder) = (
+        Alphabet::inferred(rules.iter().map(|(head, _)| *head).chain([start])),
+        GrammarBuilder::new(&Alphabet::inferred([])),
+    );
+    let start = builder.variable(&start.to_string());
+    for (head, body) in rules {
+        let head = builder.variable(&head.to_string());
+        let parts = body
+            .into_iter()
+            .map(|symbol| {
+                if heads.contains(symbol) {
+                    builder.variable(&symbol.to_string()).into()
+                } else {
+                    symbol.into()
+                }
+            })
+            .collect();
+        builder.add_rule(head, parts);
+    }
+    Ok(Language::from(builder.finish(start)).into())
+}
+
+fn fixpoint(call: &mut Call, which: Fixpoint, recorder: &mut Recorder) -> Result<Value> {
+    let grammar = call.language(0)?.shown_grammar(recorder, call.budget())?;
+    recorder.record(|working| explain::fixpoint(&grammar, which, working, call.budget()))?;
+    let (sets, end) = match which {
+        Fixpoint::Nullable => return Ok(names(&grammar, grammar.nullable())),
+        Fixpoint::Generating => return Ok(names(&grammar, grammar.generating())),
+        Fixpoint::Reachable => return Ok(names(&grammar, grammar.reachable())),
+        Fixpoint::First => (grammar.first(call.budget())?, ""),
+        Fixpoint::Follow => (grammar.follow(call.budget())?, "$"),
+    };
+    let set_of = |variable: Variable| -> Value {
+        let word = |lookahead: &Lookahead| {
+            if let Lookahead::Symbol(symbol) = *lookahead {
+                Word::over(grammar.alphabet(), vec![symbol])
+            } else {
+                end.into()
+            }
+        };
+        let mut words: Vec<Word> = sets[variable.index()].iter().map(word).collect();
+        words.sort();
+        words.into_iter().collect()
+    };
+    if !call.value(1).is_none() {
+        return Ok(set_of(variable(call, &grammar)?));
+    }
+    let mut variables: Vec<Variable> = grammar.variables().collect();
+    variables.sort_by_key(|&variable| Word::from(grammar.name(variable)));
+    Ok(Value::record(
+        variables.into_iter().map(|variable| (grammar.name(variable), set_of(variable))),
+    ))
+}
+
+fn keeps_epsilon(call: &Call) -> Result<bool> {
+    Ok(call.optional(1, Value::as_bool)?.unwrap_or(true))
+}
+
+fn transform(
+    call: &mut Call,
+    which: fn(&Call) -> Result<Transformation>,
+    recorder: &mut Recorder,
+) -> Result<Value> {
+    let (grammar, which, budget) =
+        (call.language(0)?.shown_grammar(recorder, call.budget())?, which(call)?, call.budget());
+    let result = recorder.working().map_or_else(
+        || grammar.transformed(which, budget),
+        |working| explain::transformation(&grammar, which, working, budget),
+    )?;
+    Ok(Language::from(result).into())
+}
+
+/// `remove_epsilon` serves grammars and automata alike.
+pub fn remove_epsilon(call: &mut Call, recorder: &mut Recorder) -> Result<Value> {
+    let is_grammar = call.value(0).kind() == "grammar";
+    only_where(call, 1, is_grammar, "a grammar")?;
+    match is_grammar {
+        true => transform(
+            call,
+            |call| Ok(Transformation::RemoveEpsilon { keep_epsilon: keeps_epsilon(call)? }),
+            recorder,
+        ),
+        false => Ok(call.language(0)?.remove_epsilon(recorder, call.budget())?.into()),
+    }
+}
+
+fn solve(call: &mut Call, recorder: &mut Recorder) -> Result<Value> {
+    let solutions = call.language(0)?.solve(recorder, call.budget())?;
+    Ok(Value::record(
+        solutions.into_iter().map(|(name, regex)| (name, Language::from(regex).into())),
+    ))
+}
