@@ -9,6 +9,8 @@ use super::printing::{awkward_texts, read_back};
 
 const VARIABLES: [char; 3] = ['S', 'A', 'B'];
 
+type Definition<'a> = &'a dyn Fn(&str) -> bool;
+
 /// The right sides of each of `VARIABLES`.
 #[derive(Clone, Debug)]
 struct Rules(Vec<Vec<String>>);
@@ -90,7 +92,7 @@ fn operations_on_grammars_meet_their_definitions() {
             |word: &str| regular.has(word),
         );
         let both = |word: &str| g(word) && h(word);
-        let expectations: [(&str, &dyn Fn(&str) -> bool); 11] = [
+        let expectations: [(&str, Definition); 11] = [
             ("G | H", &|word| g(word) || h(word)),
             ("G & R", &|word| g(word) && r(word)),
             ("to_pda(G) - R", &|word| g(word) && !r(word)),
