@@ -271,7 +271,7 @@ pub const TOPIC: Topic = Topic {
             name: "solve",
             parameters: &[required("G")],
             doc: "Reads a right-linear grammar as equations, and solves them by Arden's rule: a record with a regex for each variable.",
-            example: ("solve(grammar { X -> aY | ε; Y -> bY | X }).Y", "/b*(ab*)*/"),
+            example: ("solve(grammar { X -> aY; Y -> bY | c }).X", "/ab*c/"),
             run: worked!(run solve),
             explain: worked!(explain "Solving", solve),
         },

@@ -106,3 +106,31 @@ impl Grammar {
         found
     }
 }
+
+impl Grammar {
+    /// The components of mutually recursive variables, each in order and after those that it uses.
+    pub(super) fn components_bottom_up(&self) -> Vec<Vec<Variable>> {
+        let (graph, mut members) = (self.graph(), vec![Vec::new(); self.variable_count()]);
+        let component = graph.components();
+        self.variables()
+            .for_each(|variable| members[component[variable.index()].index()].push(variable));
+        let (mut users, mut missing) = (vec![Vec::new(); members.len()], vec![0; members.len()]);
+        for (user, used) in graph.entries() {
+            let [user, used] = [user, used].map(|vertex| component[vertex.index()].index());
+            if user != used {
+                users[used].push(user);
+                missing[user] += 1;
+            }
+        }
+        let mut ready: Vec<usize> = (0..members.len()).filter(|&at| missing[at] == 0).collect();
+        let mut ordered = Vec::new();
+        while let Some(next) = ready.pop() {
+            ordered.push(std::mem::take(&mut members[next]));
+            for &user in &users[next] {
+                missing[user] -= 1;
+                ready.extend((missing[user] == 0).then_some(user));
+            }
+        }
+        ordered
+    }
+}

@@ -3,7 +3,7 @@
 
 use super::context_free::Class;
 use super::decisions::{Goal, Witnesses};
-use super::{Language, Selection};
+use super::{Form, Language, Selection};
 use crate::automata::context_free::WordsByLength;
 use crate::automata::{Answer, Budget, Error, Limit, Meter, Recorder, Word};
 
@@ -36,6 +36,9 @@ impl Language {
         upto: Option<usize>,
         budget: &Budget,
     ) -> Result<Answer<Witnesses>, Error> {
+        if self.is_same_derivation(other, budget)? {
+            return Ok(Answer::Proved);
+        }
         let sides = [self, other];
         let mut source = Source::Tests;
         if self.class(budget)?.max(other.class(budget)?) < Class::Decidable {
@@ -66,10 +69,7 @@ impl Language {
         if goal == Goal::Either {
             last = last.min(known.unwrap_or(last));
         }
-        let modest = budget
-            .clone()
-            .with_max_steps(FURTHER_STEPS.min(budget.max_steps()))
-            .with_max_states(FURTHER_STATES.min(budget.max_states()));
+        let modest = modest(budget);
 
         let mut reached = 0;
         'lengths: for length in 0..=last {
@@ -117,6 +117,13 @@ impl Language {
 
     /// A context-free language against a regular one, or a regular one against a deterministic PDA.
     fn exact_excess(&self, other: &Language, budget: &Budget) -> Result<Excess, Error> {
+        if let Some(regular) = other.unary_as_regular(budget)?
+            && self.class(budget)? < Class::Decidable
+        {
+            let first =
+                self.grammar(budget)?.first_word_outside(&*regular.any_dfa(budget)?, budget)?;
+            return Ok(first.map_or(Excess::None, Excess::First));
+        }
         let first = match (self.class(budget)?, other.class(budget)?) {
             (Class::ContextFree, Class::Regular) => {
                 self.grammar(budget)?.first_word_outside(&*other.any_dfa(budget)?, budget)?
@@ -137,6 +144,41 @@ impl Language {
         Ok(first.map_or(Excess::None, Excess::First))
     }
 
+    /// Over one letter a context-free language is regular (Parikh 1966). `None` if that is much work.
+    fn unary_as_regular(&self, budget: &Budget) -> Result<Option<Language>, Error> {
+        if self.alphabet().len() != 1 || self.class(budget)? != Class::ContextFree {
+            return Ok(None);
+        }
+        match self.grammar(budget)?.letter_counts(&modest(budget)) {
+            Err(Limit::Cancelled) => Err(Limit::Cancelled.into()),
+            counts => Ok(counts.ok().flatten().map(Language::from)),
+        }
+    }
+
+    /// Whether both are kept as one operation, on operands that are plainly equal.
+    fn is_same_derivation(&self, other: &Language, budget: &Budget) -> Result<bool, Error> {
+        let (Form::Derived(left), Form::Derived(right)) = (self.form(), other.form()) else {
+            return Ok(false);
+        };
+        if left.operation != right.operation {
+            return Ok(false);
+        }
+        for (left, right) in left.operands.iter().zip(&right.operands) {
+            let is_same = left.alphabet().symbols() == right.alphabet().symbols()
+                && match left.class(budget)?.max(right.class(budget)?) {
+                    Class::Regular => left.equals(right, budget)? == Answer::Proved,
+                    Class::ContextFree => {
+                        left.grammar(budget)?.is_provably_equal(&right.grammar(budget)?, budget)?
+                    }
+                    Class::Decidable => left.is_same_derivation(right, budget)?,
+                };
+            if !is_same {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
     /// A finite language of not too many words is tested word by word.
     fn excess_if_finite(&self, other: &Language, budget: &Budget) -> Result<Excess, Error> {
         if self.longest_candidate(budget)?.is_none() {
@@ -150,6 +192,14 @@ impl Language {
         Ok(first_missing(words, other, budget)?
             .map_or(if is_all { Excess::None } else { Excess::Open }, Excess::First))
     }
+}
+
+/// The budget for work that may be given up.
+fn modest(budget: &Budget) -> Budget {
+    budget
+        .clone()
+        .with_max_steps(FURTHER_STEPS.min(budget.max_steps()))
+        .with_max_states(FURTHER_STATES.min(budget.max_states()))
 }
 
 fn first_missing(

@@ -11,7 +11,7 @@ use crate::automata::{Alphabet, Budget, Error, Recorder, Text, Word};
 /// The lowest class that a language is known to be in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Class {
-    /// A regular formalism, or a grammar that is left-linear, right-linear or finite.
+    /// A regular formalism, or a grammar whose shape shows that it is regular.
     Regular,
     ContextFree,
     /// Only membership is decidable.

@@ -68,7 +68,7 @@ impl Language {
             Form::Grammar(_) | Form::Pda(_) => {
                 let grammar = self.shown_grammar(recorder, budget)?;
                 describe(Construction::NfaOfGrammar, recorder);
-                let reason = "this needs a regular language, and the grammar is neither left-linear, right-linear nor finite";
+                let reason = "this needs a regular language, and the grammar's recursion is neither left-linear nor right-linear";
                 let advice = "whether a context-free language is regular is undecidable; `G <= R` and `agree(G, R)` compare it with a guess";
                 return grammar.to_nfa(budget)?.ok_or_else(|| Error::inapplicable(reason, advice));
             }

@@ -61,7 +61,7 @@ pub fn grammar(
         builder,
         errors: Vec::new(),
         warnings,
-        undefined: FxHashSet::default(),
+        mentioned: FxHashSet::default(),
     };
     for rule in &body.rules {
         let head = splitter.builder.variable(&rule.head.text);
@@ -70,12 +70,12 @@ pub fn grammar(
             splitter.builder.add_rule(head, parts);
         }
     }
-    let Splitter { heads, mut builder, errors, undefined, warnings, .. } = splitter;
+    let Splitter { heads, mut builder, errors, mentioned, warnings, .. } = splitter;
     Problem::of_all(errors)?;
     let start = builder.variable(&start.text);
     let grammar = builder.finish(start);
     // A variable without a rule has been mentioned, and explains the rest.
-    if undefined.is_empty() {
+    if mentioned.is_empty() {
         warn_of_idle_variables(&grammar, &heads, warnings);
     }
     warnings.truncate(MOST_REMARKS);
@@ -93,7 +93,7 @@ struct Splitter<'a> {
     builder: GrammarBuilder,
     errors: Vec<Problem>,
     warnings: &'a mut Vec<Problem>,
-    undefined: FxHashSet<String>,
+    mentioned: FxHashSet<String>,
 }
 
 fn character_at(pieces: &Pieces, at: usize) -> Option<char> {
@@ -160,6 +160,16 @@ impl Splitter<'_> {
         let name = text_of(pieces, at, name_length).unwrap_or_default();
         let warned = name_length > length && self.check_name(&name, place(name_length));
         if !is_variable {
+            let is_opening_quote = first == '"'
+                && (at + 2..pieces.len()).any(|index| character_at(pieces, index) == Some('"'));
+            if is_opening_quote && self.over.is_none() && self.mentioned.insert(first.into()) {
+                let warning = Problem::warning(
+                    Code::Grammar,
+                    "in a rule, `\"` is a terminal and does not quote",
+                )
+                .at(place(1));
+                self.warnings.push(warning.help("quote with `'…'`; if it is meant, write `'\"'`"));
+            }
             if first == 'ε' && self.over.is_none() {
                 let warning =
                     Problem::warning(Code::Grammar, "beside other symbols, `ε` is a terminal")
@@ -178,7 +188,7 @@ impl Splitter<'_> {
             .count();
         let text = text + &"'".repeat(primes);
         if !self.heads.contains_key(text.as_str())
-            && self.undefined.insert(text.clone())
+            && self.mentioned.insert(text.clone())
             && !warned
             && self.warnings.len() < MOST_REMARKS
         {

@@ -146,3 +146,18 @@ fn grammars_and_pdas_with_awkward_names_read_back() {
         }
     });
 }
+
+#[test]
+fn grammars_that_are_linear_layer_by_layer_give_their_automata() {
+    let layers = |bodies: [&'static str; 3]| {
+        bodies.map(|body| vec(body, 2..4)).prop_map(|rules| Rules(rules.into()))
+    };
+    let shapes = prop_oneof![
+        layers(["[abAB]{0,2}S?", "A?[abB]{0,2}", "[ab]{0,2}B?"]),
+        layers(["S?[abAB]{0,2}", "[ab]{0,2}[AB]?", "[ab]{0,2}[AB]?"]),
+        layers(["[SA]?[abB]{0,2}", "[SA]?[abB]{0,2}", "[ab]{0,2}B?"]),
+    ];
+    for_all(150, shapes, |aut, rules| {
+        aut.has_words(&format!("to_nfa({})", rules.source()), &rules.words())
+    });
+}

@@ -121,7 +121,8 @@ pub fn construction(which: Construction, working: &mut Working) {
             is a path from A to B that reads w, and a left-linear one A -> B w a path from \
             B to A; a body without a variable leads to acceptance, or from the start. Any \
             other grammar of a finite language gives the automaton of its words, length by \
-            length."],
+            length. If each recursion is on one side only, the automaton of a \
+            variable is put in wherever another uses it."],
         Construction::PdaOfNfa => &["Keep the states and the moves, and never touch the stack."],
     };
     sentences.iter().for_each(|&sentence| working.say(sentence));

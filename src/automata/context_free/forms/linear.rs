@@ -2,6 +2,7 @@
 //!
 //! Hopcroft and Ullman (1979). Each is linear in the size of its input.
 
+use super::layered::Layers;
 use crate::automata::context_free::{Grammar, GrammarBuilder, Part, Variable, naming};
 use crate::automata::regular::{Nfa, NfaBuilder};
 use crate::automata::{Budget, Limit, Names, StateId, Symbol};
@@ -74,10 +75,12 @@ impl Grammar {
 
     /// Whether [`Grammar::to_nfa`] has an answer.
     pub fn is_plainly_regular(&self) -> bool {
-        self.remove_useless().chomsky_type() == 3 || self.is_finite()
+        let useful = self.remove_useless();
+        useful.chomsky_type() == 3 || self.is_finite() || Layers::of(&useful).is_some()
     }
 
-    /// `None` unless the useful rules are right- or left-linear, or the language is finite.
+    /// `None` unless the useful rules are right- or left-linear, if only layer by layer, or the
+    /// language is finite.
     pub fn to_nfa(&self, budget: &Budget) -> Result<Option<Nfa>, Limit> {
         let grammar = if self.chomsky_type() == 3 { self.clone() } else { self.remove_useless() };
         if grammar.is_right_linear() {
@@ -87,7 +90,7 @@ impl Grammar {
         } else if grammar.is_finite() {
             grammar.words_by_length(budget)?.nfa(0..=usize::MAX, budget).map(Some)
         } else {
-            Ok(None)
+            Layers::of(&grammar).map(|layers| layers.to_nfa(budget)).transpose()
         }
     }
 

@@ -4,6 +4,7 @@ mod chomsky;
 mod epsilon;
 mod factoring;
 mod greibach;
+mod layered;
 mod left_recursion;
 mod linear;
 mod shape;
