@@ -195,7 +195,7 @@ impl Language {
 }
 
 /// The budget for work that may be given up.
-fn modest(budget: &Budget) -> Budget {
+pub(super) fn modest(budget: &Budget) -> Budget {
     budget
         .clone()
         .with_max_steps(FURTHER_STEPS.min(budget.max_steps()))

@@ -38,7 +38,7 @@ impl Operation {
             Operation::Plus => Construction::Plus,
             Operation::Reversal => Construction::Reversal,
         };
-        if result.is_written_context_free() {
+        if let Form::Grammar(_) = result.form() {
             describe(on_grammars, recorder)
         } else {
             recorder.say(self.idea(result))
@@ -53,6 +53,9 @@ impl Operation {
             }
             (_, Form::Finite(_)) => {
                 "The words are listed, and so the operation is done word by word."
+            }
+            (_, Form::Pda(_)) => {
+                "The product runs the PDA beside a finite automaton, which waits during its ε-moves. For a difference, the second machine is complemented first. A pair of states accepts if both do."
             }
             (Operation::Reversal, Form::Regex(_)) => "Each concatenation is turned round.",
             (_, Form::Regex(_)) => "Regexes have this operation themselves.",

@@ -1,6 +1,7 @@
 //! The Boolean and rational operations. The result stays in the operands' formalism where that
 //! formalism has the operation.
 
+use super::bounded::modest;
 use super::context_free::Class;
 use super::derived::{Derivation, Derived};
 use super::{Form, Language};
@@ -85,18 +86,37 @@ impl Language {
         budget: &Budget,
     ) -> Result<Language, Error> {
         use SetOperation::{Difference, Intersection, Union};
-        let meet = |grammar: &Language, regular: &Language| {
-            Ok::<_, Error>(
-                grammar.grammar(budget)?.intersection(&*regular.operand(budget)?, budget)?,
-            )
+        let alphabet = self.alphabet().union(other.alphabet());
+        let meet = |own: &Language, regular: &Language| {
+            Ok::<Language, Error>(match own.form() {
+                Form::Pda(pda) => {
+                    pda.widened(&alphabet).product(&regular.for_a_product(budget)?, budget)?.into()
+                }
+                _ => own
+                    .grammar(budget)?
+                    .intersection(&*regular.operand(budget)?, budget)?
+                    .widened(&alphabet)
+                    .into(),
+            })
         };
-        let grammar = match (operation, self.class(budget)?, other.class(budget)?) {
-            (Union, ..) => self.grammar(budget)?.union(&other.grammar(budget)?, budget)?,
-            (Intersection, _, Class::Regular) => meet(self, other)?,
-            (Intersection, Class::Regular, _) => meet(other, self)?,
-            (Difference, _, Class::Regular) => {
-                self.grammar(budget)?.difference(&*other.any_dfa(budget)?, budget)?
+        match (operation, self.class(budget)?, other.class(budget)?) {
+            (Union, ..) => Ok(self
+                .grammar(budget)?
+                .union(&other.grammar(budget)?, budget)?
+                .widened(&alphabet)
+                .into()),
+            (Intersection, _, Class::Regular) if self.is_written_context_free() => {
+                meet(self, other)
             }
+            (Intersection, Class::Regular, _) => meet(other, self),
+            (Difference, _, Class::Regular) if matches!(self.form(), Form::Pda(_)) => {
+                meet(self, &other.any_dfa(budget)?.widened(&alphabet).complement().into())
+            }
+            (Difference, _, Class::Regular) => Ok(self
+                .grammar(budget)?
+                .difference(&*other.any_dfa(budget)?, budget)?
+                .widened(&alphabet)
+                .into()),
             (Difference, Class::Regular, _)
                 if let Some(outside) = other.deterministic_complement(
                     self.alphabet(),
@@ -104,11 +124,23 @@ impl Language {
                     budget,
                 )? =>
             {
-                meet(&outside, self)?
+                meet(&outside, self)
             }
-            _ => return Language::derived(Derivation::Set(operation), &[self, other]),
+            _ => Language::derived(Derivation::Set(operation), &[self, other]),
+        }
+    }
+
+    /// A machine as it was declared; else the minimal DFA if that is quickly had, which keeps a PDA
+    /// deterministic.
+    fn for_a_product(&self, budget: &Budget) -> Result<Nfa, Error> {
+        let minimal = match self.form() {
+            Form::Dfa(_) | Form::Nfa(_) => None,
+            _ => self.minimal(&modest(budget)).ok(),
         };
-        Ok(grammar.widened(&self.alphabet().union(other.alphabet())).into())
+        Ok(match minimal {
+            Some(dfa) => dfa.to_nfa(budget)?.trimmed(),
+            None => self.operand(budget)?.trimmed(),
+        })
     }
 
     /// The words over the alphabet that this language lacks: a DFA for a regular language, and a

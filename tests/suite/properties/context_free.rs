@@ -92,10 +92,14 @@ fn operations_on_grammars_meet_their_definitions() {
             |word: &str| regular.has(word),
         );
         let both = |word: &str| g(word) && h(word);
-        let expectations: [(&str, Definition); 11] = [
+        let expectations: [(&str, Definition); 13] = [
             ("G | H", &|word| g(word) || h(word)),
             ("G & R", &|word| g(word) && r(word)),
             ("to_pda(G) - R", &|word| g(word) && !r(word)),
+            ("R & to_pda(G)", &|word| g(word) && r(word)),
+            ("to_pda(G, accept: \"final state\") & reverse(to_nfa(reverse(R | {ε})))", &|word| {
+                g(word) && (r(word) || word.is_empty())
+            }),
             ("R - G", &|word| r(word) && !g(word)),
             ("R ++ G", &|word| splits(word).any(|(head, tail)| r(head) && g(tail))),
             ("G & H", &both),

@@ -5,6 +5,7 @@ pub(super) mod complement;
 mod determinism;
 mod from_grammar;
 pub(super) mod one_pop;
+mod product;
 mod run;
 mod to_grammar;
 mod views;
