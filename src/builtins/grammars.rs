@@ -1,11 +1,12 @@
 use super::constructions::only_where;
+use super::parsing::on_the_grammar;
 use super::worked;
 use crate::automata::context_free::explain::{self, Fixpoint};
 use crate::automata::context_free::{
-    Acceptance, Grammar, GrammarBuilder, Linearity, Lookahead, Part, Simulation, Transformation,
-    Variable,
+    Acceptance, Grammar, GrammarBuilder, Linearity, Lookahead, Part, Shape, Simulation,
+    Transformation, Variable,
 };
-use crate::automata::{Alphabet, Language, Recorder, Word};
+use crate::automata::{Alphabet, Language, Recorder, Symbol, Word};
 use crate::diagnostics::{Code, Problem, Result, did_you_mean};
 use crate::eval::{Builtin, Call, Topic, Value, choice, optional, required};
 
@@ -43,14 +44,23 @@ macro_rules! fixpoint {
 
 /// A builtin that looks at the form of the rules.
 macro_rules! shape_test {
-    ($name:literal, $test:ident, $doc:literal, $example:expr) => {
+    ($name:literal, $shape:ident, $doc:literal, $example:expr) => {
         Builtin {
             name: $name,
             parameters: &[required("G")],
             doc: $doc,
             example: $example,
-            run: |call| Ok(grammar(call)?.$test().into()),
-            explain: None,
+            run: |call| {
+                let misfit = misfit(&grammar(call)?, Shape::$shape);
+                Ok(call.verdict(misfit, |_, misfit| misfit))
+            },
+            explain: Some(|call| {
+                on_the_grammar(call, "The shape of", |grammar, working, _| {
+                    let fits = format!("All rules fit: {}", Shape::$shape.requirement());
+                    working.say(misfit(grammar, Shape::$shape).unwrap_or(fits) + ".");
+                    Ok(())
+                })
+            }),
         }
     };
 }
@@ -86,8 +96,8 @@ pub const TOPIC: Topic = Topic {
         },
         Builtin {
             name: "build_grammar",
-            parameters: &[required("rules"), optional("start")],
-            doc: "The grammar of a list of rules as `rules` gives them. The variables are the left sides, and the first is the start unless `start` names another. Any other name is a terminal.",
+            parameters: &[required("rules"), optional("start"), optional("variables")],
+            doc: "The grammar of a list of rules as `rules` gives them. The variables are the left sides and those in the list `variables`. The first left side is the start unless `start` names another. Any other name is a terminal.",
             example: (
                 r#"words(build_grammar([("S", ["a", "S", "b"]), ("S", [])]), upto: 2)"#,
                 r#"[ε, "ab"]"#,
@@ -176,7 +186,7 @@ pub const TOPIC: Topic = Topic {
             &[required("G"), optional("A")],
             "FIRST in",
             First,
-            "The terminals with which a variable's words can begin, and `ε` if it is nullable. Without `A`, a record of them for every variable.",
+            "The terminals with which the words of `A` can begin, and `ε` if it is nullable. `A` is a variable or a sentential form. Without `A`, a record of them for every variable.",
             ("first(grammar { S -> Ab; A -> a | ε })", r#"(A: [ε, "a"], S: ["a", "b"])"#)
         ),
         fixpoint!(
@@ -237,25 +247,25 @@ pub const TOPIC: Topic = Topic {
         ),
         shape_test!(
             "is_cnf",
-            is_cnf,
+            Chomsky,
             "Whether the rules are in Chomsky form. `S -> ε` is admitted for a start on no right side.",
             ("is_cnf(grammar { S -> SS | a })", "true")
         ),
         shape_test!(
             "is_gnf",
-            is_gnf,
+            Greibach,
             "Whether the rules are in Greibach form. `S -> ε` is admitted for a start on no right side.",
             ("is_gnf(grammar { S -> aSb | c })", "false")
         ),
         shape_test!(
             "is_right_linear",
-            is_right_linear,
+            RightLinear,
             "Whether a variable stands only at the end of a right side.",
             ("is_right_linear(grammar { S -> abS | ε })", "true")
         ),
         shape_test!(
             "is_left_linear",
-            is_left_linear,
+            LeftLinear,
             "Whether a variable stands only at the beginning of a right side.",
             ("is_left_linear(grammar { S -> abS | ε })", "false")
         ),
@@ -349,8 +359,13 @@ fn build_grammar(call: &mut Call) -> Result<Value> {
         Problem::new(Code::Value, "there is no rule to take the start from")
             .help("name it with `start:`")
     })?;
+    let ruleless = call
+        .optional(2, |list| {
+            list.as_sequence()?.iter().map(|name| name.as_symbol()).collect::<Result<Vec<_>>>()
+        })?
+        .unwrap_or_default();
     let (heads, mut builder) = (
-        Alphabet::inferred(rules.iter().map(|(head, _)| *head).chain([start])),
+        Alphabet::inferred(rules.iter().map(|(head, _)| *head).chain([start]).chain(ruleless)),
         GrammarBuilder::new(&Alphabet::inferred([])),
     );
     let start = builder.variable(&start.to_string());
@@ -381,7 +396,7 @@ fn fixpoint(call: &mut Call, which: Fixpoint, recorder: &mut Recorder) -> Result
         Fixpoint::First => (grammar.first(call.budget())?, ""),
         Fixpoint::Follow => (grammar.follow(call.budget())?, "$"),
     };
-    let set_of = |variable: Variable| -> Value {
+    let listing = |set: &[Lookahead]| -> Value {
         let word = |lookahead: &Lookahead| {
             if let Lookahead::Symbol(symbol) = *lookahead {
                 Word::over(grammar.alphabet(), vec![symbol])
@@ -389,11 +404,16 @@ fn fixpoint(call: &mut Call, which: Fixpoint, recorder: &mut Recorder) -> Result
                 end.into()
             }
         };
-        let mut words: Vec<Word> = sets[variable.index()].iter().map(word).collect();
+        let mut words: Vec<Word> = set.iter().map(word).collect();
         words.sort();
+        words.dedup();
         words.into_iter().collect()
     };
+    let set_of = |variable: Variable| listing(&sets[variable.index()]);
     if !call.value(1).is_none() {
+        if let (Fixpoint::First, Some(form)) = (which, sentential_form(call, &grammar)?) {
+            return Ok(listing(&first_of_form(&form, &sets)));
+        }
         return Ok(set_of(variable(call, &grammar)?));
     }
     let mut variables: Vec<Variable> = grammar.variables().collect();
@@ -401,6 +421,44 @@ fn fixpoint(call: &mut Call, which: Fixpoint, recorder: &mut Recorder) -> Result
     Ok(Value::record(
         variables.into_iter().map(|variable| (grammar.name(variable), set_of(variable))),
     ))
+}
+
+/// In FIRST, [`Lookahead::End`] stands for ε.
+fn first_of_form(form: &[Part], sets: &[Vec<Lookahead>]) -> Vec<Lookahead> {
+    let mut first = vec![Lookahead::End];
+    for part in form {
+        let Some(empty) = first.iter().position(|each| *each == Lookahead::End) else { break };
+        first.swap_remove(empty);
+        match *part {
+            Part::Terminal(symbol) => first.push(Lookahead::Symbol(symbol)),
+            Part::Variable(variable) => first.extend(&sets[variable.index()]),
+        }
+    }
+    first
+}
+
+fn misfit(grammar: &Grammar, shape: Shape) -> Option<String> {
+    let rule = grammar.rule_text(grammar.rule_outside(shape)?);
+    Some(format!("`{rule}` does not fit: {}", shape.requirement()))
+}
+
+/// The second argument, split into the grammar's variables and terminals; `None` if it does not split.
+fn sentential_form(call: &Call, grammar: &Grammar) -> Result<Option<Vec<Part>>> {
+    let names = Alphabet::inferred(
+        grammar.variables().filter_map(|variable| Symbol::new(grammar.name(variable))),
+    );
+    let text = call.word(1)?.text();
+    let form = names
+        .union(grammar.alphabet())
+        .read(&text.as_str().into())
+        .map(|form| form.symbols().to_vec());
+    let part = |symbol: Symbol| match grammar.variable_named(&symbol.to_string()) {
+        Some(variable) => Some(variable.into()),
+        None => grammar.alphabet().contains(symbol).then(|| symbol.into()),
+    };
+    Ok(form.ok().and_then(|form| {
+        form.into_iter().filter(|&symbol| symbol != ' '.into()).map(part).collect()
+    }))
 }
 
 fn keeps_epsilon(call: &Call) -> Result<bool> {

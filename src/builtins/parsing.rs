@@ -132,6 +132,7 @@ pub const TOPIC: Topic = Topic {
             example: ("kind(ll1_table(grammar { S -> aS | b }))", r#""working""#),
             run: |call| {
                 on_the_grammar(call, "The LL(1) table of", |grammar, working, budget| {
+                    explain::note_useless_rules(grammar, working);
                     let table = grammar.ll1_table(budget)?;
                     working.table(table.to_table(budget)?);
                     table.conflicts().into_iter().for_each(|conflict| working.say(conflict));
@@ -152,6 +153,7 @@ pub const TOPIC: Topic = Topic {
                     call,
                     &format!("The {} table of", kind.name()),
                     |grammar, working, budget| {
+                        explain::note_useless_rules(grammar, working);
                         let table = grammar.lr_table(kind, budget)?;
                         working.table(table.numbered_rules(budget)?);
                         working.table(table.to_table(budget)?);

@@ -113,10 +113,17 @@ impl Call<'_> {
 
     /// What to call an argument in a sentence: its source text, if that is short.
     pub fn name_of(&self, index: usize) -> String {
-        let parameter = self.builtin.parameters[index].name;
+        let is_language = |index: usize| matches!(self.value(index), Value::Language(_));
+        let is_the_only_language = is_language(index)
+            && (0..self.builtin.parameters.len()).filter(|&other| is_language(other)).count() == 1;
+        let fallback = if is_the_only_language {
+            format!("the {}", self.value(index).kind())
+        } else {
+            self.builtin.parameters[index].name.into()
+        };
         self.terms
             .get(index)
-            .map_or(parameter.into(), |term| self.interpreter.name_for(term.span, parameter))
+            .map_or(fallback.clone(), |term| self.interpreter.name_for(term.span, &fallback))
     }
 
     /// Converts an argument.

@@ -206,6 +206,7 @@ impl Interpreter {
                 Value::Language(_) => {
                     "to test a word, write `w in M`; for the run, `run(M, w)`".into()
                 }
+                Value::Transducer(_) => "for the output, write `run(M, w).output`".into(),
                 _ => "items are taken with `x[i]`, and products are written with `*`".into(),
             };
             return Err(callee.is_not("a function").at(callee_span).help(help));

@@ -6,7 +6,7 @@ use super::Extent;
 use crate::automata::{Symbol, Word};
 
 /// Characters that the lexer takes for others, or for punctuation, unless they are quoted.
-const LOOKALIKES: &str = "ϵ∗Ø−∣⟶→‘’“”";
+const LOOKALIKES: &str = "ϵ𝜀𝜖𝜆∗Ø−∣⟶→‘’“”";
 
 /// Whether a character is invisible, or would not survive normalization next to its neighbour.
 pub(super) fn needs_code_point(character: char) -> bool {

@@ -103,7 +103,7 @@ fn expand(node: &Node, id: NodeId, needed: Binding, pending: &mut Vec<Piece>) ->
 }
 
 fn symbol(symbol: Symbol, also_special: &str) -> String {
-    const SPECIAL: &str = "+|∣∪*∗?^⁺⁰¹²³⁴⁵⁶⁷⁸⁹εϵλ∅ØΣ.[]{}()'‘’“”\\/·⋅∘∩−⟶";
+    const SPECIAL: &str = "+|∣∪*∗?^⁺⁰¹²³⁴⁵⁶⁷⁸⁹εϵ𝜀𝜖λ𝜆∅ØΣ.[]{}()'‘’“”\\/·⋅∘∩−⟶";
     match symbol.as_char() {
         Some(character) if SPECIAL.contains(character) || also_special.contains(character) => {
             format!("\\{character}")

@@ -36,7 +36,7 @@ pub fn parse(
         }
         (MachineKind::Pda, _) => {
             return Err(mistake(
-                "three things come before the arrow",
+                "expected three things before the arrow",
                 extent(before.iter().flatten().flatten(), span),
             )
             .help(format!("{}; to read either symbol, write `a|b`", shape_of(kind))));
@@ -75,7 +75,7 @@ pub fn parse(
                     "only a state follows the arrow",
                     "outputs belong to states, as in `output p: 0, q: 1`".into(),
                 ),
-                _ => ("two things follow the arrow", shape_of(kind).into()),
+                _ => ("expected two things after the arrow", shape_of(kind).into()),
             };
             return Err(mistake(message, extent(atoms(), span)).help(help));
         }

@@ -18,7 +18,7 @@ mod tree;
 mod triples;
 mod words;
 
-pub use forms::{Linearity, Transformation};
+pub use forms::{Linearity, Shape, Transformation};
 pub use grammar::{Grammar, GrammarBuilder, Part, Rule, Variable};
 pub use lookahead::Lookahead;
 

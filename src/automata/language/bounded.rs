@@ -144,8 +144,48 @@ impl Language {
         Ok(first.map_or(Excess::None, Excess::First))
     }
 
+    /// Why the two are equal at a glance, if they are.
+    pub(super) fn plain_equality(
+        &self,
+        other: &Language,
+        budget: &Budget,
+    ) -> Result<Option<&'static str>, Error> {
+        Ok(if self.class(budget)?.max(other.class(budget)?) == Class::Decidable {
+            self.is_same_derivation(other, budget)?
+                .then_some("Both are one operation on equal languages.")
+        } else {
+            self.grammar(budget)?.is_provably_equal(&other.grammar(budget)?, budget)?.then_some("Cleaned or in normal form, their grammars have the same rules up to the names of the variables.")
+        })
+    }
+
+    /// How [`Language::exact_excess`] looks for a word that `other` lacks, if it can.
+    pub(super) fn exact_method(
+        &self,
+        other: &Language,
+        budget: &Budget,
+    ) -> Result<Option<&'static str>, Error> {
+        if matches!(self.exact_excess(other, budget)?, Excess::Open) {
+            return Ok(None);
+        }
+        let is_deterministic = matches!(other.form(), Form::Pda(pda) if pda.clash().is_none());
+        Ok(Some(match (self.class(budget)?, other.class(budget)?) {
+            (Class::ContextFree, Class::Regular) => {
+                "the second is regular, so the first is intersected with its complement"
+            }
+            (Class::Regular, Class::ContextFree) if is_deterministic => {
+                "the second is a deterministic PDA, so the first is intersected with its complement"
+            }
+            _ if self.longest_candidate(budget)?.is_some() => {
+                "the first is finite, so each of its words is tested"
+            }
+            _ => {
+                "over one letter the second is regular, so the first is intersected with its complement"
+            }
+        }))
+    }
+
     /// Over one letter a context-free language is regular (Parikh 1966). `None` if that is much work.
-    fn unary_as_regular(&self, budget: &Budget) -> Result<Option<Language>, Error> {
+    pub(super) fn unary_as_regular(&self, budget: &Budget) -> Result<Option<Language>, Error> {
         if self.alphabet().len() != 1 || self.class(budget)? != Class::ContextFree {
             return Ok(None);
         }

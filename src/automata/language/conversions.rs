@@ -68,7 +68,15 @@ impl Language {
             Form::Grammar(_) | Form::Pda(_) => {
                 let grammar = self.shown_grammar(recorder, budget)?;
                 describe(Construction::NfaOfGrammar, recorder);
-                let reason = "this needs a regular language, and the grammar's recursion is neither left-linear nor right-linear";
+                let grammar = self
+                    .unary_as_regular(budget)?
+                    .map_or(Ok(grammar), |regular| regular.grammar(budget))?;
+                let reason = match self.form() {
+                    Form::Pda(_) => "this needs a finite automaton, and none is known for this PDA",
+                    _ => {
+                        "this needs a regular language, and the grammar's recursion is neither left-linear nor right-linear"
+                    }
+                };
                 let advice = "whether a context-free language is regular is undecidable; `G <= R` and `agree(G, R)` compare it with a guess";
                 return grammar.to_nfa(budget)?.ok_or_else(|| Error::inapplicable(reason, advice));
             }

@@ -54,7 +54,7 @@ impl Language {
     }
 
     /// A context-free language that includes this one, from which to draw the words to test.
-    fn candidates(&self, budget: &Budget) -> Result<Language, Error> {
+    pub(super) fn candidates(&self, budget: &Budget) -> Result<Language, Error> {
         let Form::Derived(derived) = self.form() else { return Ok(self.clone()) };
         let of = |index: usize| derived.operands[index].candidates(budget);
         match derived.operation {

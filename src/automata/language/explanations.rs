@@ -250,29 +250,46 @@ impl Named<'_> {
                 left.compare(right, upto, budget)?.map(|found| [found.only_left, found.only_right])
             }
         };
+        if let Some(reason) = left.plain_equality(right, budget)? {
+            working.say(format!("{reason} So they have the same words."));
+            return Ok(());
+        }
+        let directions = if question == Question::Included { 1 } else { 2 };
+        let mut is_exact = true;
+        for [first, second] in [[self, other], [other, self]].into_iter().take(directions) {
+            match first.language.exact_method(second.language, budget)? {
+                Some(method) => working.say(format!(
+                    "Whether {} lies in {} is decided exactly: {method}.",
+                    first.name, second.name
+                )),
+                None => is_exact = false,
+            }
+        }
         let longest = match &answer {
             Answer::Proved => {
-                working.say("This is proved: the grammars are the same up to renaming and cleaning, or one side is finite, regular or deterministic enough for an exact test.");
+                working.say("No word is left over.");
                 return Ok(());
             }
             Answer::Refuted(words) => words.iter().flatten().map(Word::len).max().unwrap_or(0),
             Answer::Undecided { upto } => *upto,
         };
-        working.say("No procedure settles this for all such languages, so their words are compared one length at a time. The first lengths have this many:");
-        let mut table = Table::new(["length", self.name, other.name]);
-        for length in 0..=longest.min(LONGEST_TABULATED) {
-            table.push(
-                [
-                    length.to_string(),
-                    left.count_words(length, budget)?.to_string(),
-                    right.count_words(length, budget)?.to_string(),
-                ]
-                .map(Text::from)
-                .into(),
-                budget,
-            )?;
+        if !is_exact {
+            working.say("No procedure settles inclusion for all such languages, so their words are compared one length at a time. The first lengths have this many:");
+            let mut table = Table::new(["length", self.name, other.name]);
+            for length in 0..=longest.min(LONGEST_TABULATED) {
+                table.push(
+                    [
+                        length.to_string(),
+                        left.count_words(length, budget)?.to_string(),
+                        right.count_words(length, budget)?.to_string(),
+                    ]
+                    .map(Text::from)
+                    .into(),
+                    budget,
+                )?;
+            }
+            working.table(table);
         }
-        working.table(table);
         let Answer::Refuted(words) = answer else {
             working.say(format!(
                 "No word up to length {longest} tells them apart. That is evidence, and no proof."

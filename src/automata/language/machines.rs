@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::context_free::Class;
 use super::{Form, Language};
 use crate::automata::context_free::{Configuration, Move};
 use crate::automata::regular::{Dfa, Nfa, TwoWay, explain};
@@ -17,6 +18,10 @@ impl Language {
         match self.form() {
             Form::TwoWay(machine) => Ok(Arc::new(machine.shape().clone())),
             Form::Pda(pda) => Ok(Arc::new(pda.shape())),
+            Form::Grammar(_) if self.class(budget)? != Class::Regular => Err(Error::inapplicable(
+                "this needs a machine, and a grammar has no states or moves",
+                "`to_pda(G)` is a machine; `variables(G)` and `rules(G)` take the grammar apart",
+            )),
             _ => self.machine(budget),
         }
     }
@@ -26,7 +31,7 @@ impl Language {
         match self.form() {
             Form::TwoWay(machine) => Ok(Arc::new(machine.skeleton())),
             Form::Pda(pda) => Ok(Arc::new(pda.skeleton())),
-            _ => self.machine(budget),
+            _ => self.shape(budget),
         }
     }
 
@@ -114,6 +119,7 @@ impl Language {
         Ok(match self.form() {
             Form::Dfa(dfa) => dfa.trimmed().into(),
             Form::Grammar(grammar) => grammar.remove_useless().into(),
+            Form::Pda(pda) => pda.trimmed(budget)?.into(),
             _ => self.machine(budget)?.trimmed().into(),
         })
     }

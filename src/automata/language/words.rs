@@ -6,6 +6,7 @@ use std::sync::Arc;
 use num_bigint::BigUint;
 
 use super::context_free::Class;
+use super::derived::Derivation;
 use super::{Form, Language};
 use crate::automata::regular::{Dfa, Identity, Subsets, list_words};
 use crate::automata::{Budget, Error, Random, Word};
@@ -67,7 +68,16 @@ impl Language {
         Ok(match self.class(budget)? {
             Class::Regular => self.dfa_up_to(length, budget)?.count_words(length, budget)?,
             Class::ContextFree => self.grammar(budget)?.count_words(length, budget)?,
-            Class::Decidable => self.words(Selection::of_length(length), budget)?.len().into(),
+            Class::Decidable => match self.form() {
+                Form::Derived(derived) if derived.operation == Derivation::Complement => {
+                    let inside = &derived.operands[0];
+                    Language::of_symbols(inside.alphabet())
+                        .star(budget)?
+                        .count_words(length, budget)?
+                        - inside.count_words(length, budget)?
+                }
+                _ => self.words(Selection::of_length(length), budget)?.len().into(),
+            },
         })
     }
 
@@ -80,6 +90,19 @@ impl Language {
             }
             Class::ContextFree => self.grammar(budget)?.sample(length, seed, budget)?,
             Class::Decidable => {
+                const GUESSES: usize = 50;
+                let (candidates, mut random) = (self.candidates(budget)?, Random::new(seed));
+                for _ in 0..GUESSES {
+                    let guess = candidates.sample(
+                        length,
+                        random.index(u32::MAX as usize) as u64,
+                        budget,
+                    )?;
+                    let Some(guess) = guess else { return Ok(None) };
+                    if self.contains(&guess, budget)? {
+                        return Ok(Some(guess));
+                    }
+                }
                 let words = self.words(Selection::of_length(length), budget)?;
                 words.get(Random::new(seed).index(words.len().max(1))).cloned()
             }

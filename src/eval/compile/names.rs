@@ -150,6 +150,10 @@ fn known_elsewhere(name: &str) -> Option<&'static str> {
         }
         "accepts" => "to test a word, write `w in M`",
         "determinize" | "determinise" | "subset_construction" => "did you mean `to_dfa`?",
+        "is_ambiguous" => {
+            "ambiguity is undecidable; `ambiguous_word(G)` looks for a word with two trees"
+        }
+        "quotient" => "did you mean `left_quotient` or `right_quotient`?",
         "length" => "did you mean `len`?",
         "range" => "a range is written `1..n`",
         "null" | "nil" => "did you mean `none`?",

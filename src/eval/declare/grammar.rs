@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use indexmap::IndexMap;
 use rustc_hash::FxHashSet;
 
-use super::Over;
+use super::{Over, notation};
 use crate::automata::context_free::{Grammar, GrammarBuilder, Part};
 use crate::automata::{Alphabet, Symbol};
 use crate::diagnostics::{Code, Problem, Result, Span, did_you_mean, nearest};
@@ -49,6 +49,9 @@ pub fn grammar(
         .chain(terminals.iter().map(String::as_str))
         .map(|text| text.chars().count())
         .collect();
+    if over.is_none() {
+        notation::about_rules(body, &heads, warnings);
+    }
     let mut builder = GrammarBuilder::new(&alphabet);
     for name in heads.keys() {
         builder.variable(name);
@@ -61,7 +64,7 @@ pub fn grammar(
         builder,
         errors: Vec::new(),
         warnings,
-        mentioned: FxHashSet::default(),
+        undefined: FxHashSet::default(),
     };
     for rule in &body.rules {
         let head = splitter.builder.variable(&rule.head.text);
@@ -70,12 +73,12 @@ pub fn grammar(
             splitter.builder.add_rule(head, parts);
         }
     }
-    let Splitter { heads, mut builder, errors, mentioned, warnings, .. } = splitter;
+    let Splitter { heads, mut builder, errors, undefined, warnings, .. } = splitter;
     Problem::of_all(errors)?;
     let start = builder.variable(&start.text);
     let grammar = builder.finish(start);
     // A variable without a rule has been mentioned, and explains the rest.
-    if mentioned.is_empty() {
+    if undefined.is_empty() {
         warn_of_idle_variables(&grammar, &heads, warnings);
     }
     warnings.truncate(MOST_REMARKS);
@@ -93,7 +96,7 @@ struct Splitter<'a> {
     builder: GrammarBuilder,
     errors: Vec<Problem>,
     warnings: &'a mut Vec<Problem>,
-    mentioned: FxHashSet<String>,
+    undefined: FxHashSet<String>,
 }
 
 fn character_at(pieces: &Pieces, at: usize) -> Option<char> {
@@ -160,16 +163,6 @@ impl Splitter<'_> {
         let name = text_of(pieces, at, name_length).unwrap_or_default();
         let warned = name_length > length && self.check_name(&name, place(name_length));
         if !is_variable {
-            let is_opening_quote = first == '"'
-                && (at + 2..pieces.len()).any(|index| character_at(pieces, index) == Some('"'));
-            if is_opening_quote && self.over.is_none() && self.mentioned.insert(first.into()) {
-                let warning = Problem::warning(
-                    Code::Grammar,
-                    "in a rule, `\"` is a terminal and does not quote",
-                )
-                .at(place(1));
-                self.warnings.push(warning.help("quote with `'…'`; if it is meant, write `'\"'`"));
-            }
             if first == 'ε' && self.over.is_none() {
                 let warning =
                     Problem::warning(Code::Grammar, "beside other symbols, `ε` is a terminal")
@@ -188,7 +181,7 @@ impl Splitter<'_> {
             .count();
         let text = text + &"'".repeat(primes);
         if !self.heads.contains_key(text.as_str())
-            && self.mentioned.insert(text.clone())
+            && self.undefined.insert(text.clone())
             && !warned
             && self.warnings.len() < MOST_REMARKS
         {

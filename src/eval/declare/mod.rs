@@ -2,6 +2,7 @@
 
 mod grammar;
 mod machine;
+mod notation;
 mod pushdown;
 mod regex;
 mod suspicions;

@@ -201,7 +201,7 @@ impl Lexer<'_> {
             return self.push(Tok::Name(text.into()), start);
         }
         match (text, keyword(text)) {
-            ("ε" | "ϵ" | "λ", _) => self.mark(Mark::Epsilon, start),
+            ("ε" | "ϵ" | "𝜀" | "𝜖" | "λ" | "𝜆", _) => self.mark(Mark::Epsilon, start),
             ("Ø", _) => self.mark(Mark::EmptySet, start),
             ("in", _) => self.keyword_in(start),
             (_, Some(tok)) => {

@@ -260,7 +260,8 @@ impl<'s> Lexer<'s> {
 /// What a character pasted from a PDF or a word processor looks like, and so means.
 pub fn plain(character: char) -> char {
     match character {
-        'ϵ' => 'ε',
+        'ϵ' | '𝜀' | '𝜖' => 'ε',
+        '𝜆' => 'λ',
         '∗' => '*',
         'Ø' => '∅',
         '−' => '-',

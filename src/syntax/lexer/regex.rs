@@ -27,7 +27,7 @@ enum Raw {
     Power,
     #[regex(r"\^ *\{")]
     OpenExponent,
-    #[regex("[εϵλ]")]
+    #[regex("[εϵ𝜀𝜖λ𝜆]")]
     Epsilon,
     #[token("eps")]
     Eps,
@@ -113,7 +113,8 @@ impl Lexer<'_> {
     }
 
     fn is_whole_run(&self, start: usize) -> bool {
-        let is_letter = |character: char| character.is_alphabetic() && !"εϵλΣØ".contains(character);
+        let is_letter =
+            |character: char| character.is_alphabetic() && !"εϵ𝜀𝜖λ𝜆ΣØ".contains(character);
         !self.text[..start].ends_with(is_letter) && !self.rest().starts_with(is_letter)
     }
 

@@ -8,7 +8,7 @@ use super::{Aut, for_all};
 
 /// Texts that mean something to one lexer or another, as word literals.
 pub(super) fn awkward_texts() -> impl Strategy<Value = String> + Clone {
-    let pieces = "a b e p s 0 3 ε ϵ λ eps other table start accept states ∅ Ø Σ -> → - − * ∗ + | ∣ , ; ( ) { } [ ] ' ’ \" “ \\ / // . .. ^ ⁺ ² · # : = é 漢 \u{301} \u{1161}";
+    let pieces = "a b e p s 0 3 ε ϵ 𝜀 𝜆 λ eps other table start accept states ∅ Ø Σ -> → - − * ∗ + | ∣ , ; ( ) { } [ ] ' ’ \" “ \\ / // . .. ^ ⁺ ² · # : = é 漢 \u{301} \u{1161}";
     let pieces: Vec<&str> =
         pieces.split(' ').chain([" ", "\n", "\t", "\r", "\u{A0}", "\u{200B}", "\0"]).collect();
     let escaped = |pieces: Vec<&str>| {

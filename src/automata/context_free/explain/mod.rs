@@ -16,7 +16,7 @@ pub use fixpoints::{Fixpoint, fixpoint};
 pub use parsing::{cyk, derivation, membership, parse, tree_count};
 pub use pushdown::{acceptance, complement, determinism, to_grammar, to_pda};
 pub use runs::run;
-pub use tables::{ll1_table, lr_table};
+pub use tables::{ll1_table, lr_table, note_useless_rules};
 pub use transformations::transformation;
 
 use super::{Grammar, Pda, Variable};

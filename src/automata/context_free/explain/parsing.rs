@@ -2,7 +2,7 @@ use super::{Fixpoint, counted, fixpoint, ll1_table, lr_table, variable, variable
 use crate::automata::context_free::parsing::dotted::Dotted;
 use crate::automata::context_free::parsing::earley::{Chart, Item};
 use crate::automata::context_free::{
-    Grammar, Lookahead, Order, Parse, Parser, Part, Rejection, Tree, TreeCount,
+    Grammar, Lookahead, Order, Parse, Parser, Part, Rejection, Shape, Tree, TreeCount,
 };
 use crate::automata::{Budget, Limit, Meter, Table, Text, Word, Working};
 
@@ -98,7 +98,7 @@ pub fn cyk(
     working.say(
         "A cell holds the variables that derive the piece of its length that begins at its column.",
     );
-    working.say(match grammar.is_cnf() {
+    working.say(match grammar.has_shape(Shape::Chomsky) {
         true => {
             "Row 1 comes from the rules A -> a. Below it, A -> B C puts A in a cell if the piece \
              splits into one that B derives and one that C derives."

@@ -1,6 +1,6 @@
 use super::{counted, moves_table, stack, transformation};
 use crate::automata::context_free::pushdown::complement::Complement;
-use crate::automata::context_free::{Acceptance, Grammar, Pda, Simulation, Transformation};
+use crate::automata::context_free::{Acceptance, Grammar, Pda, Shape, Simulation, Transformation};
 use crate::automata::{Budget, Limit, StateId, Symbol, Table, Text, Working};
 
 fn state(pda: &Pda, state: StateId) -> Text {
@@ -33,6 +33,13 @@ pub fn to_grammar(pda: &Pda, working: &mut Working, budget: &Budget) -> Result<G
         .then(state(pda, pda.start()))
         .then(". Only triples that stand in the derivation of some word are built."),
     );
+    if let Some(drain) = machine.drain {
+        working.say(
+            Text::from("Those that begin in ")
+                .then(state(&machine.pda, drain))
+                .then(", and those that only remove the marker, derive just ε and are left out."),
+        );
+    }
     let (grammar, origins) = pda.grammar_of_runs(budget)?;
     let mut table = Table::new(["rule", "for the move"]);
     for (rule, origin) in grammar.rules().iter().zip(origins) {
@@ -55,7 +62,7 @@ pub fn to_pda(
     budget: &Budget,
 ) -> Result<Pda, Limit> {
     let mut grammar = grammar.clone();
-    if simulation == Simulation::Greibach && !grammar.is_gnf() {
+    if simulation == Simulation::Greibach && !grammar.has_shape(Shape::Greibach) {
         working.say("First bring the grammar into Greibach form.");
         grammar = transformation(
             &grammar,

@@ -9,7 +9,7 @@ fn lookaheads(grammar: &Grammar) -> impl Iterator<Item = Lookahead> {
     symbols.map(|&symbol| Lookahead::Symbol(symbol)).chain([Lookahead::End])
 }
 
-fn note_useless_rules(grammar: &Grammar, working: &mut Working) {
+pub fn note_useless_rules(grammar: &Grammar, working: &mut Working) {
     let useless = grammar.rules.len() - grammar.remove_useless().rules.len();
     if useless > 0 {
         working.say(format!("The table leaves out {}.", counted(useless, "useless rule")));

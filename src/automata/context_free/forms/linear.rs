@@ -3,7 +3,7 @@
 //! Hopcroft and Ullman (1979). Each is linear in the size of its input.
 
 use super::layered::Layers;
-use crate::automata::context_free::{Grammar, GrammarBuilder, Part, Variable, naming};
+use crate::automata::context_free::{Grammar, GrammarBuilder, Part, Shape, Variable, naming};
 use crate::automata::regular::{Nfa, NfaBuilder};
 use crate::automata::{Budget, Limit, Names, StateId, Symbol};
 
@@ -83,9 +83,9 @@ impl Grammar {
     /// language is finite.
     pub fn to_nfa(&self, budget: &Budget) -> Result<Option<Nfa>, Limit> {
         let grammar = if self.chomsky_type() == 3 { self.clone() } else { self.remove_useless() };
-        if grammar.is_right_linear() {
+        if grammar.has_shape(Shape::RightLinear) {
             grammar.right_linear_nfa("end", budget).map(Some)
-        } else if grammar.is_left_linear() {
+        } else if grammar.has_shape(Shape::LeftLinear) {
             Ok(Some(grammar.reversed().right_linear_nfa("begin", budget)?.reversed()))
         } else if grammar.is_finite() {
             grammar.words_by_length(budget)?.nfa(0..=usize::MAX, budget).map(Some)

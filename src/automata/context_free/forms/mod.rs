@@ -12,6 +12,7 @@ mod units;
 mod useless;
 
 pub use linear::Linearity;
+pub use shape::Shape;
 
 use super::{Grammar, Variable};
 use crate::automata::{Budget, Limit};

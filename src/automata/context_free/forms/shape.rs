@@ -2,6 +2,29 @@
 
 use crate::automata::context_free::{Grammar, Part, Rule};
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Shape {
+    Chomsky,
+    Greibach,
+    RightLinear,
+    LeftLinear,
+}
+
+impl Shape {
+    pub fn requirement(self) -> &'static str {
+        match self {
+            Shape::Chomsky => {
+                "a right side is two variables or one terminal, and only a start on no right side may have ε"
+            }
+            Shape::Greibach => {
+                "a right side is one terminal and then variables, and only a start on no right side may have ε"
+            }
+            Shape::RightLinear => "a variable stands only at the end of a right side",
+            Shape::LeftLinear => "a variable stands only at the beginning of a right side",
+        }
+    }
+}
+
 fn all_terminals(parts: &[Part]) -> bool {
     parts.iter().all(|part| part.terminal().is_some())
 }
@@ -16,32 +39,32 @@ impl Grammar {
         })
     }
 
-    pub fn is_cnf(&self) -> bool {
-        let fits = |body: &[Part]| {
-            matches!(body, [Part::Terminal(_)] | [Part::Variable(_), Part::Variable(_)])
-        };
-        self.misfit(fits).is_none()
+    /// The first rule that is not of this shape.
+    pub fn rule_outside(&self, shape: Shape) -> Option<&Rule> {
+        match shape {
+            Shape::Chomsky => self.misfit(|body| {
+                matches!(body, [Part::Terminal(_)] | [Part::Variable(_), Part::Variable(_)])
+            }),
+            Shape::Greibach => self.misfit(|body| {
+                all_terminals(&body[..1]) && body[1..].iter().all(|part| part.variable().is_some())
+            }),
+            Shape::RightLinear => self
+                .rules
+                .iter()
+                .find(|rule| rule.body.split_last().is_some_and(|(_, rest)| !all_terminals(rest))),
+            Shape::LeftLinear => self
+                .rules
+                .iter()
+                .find(|rule| rule.body.split_first().is_some_and(|(_, rest)| !all_terminals(rest))),
+        }
     }
 
-    pub fn is_gnf(&self) -> bool {
-        let fits = |body: &[Part]| {
-            all_terminals(&body[..1]) && body[1..].iter().all(|part| part.variable().is_some())
-        };
-        self.misfit(fits).is_none()
-    }
-
-    /// Whether each body is a word, perhaps with a variable after it.
-    pub fn is_right_linear(&self) -> bool {
-        self.rules.iter().all(|r| r.body.split_last().is_none_or(|(_, rest)| all_terminals(rest)))
-    }
-
-    /// Whether each body is a word, perhaps with a variable before it.
-    pub fn is_left_linear(&self) -> bool {
-        self.rules.iter().all(|r| r.body.split_first().is_none_or(|(_, rest)| all_terminals(rest)))
+    pub fn has_shape(&self, shape: Shape) -> bool {
+        self.rule_outside(shape).is_none()
     }
 
     /// 3 for a left- or right-linear grammar, and otherwise 2.
     pub fn chomsky_type(&self) -> u8 {
-        if self.is_right_linear() || self.is_left_linear() { 3 } else { 2 }
+        if self.has_shape(Shape::RightLinear) || self.has_shape(Shape::LeftLinear) { 3 } else { 2 }
     }
 }

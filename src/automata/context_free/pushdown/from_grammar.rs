@@ -5,7 +5,7 @@
 use rustc_hash::FxHashSet;
 
 use super::{Acceptance, Move, Pda, PdaBuilder};
-use crate::automata::context_free::{Grammar, Part, Transformation, naming};
+use crate::automata::context_free::{Grammar, Part, Shape, Transformation, naming};
 use crate::automata::{Budget, Limit, Names, StateId, Symbol};
 
 /// How a PDA follows the rules of a grammar.
@@ -20,7 +20,7 @@ pub enum Simulation {
 impl Grammar {
     pub fn to_pda(&self, simulation: Simulation, budget: &Budget) -> Result<Pda, Limit> {
         let grammar = match simulation {
-            Simulation::Greibach if !self.is_gnf() => {
+            Simulation::Greibach if !self.has_shape(Shape::Greibach) => {
                 self.transformed(Transformation::Greibach { keep_epsilon: true }, budget)?
             }
             _ => self.clone(),

@@ -8,6 +8,7 @@ pub(super) mod one_pop;
 mod product;
 mod run;
 mod to_grammar;
+mod trim;
 mod views;
 
 use std::sync::Arc;

@@ -1,5 +1,5 @@
 use super::*;
-use crate::automata::context_free::{Linearity, Rule, Transformation};
+use crate::automata::context_free::{Linearity, Rule, Shape, Transformation};
 
 fn transformed(grammar: &Grammar, how: Transformation) -> Grammar {
     grammar.transformed(how, budget()).unwrap()
@@ -32,8 +32,14 @@ fn transformations_keep_the_language_and_give_their_shape() {
             let is_allowed =
                 |rule: &Rule| rule.head == result.start() && !result.occurs_in_a_body(rule.head);
             assert!(result.rules().iter().all(|rule| !rule.body.is_empty() || is_allowed(rule)));
-            assert!(checked(Transformation::Chomsky { keep_epsilon }, keep_epsilon).is_cnf());
-            assert!(checked(Transformation::Greibach { keep_epsilon }, keep_epsilon).is_gnf());
+            assert!(
+                checked(Transformation::Chomsky { keep_epsilon }, keep_epsilon)
+                    .has_shape(Shape::Chomsky)
+            );
+            assert!(
+                checked(Transformation::Greibach { keep_epsilon }, keep_epsilon)
+                    .has_shape(Shape::Greibach)
+            );
         }
     }
 }
@@ -79,9 +85,9 @@ fn regular_grammars_and_automata_convert_both_ways() {
         for linearity in [Linearity::Left, Linearity::Right] {
             let grammar = Grammar::from_nfa(&nfa, linearity, budget()).unwrap();
             assert!(if linearity == Linearity::Left {
-                grammar.is_left_linear()
+                grammar.has_shape(Shape::LeftLinear)
             } else {
-                grammar.is_right_linear()
+                grammar.has_shape(Shape::RightLinear)
             });
             assert_eq!(brute_force(&grammar, 5), accepted(&nfa, 5));
         }

@@ -86,6 +86,9 @@ fn conversions_keep_the_language() {
     for pda in (0..300).map(|seed| random_pda(seed, false)) {
         let grammar = pda.to_grammar(budget()).unwrap();
         assert_eq!(grammar.remove_useless().rules(), grammar.rules());
+        let trimmed = pda.trimmed(budget()).unwrap();
+        assert_eq!(language(&trimmed, 6), listed(&grammar, 6));
+        assert_eq!(trimmed.trimmed(budget()).unwrap().moves(), trimmed.moves());
         for mode in MODES {
             assert_eq!(
                 language(&pda.accepting_by(mode, budget()).unwrap(), 5),

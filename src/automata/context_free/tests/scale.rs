@@ -2,7 +2,7 @@
 
 use super::*;
 use crate::automata::Limit;
-use crate::automata::context_free::{Parse, Parser, Transformation, TreeCount};
+use crate::automata::context_free::{Parse, Parser, Shape, Transformation, TreeCount};
 
 fn steps(most: u64) -> Budget {
     Budget::default().with_max_steps(most)
@@ -73,12 +73,12 @@ fn a_long_chain_of_variables_needs_no_deep_stack() {
         grammar
             .transformed(Transformation::Chomsky { keep_epsilon: true }, budget())
             .unwrap()
-            .is_cnf()
+            .has_shape(Shape::Chomsky)
     );
     assert!(
         grammar
             .transformed(Transformation::Greibach { keep_epsilon: true }, budget())
             .unwrap()
-            .is_gnf()
+            .has_shape(Shape::Greibach)
     );
 }
