@@ -4,7 +4,7 @@
 use indexmap::IndexMap;
 
 use crate::diagnostics::{Code, Problem, Span, did_you_mean};
-use crate::syntax::ast::{GrammarBody, RulePiece};
+use crate::syntax::ast::{GrammarBody, Rule, RulePiece};
 
 type Heads<'a> = IndexMap<&'a str, Span>;
 /// What is wrong, and what to do.
@@ -14,18 +14,7 @@ const USUAL_TOKENS: &str = "and begin do else end false for id ident identifier 
 
 /// One warning for each kind of slip, at its first place.
 pub fn about_rules(body: &GrammarBody, heads: &Heads, warnings: &mut Vec<Problem>) {
-    let shown = |&(piece, _): &(RulePiece, Span)| match piece {
-        RulePiece::Character(character) => character,
-        RulePiece::Quoted(_) => '\0',
-    };
-    let sides: Vec<(String, Span)> = body
-        .rules
-        .iter()
-        .flat_map(|rule| &rule.alternatives)
-        .filter_map(|pieces| {
-            Some((pieces.iter().map(shown).collect(), pieces.first()?.1.to(pieces.last()?.1)))
-        })
-        .collect();
+    let sides: Vec<(String, Span)> = body.rules.iter().flat_map(right_sides).collect();
     let mut warn = |found: Option<(Slip, Span)>| {
         warnings.extend(found.map(|((message, help), span)| {
             Problem::warning(Code::Grammar, message).at(span).help(help)
@@ -51,11 +40,18 @@ pub fn about_rules(body: &GrammarBody, heads: &Heads, warnings: &mut Vec<Problem
     for check in [token, hidden_variable, unknown_index] {
         warn(in_a_name(check));
     }
-    warn(
-        sides
-            .windows(2)
-            .find_map(|pair| Some((group(&pair[0].0, &pair[1].0)?, pair[0].1.to(pair[1].1)))),
-    );
+    warn(body.rules.iter().find_map(group));
+}
+
+/// The text of each alternative, with a NUL for a quoted terminal.
+fn right_sides(rule: &Rule) -> impl Iterator<Item = (String, Span)> {
+    let shown = |&(piece, _): &(RulePiece, Span)| match piece {
+        RulePiece::Character(character) => character,
+        RulePiece::Quoted(_) => '\0',
+    };
+    rule.alternatives.iter().filter_map(move |pieces| {
+        Some((pieces.iter().map(shown).collect(), pieces.first()?.1.to(pieces.last()?.1)))
+    })
 }
 
 fn slip(message: impl Into<String>, help: impl Into<String>) -> Slip {
@@ -153,13 +149,17 @@ fn unknown_index(name: &str, heads: &Heads) -> Option<Slip> {
 }
 
 /// `(a|b)`, which the bar has cut in two.
-fn group(left: &str, right: &str) -> Option<Slip> {
+fn group(rule: &Rule) -> Option<(Slip, Span)> {
     let depth = |text: &str| text.matches('(').count().cmp(&text.matches(')').count());
-    let is_tight = !left.ends_with([' ', '(']) && !right.starts_with([' ', ')']);
-    (is_tight && depth(left).is_gt() && depth(right).is_lt()).then(|| {
+    let mut sides = right_sides(rule);
+    let (_, opening) =
+        sides.find(|(text, _)| depth(text).is_gt() && !text.trim_end().ends_with('('))?;
+    let (_, closing) = sides.find(|(text, _)| depth(text).is_lt() && !text.starts_with(')'))?;
+    Some((
         slip(
             "in a rule, parentheses are terminals and do not group",
             "give the group a variable of its own",
-        )
-    })
+        ),
+        opening.to(closing),
+    ))
 }
