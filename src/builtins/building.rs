@@ -114,13 +114,17 @@ pub fn letter_words(alphabet: &Alphabet) -> Vec<Value> {
     alphabet.letters().map(|letter| Word::of_letters(alphabet, &[letter]).into()).collect()
 }
 
-fn keyed(call: &Call, index: usize, state: Value) -> Result<Keyed> {
-    Keyed::new(state, call.budget()).at(call.span_of(index))
+/// A large state costs steps, or ever-growing ones would take hours to reach the limit on states.
+fn keyed(call: &mut Call, index: usize, state: Value) -> Result<Keyed> {
+    const FREE_BYTES: usize = 1024;
+    let state = Keyed::new(state, call.budget()).at(call.span_of(index))?;
+    call.spend(state.bytes().saturating_sub(FREE_BYTES))?;
+    Ok(state)
 }
 
 fn endless_hint(problem: Problem) -> Problem {
     if problem.code == Code::Limit {
-        problem.note("`step` must lead to finitely many states")
+        problem.note("`step` must lead to finitely many states; only in `build_nfa` does it give a list of them")
     } else {
         problem
     }
@@ -138,8 +142,8 @@ fn names_and_acceptance(call: &mut Call, states: Vec<Keyed>) -> Result<(Names, V
 /// The moves that `step` gives, and the value that each state stands for.
 fn explore(call: &mut Call) -> Result<(Dfa, Vec<Keyed>)> {
     let (alphabet, budget) = (call.alphabet(0)?, call.budget().clone());
-    let (symbols, start) =
-        (letter_words(&alphabet), keyed(call, START, call.value(START).clone())?);
+    let first = call.value(START).clone();
+    let (symbols, start) = (letter_words(&alphabet), keyed(call, START, first)?);
     call.function(ACCEPT)?;
     let step = |state: &Keyed, letter: Letter| match call
         .apply(STEP, [state.value.clone(), symbols[letter.index()].clone()])?
@@ -159,7 +163,7 @@ fn build_dfa(call: &mut Call) -> Result<Value> {
     ))
 }
 
-fn output_of(value: &Value) -> Result<Output> {
+pub fn output_of(value: &Value) -> Result<Output> {
     match value {
         Value::Int(_) => Ok(Symbol::new(&value.summary()).into_iter().collect()),
         _ => Ok(value.as_word()?.symbols().to_vec()),

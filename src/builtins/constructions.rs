@@ -1,3 +1,4 @@
+use super::building::output_of;
 use super::grammars::remove_epsilon;
 use super::machines::state;
 use super::worked;
@@ -96,19 +97,16 @@ pub const TOPIC: Topic = Topic {
             parameters: &[required("M")],
             doc: "The machine without the states that no accepting run passes through. One start state always stays. A grammar loses its useless symbols.",
             example: ("size(trim(minimize(/a*b*/)))", "2"),
-            run: |call| match call.value(0) {
-                Value::Transducer(machine) => Ok(machine.trimmed().into()),
-                _ => Ok(call.language(0)?.trim(call.budget())?.into()),
-            },
-            explain: None,
+            run: worked!(run trim),
+            explain: worked!(explain "Trimming", trim),
         },
         Builtin {
             name: "complete",
             parameters: &[required("M")],
             doc: "The machine with every missing move sent to a new state, `dead`.",
             example: ("states(complete(dfa { start p; p, a -> q }))", r#"["p", "q", "dead"]"#),
-            run: |call| Ok(call.language(0)?.complete(call.budget())?.into()),
-            explain: None,
+            run: worked!(run complete),
+            explain: worked!(explain "Completing", complete),
         },
         Builtin {
             name: "remove_epsilon",
@@ -208,14 +206,21 @@ fn to_dfa(call: &mut Call, recorder: &mut Recorder) -> Result<Value> {
     only_where(call, 3, call.value(0).kind() == "moore", "a Moore machine; `to_moore` makes one")?;
     match call.value(0) {
         Value::Transducer(machine) if !call.value(3).is_none() => {
-            let words = |list: &Value| {
-                if let Value::Word(word) = list {
-                    Ok(vec![word.clone()])
-                } else {
-                    list.as_sequence()?.iter().map(|item| item.as_word().cloned()).collect()
-                }
+            let word = |item: &Value| output_of(item).map(Word::new);
+            let words = |list: &Value| match list {
+                Value::Word(_) | Value::Int(_) => Ok(vec![word(list)?]),
+                _ => list.as_sequence()?.iter().map(|item| word(&item)).collect(),
             };
-            let wanted: Vec<Word> = call.get(3, words)?;
+            let (wanted, machine): (Vec<Word>, _) = (call.get(3, words)?, machine.clone());
+            for output in &wanted {
+                let dfa = machine.to_dfa(std::slice::from_ref(output))?;
+                if !dfa.states().any(|state| dfa.is_accepting(state)) {
+                    let warning =
+                        Problem::warning(Code::Value, format!("no state writes `{output}`"))
+                            .at(call.span_of(3));
+                    call.interpreter.warn(warning.help("`accept` lists outputs, not states"));
+                }
+            }
             recorder.say(
                 "The states and moves stay. A state accepts if its output is one of those given.",
             );
@@ -279,7 +284,30 @@ fn minimize(call: &mut Call, recorder: &mut Recorder) -> Result<Value> {
         Some("double_reversal") => Minimization::DoubleReversal,
         _ => Minimization::Table,
     };
-    Ok(call.language(0)?.minimize_by(method, recorder, budget)?.into())
+    let advise = |problem: Problem| match (problem.code, choice) {
+        (Code::Limit, Some(_)) => {
+            problem.note("without `method`, `minimize` picks one that does far less work")
+        }
+        _ => problem,
+    };
+    Ok(call
+        .language(0)?
+        .minimize_by(method, recorder, budget)
+        .map_err(|error| advise(error.into()))?
+        .into())
+}
+
+fn trim(call: &mut Call, recorder: &mut Recorder) -> Result<Value> {
+    recorder.say("Keep only what lies on some way from the start to acceptance.");
+    match call.value(0) {
+        Value::Transducer(machine) => Ok(machine.trimmed().into()),
+        _ => Ok(call.language(0)?.trim(call.budget())?.into()),
+    }
+}
+
+fn complete(call: &mut Call, recorder: &mut Recorder) -> Result<Value> {
+    recorder.say("Each missing move goes to a new state, which rejects and is never left.");
+    Ok(call.language(0)?.complete(call.budget())?.into())
 }
 
 fn is_minimal(call: &mut Call) -> Result<Value> {

@@ -160,7 +160,18 @@ pub const TOPIC: Topic = Topic {
             doc: "Whether two machines differ only in the names of their states. Symbols that no move reads are ignored.",
             example: ("isomorphic(minimize(/a*/), dfa { start p; accept p; p, a -> p })", "true"),
             run: |call| {
-                Ok(skeleton(call, 0)?.is_isomorphic(&*skeleton(call, 1)?, call.budget())?.into())
+                let (left, right) = (skeleton(call, 0)?, skeleton(call, 1)?);
+                let differs = !left.is_isomorphic(&right, call.budget())?;
+                Ok(call.verdict(
+                    differs.then_some((left.state_count(), right.state_count())),
+                    |_, (left, right)| {
+                        if left == right {
+                            "no renaming of the states makes the machines match".into()
+                        } else {
+                            format!("the machines have {left} and {right} states")
+                        }
+                    },
+                ))
             },
             explain: None,
         },

@@ -40,7 +40,13 @@ pub fn about(name: Option<&str>, scope: &Scope, interpreter: &mut Interpreter) -
     let known = ours
         .chain(sections().flat_map(|(_, words, _)| words).map(String::from))
         .chain(scope.iter().map(|(name, _)| name.clone()));
-    let help = did_you_mean(name, known).unwrap_or("without a name, all are listed".into());
+    let choice = format!("\"{name}\"");
+    let mut entries = reference::chapters(interpreter).into_iter().flat_map(|(_, entries)| entries);
+    let offered = entries
+        .find(|entry| entry.doc.contains(&choice))
+        .map(|entry| format!("it is a choice in `{}`", entry.name));
+    let help =
+        offered.or(did_you_mean(name, known)).unwrap_or("without a name, all are listed".into());
     Err(Problem::new(Code::Name, format!("there is no help on `{name}`")).help(help))
 }
 

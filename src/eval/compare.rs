@@ -116,6 +116,11 @@ fn relate_vector_sets(
     right: &Semilinear,
     budget: &Budget,
 ) -> Result<Finding> {
+    if left.alphabet().symbols() == right.alphabet().symbols() && left.parts() == right.parts() {
+        return Ok(
+            matches!(op, Comparison::Equal | Comparison::AtMost | Comparison::AtLeast).into()
+        );
+    }
     let letters = left.alphabet().union(right.alphabet());
     let Finding { holds, witness } = relate_languages(
         op,

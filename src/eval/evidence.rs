@@ -122,8 +122,22 @@ impl Interpreter {
             }
             (_, Some(Witness::Word(difference))) => {
                 let [has, lacks] = has_and_lacks(difference.side);
+                let lacking = if difference.side == Side::Left { right } else { left };
+                let is_foreign = |symbol: &&Symbol| {
+                    symbol.is_long()
+                        && lacking
+                            .as_language()
+                            .is_ok_and(|language| !language.alphabet().contains(**symbol))
+                };
+                let remark = difference
+                    .word
+                    .symbols()
+                    .iter()
+                    .find(is_foreign)
+                    .map(|symbol| format!(", which lacks the long symbol `{symbol}`"))
+                    .unwrap_or_default();
                 let word = render::word_source(&difference.word, Extent::Abridged);
-                evidence.reason = Some(format!("{word} is in {has} but not in {lacks}"));
+                evidence.reason = Some(format!("{word} is in {has} but not in {lacks}{remark}"));
                 let subject = if lacks.starts_with("the ") { "L" } else { lacks };
                 evidence.help = Some(format!("`explain {word} in {subject}` shows the run"));
             }

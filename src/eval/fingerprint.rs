@@ -20,6 +20,10 @@ impl Keyed {
         key.add(&value, budget)?;
         Ok(Keyed { value, key: key.0.into() })
     }
+
+    pub fn bytes(&self) -> usize {
+        self.key.len()
+    }
 }
 
 impl PartialEq for Keyed {

@@ -163,7 +163,7 @@ impl Value {
                 Some("languages combine with `|`, `&` and `~`, and `is_empty(L)` tests one")
             }
             Value::Transducer(_) => Some(
-                "it maps words to words: see `run(M, w).output`, and `to_dfa(M, accept: outputs)`",
+                "it maps words to words: see `run(M, w).output`, and `to_dfa(to_moore(M), accept: outputs)`",
             ),
             Value::Working(_) => Some("`explain` gives the steps; leave it out to get the result"),
             _ => None,

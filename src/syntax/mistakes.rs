@@ -239,7 +239,7 @@ impl Stop<'_> {
             (Tok::Mark(Mark::Comma), _) if self.inside_regex_braces() => mistake(
                 "braces in a regex hold the name of a language",
                 place,
-                "for counted repeats write `a^2 (a?)^3`, or re\"a{2,5}\"",
+                "a set of symbols is `[ab]`; for counted repeats write `a^2 (a?)^3`, or re\"a{2,5}\"",
             ),
             _ => return None,
         })

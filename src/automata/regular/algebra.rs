@@ -41,6 +41,7 @@ pub struct Algebra {
     builder: RegexBuilder,
     facts: Vec<Facts>,
     depth: u32,
+    is_factoring: bool,
     pub empty: NodeId,
     pub epsilon: NodeId,
 }
@@ -51,12 +52,25 @@ impl Algebra {
         let (empty, epsilon) = (builder.add(Node::Empty), builder.add(Node::Epsilon));
         let leaf =
             |nullable| Facts { cost: Cost { letters: 0, nodes: 1 }, nullable, first_symbol: None };
-        Algebra { builder, facts: vec![leaf(false), leaf(true)], depth: 0, empty, epsilon }
+        Algebra {
+            builder,
+            facts: vec![leaf(false), leaf(true)],
+            depth: 0,
+            is_factoring: true,
+            empty,
+            epsilon,
+        }
     }
 
     /// Only unions are treated as sets, and the laws of ∅, ε and star apply.
     pub fn without_rewriting() -> Algebra {
         Algebra { depth: DEEPEST_REWRITE, ..Algebra::new() }
+    }
+
+    /// For a machine that fits on a board, sums stay as a reader would derive them: `1|01`, not `(ε|0)1`.
+    pub fn for_a_board(states: usize) -> Algebra {
+        const LARGEST_BOARD: usize = 8;
+        Algebra { is_factoring: states > LARGEST_BOARD, ..Algebra::new() }
     }
 
     /// Rebuilds `regex` under the laws.
@@ -346,7 +360,7 @@ impl Algebra {
     /// None of `terms` may be a union itself.
     pub fn union_of(&mut self, mut terms: Vec<NodeId>) -> NodeId {
         self.absorb(&mut terms);
-        if terms.len() < 2 {
+        if terms.len() < 2 || !self.is_factoring {
             return self.sorted_sum(terms);
         }
         let by_front = self.nested(|algebra| algebra.factored(&terms, End::Front));

@@ -2,7 +2,7 @@
 
 use super::subset::{Identity, Subsets};
 use super::{Dfa, Nfa, explain, hopcroft};
-use crate::automata::{Budget, Limit, Names, Recorder};
+use crate::automata::{Budget, Limit, Names, Recorder, Table, Text};
 
 /// The work given to the subset construction in one turn.
 const TURN: u64 = 1 << 18;
@@ -58,10 +58,22 @@ pub fn double_reversal(nfa: &Nfa, recorder: &mut Recorder, budget: &Budget) -> R
         "Flip the arrows, swap the start with the accepting states, and take the subsets:",
         recorder,
     )?;
+    recorder.say("Give those sets new names:");
+    recorder.record(|working| {
+        let mut legend = Table::new(["name", "set"]);
+        for state in first.states() {
+            legend.push(
+                [Names::lettered().get(state), first.names().get(state)].map(Text::state).into(),
+                budget,
+            )?;
+        }
+        working.table(legend);
+        Ok(())
+    })?;
     let second = pass(
         &first.with_names(Names::lettered()).to_nfa(budget)?,
         Identity::StatesThatMatter,
-        "Call those sets A, B, … and do the same again:",
+        "Do the same again, to the machine with the new names:",
         recorder,
     )?;
     Ok(second.with_names(Names::Numbered))

@@ -43,6 +43,9 @@ impl Compiler<'_> {
             ExprKind::Integer(integer) => TermKind::Constant(integer.clone().into()),
             ExprKind::Word(text) => TermKind::Constant(text.as_str().into()),
             ExprKind::Alphabet(symbols) => {
+                if let Some(warning) = declare::quoted_symbol(symbols) {
+                    self.interpreter.warn(warning.at(span));
+                }
                 TermKind::Constant(Value::Alphabet(Alphabet::new(symbols.iter().copied())))
             }
             ExprKind::Name(name) => self.variable(name, span),
@@ -104,6 +107,9 @@ impl Compiler<'_> {
             ExprKind::Explain(subject) => self.explain(subject),
             ExprKind::AsAlphabet(value) => TermKind::AsAlphabet(self.boxed(value)),
             ExprKind::Regex { literal, inputs, over } => {
+                if over.is_none() {
+                    self.check_regex_symbols(literal, span);
+                }
                 once_if_fixed(self.regex(literal, inputs, over.as_ref()), span)
             }
             ExprKind::Machine { body, over } => {

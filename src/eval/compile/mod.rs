@@ -2,6 +2,7 @@
 
 mod expressions;
 mod names;
+mod regex_slips;
 
 use std::sync::Arc;
 

@@ -141,6 +141,9 @@ impl<'a> Assembly<'a> {
             .nfa
             .finish()
             .with_names(Names::Given(self.states.into_iter().map(String::from).collect()));
+        if warnings.is_empty() {
+            warnings.extend(suspicions::about_reach(self.body, &nfa));
+        }
         let reading = self
             .moves
             .iter()

@@ -8,7 +8,7 @@ mod regex;
 mod suspicions;
 
 pub use regex::regex;
-pub use suspicions::narrow_complement;
+pub use suspicions::{narrow_complement, quoted_symbol};
 
 use super::Value;
 use crate::automata::{Alphabet, Budget, Language, Symbol};

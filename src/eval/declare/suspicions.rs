@@ -2,8 +2,9 @@
 
 use rustc_hash::FxHashSet;
 
+use crate::automata::regular::Nfa;
 use crate::automata::{Alphabet, Symbol};
-use crate::diagnostics::{Code, Problem, did_you_mean};
+use crate::diagnostics::{Code, Problem, did_you_mean, nearest};
 use crate::render::{Extent, alphabet_source};
 use crate::syntax::ast::{Input, MachineBody, Name, Read};
 
@@ -32,16 +33,35 @@ pub fn about_states(body: &MachineBody, warnings: &mut Vec<Problem>) {
         .chain(body.accepting.iter().flatten())
         .chain(body.outputs.iter().map(|(state, _)| state))
         .filter(|name| !known.contains(&name.text))
+        .take(MOST_WARNINGS)
     {
+        // A slip for an accepting state is seldom the start.
+        let is_start = |text: &String| body.starts.iter().any(|start| start.text == *text);
+        let likelier: FxHashSet<String> = known
+            .iter()
+            .filter(|text| !is_start(text) && nearest(&name.text, [text]).is_some())
+            .cloned()
+            .collect();
         warn(
             name,
             "is mentioned by no move",
-            &known,
+            if likelier.is_empty() || is_start(&name.text) { &known } else { &likelier },
             "if it is meant to stand alone, list it on a `states` line",
         );
     }
     if body.columns.is_some() {
         let rows = texts(&mut with_rows());
+        if let Some(name) =
+            body.states.iter().find(|name| name.text.len() > 1 && name.text.ends_with('*'))
+            && body.accepting.as_ref().is_none_or(Vec::is_empty)
+        {
+            return warn(
+                name,
+                "has its `*` as part of its name",
+                &FxHashSet::default(),
+                "to make a state accept, put `*` before it",
+            );
+        }
         let mut seen = FxHashSet::default();
         for name in targets().filter(|name| {
             !rows.contains(&name.text) && name.text != "∅" && seen.insert(&name.text)
@@ -60,6 +80,22 @@ pub fn about_symbols<'a>(
     let mut seen = FxHashSet::default();
     for read in reads.filter(|read| !read.quoted) {
         if let Input::Symbol(symbol) = read.input
+            && let Some(character @ ('Σ' | 'Λ' | 'ɛ' | '∈')) = symbol.as_char()
+            && seen.insert(symbol)
+        {
+            let help = if character == 'Σ' {
+                "to read any symbol, write `other`"
+            } else {
+                "to read nothing, write `ε` or `eps`"
+            };
+            let warning = Problem::warning(
+                Code::Alphabet,
+                format!("`{character}` is read as an ordinary symbol"),
+            );
+            warnings
+                .push(warning.at(read.span).help(format!("{help}; if it is a symbol, quote it")));
+        }
+        if let Input::Symbol(symbol) = read.input
             && symbol.is_long()
             && warnings.len() < MOST_WARNINGS
             && seen.insert(symbol)
@@ -76,6 +112,45 @@ pub fn about_symbols<'a>(
     }
 }
 
+/// The warning for `{"0", "1"}` as an alphabet.
+pub fn quoted_symbol(symbols: &[Symbol]) -> Option<Problem> {
+    let text = symbols.iter().map(Symbol::to_string).find(|text| is_in_double_quotes(text))?;
+    Some(
+        Problem::warning(Code::Alphabet, format!("the quotes of `{text}` are part of the symbol"))
+            .help(format!("in an alphabet, write `{}`", text.trim_matches('"'))),
+    )
+}
+
+fn is_in_double_quotes(text: &str) -> bool {
+    text.len() > 2 && text.starts_with('"') && text.ends_with('"')
+}
+
+/// The warning for a machine whose accepting states no path reaches.
+pub fn about_reach(body: &MachineBody, shape: &Nfa) -> Option<Problem> {
+    let first = body.accepting.as_ref()?.first()?;
+    if shape.trimmed().accepting_states().next().is_some() {
+        return None;
+    }
+    let targets = body
+        .moves
+        .iter()
+        .flat_map(|line| &line.targets)
+        .map(|name| &name.text)
+        .filter(|text| body.starts.iter().all(|start| start.text != **text));
+    let help = nearest(&first.text, targets)
+        .map_or("check the moves that should lead there".into(), |target| {
+            format!("is `{target}` meant to be `{}`?", first.text)
+        });
+    Some(
+        Problem::warning(
+            Code::Machine,
+            "no path leads to an accepting state, so nothing is accepted",
+        )
+        .at(first.span)
+        .help(help),
+    )
+}
+
 /// Advice on a long symbol that looks like something else.
 pub fn what_was_meant(text: &str, alphabet: &Alphabet) -> Option<String> {
     let is_known = |character: char| alphabet.contains(Symbol::from(character));
@@ -84,11 +159,20 @@ pub fn what_was_meant(text: &str, alphabet: &Alphabet) -> Option<String> {
         .contains(&text.to_lowercase().as_str())
     {
         Some("to read nothing, write `ε` or `eps`".into())
-    } else if text.len() > 2 && text.starts_with('"') && text.ends_with('"') {
+    } else if let [low, '-', high] | ['[', low, '-', high, ']'] =
+        text.chars().collect::<Vec<_>>()[..]
+        && low < high
+    {
+        Some(format!("a range is written `{low}..{high}`"))
+    } else if is_in_double_quotes(text) {
         Some(format!("a symbol takes no double quotes: write `{}`", text.trim_matches('"')))
     } else if parts.len() > 1 && parts.iter().all(|part| part.chars().count() == 1) {
         Some(format!("to read any of them, write `{}`", parts.join("|")))
-    } else if text.chars().count() > 1 && text.chars().all(is_known) {
+    } else if text.chars().count() > 1
+        && (text.chars().all(is_known)
+            || alphabet.len() <= 2
+                && ["01", "ab"].iter().any(|usual| text.chars().all(|next| usual.contains(next))))
+    {
         Some("a move reads one symbol, so a word needs a state between each two".into())
     } else {
         None

@@ -78,7 +78,9 @@ impl Equations {
                 });
                 self.show(
                     self.name(unknown)
-                        .then(" = AX | B has the least solution A*B, by Arden's rule:"),
+                        .then(" = α ")
+                        .then(self.name(unknown))
+                        .then(" | β has the least solution α*β, by Arden's rule:"),
                     [unknown],
                     recorder,
                     budget,

@@ -37,7 +37,11 @@ pub fn eliminate_in_order(
     recorder: &mut Recorder,
     budget: &Budget,
 ) -> Result<Regex, Limit> {
-    let mut eliminator = Eliminator { algebra: Algebra::new(), meter: Meter::default(), budget };
+    let mut eliminator = Eliminator {
+        algebra: Algebra::for_a_board(nfa.state_count()),
+        meter: Meter::default(),
+        budget,
+    };
     let mut graph = eliminator.graph_of(nfa);
     let ends = nfa
         .names()

@@ -48,6 +48,7 @@ pub fn kleene(
     recorder.record(|working| board.introduce(working, &matrix, &algebra))?;
     for k in 0..n {
         let (repeat, leaving) = (algebra.star(matrix[k][k]), matrix[k].clone());
+        let before = (recorder.is_on() && n <= LARGEST_TIDIED).then(|| matrix.clone());
         for row in &mut matrix {
             let head = algebra.concat(row[k], repeat);
             for (cell, &tail) in row.iter_mut().zip(&leaving) {
@@ -71,6 +72,9 @@ pub fn kleene(
                 "k = {0}: R(i,j,{0}) = R(i,j,{k}) | R(i,{0},{k}) R({0},{0},{k})* R({0},j,{k})",
                 k + 1
             ));
+            before.iter().try_for_each(|before| {
+                board.show_changes(working, [before, &matrix], k, &algebra)
+            })?;
             board.show(working, &matrix, &algebra)
         })?;
     }
@@ -112,6 +116,40 @@ impl Board<'_> {
         working.say("R(i,j,k) describes the paths from i to j that pass through no state above k. Entries are simplified.");
         working.say("k = 0: the labels of the moves from i to j, and ε where i = j.");
         self.show(working, matrix, algebra)
+    }
+
+    /// The formula with its entries put in, for each entry that round `k` changes.
+    fn show_changes(
+        &self,
+        working: &mut Working,
+        [before, after]: [&[Vec<NodeId>]; 2],
+        k: usize,
+        algebra: &Algebra,
+    ) -> Result<(), Limit> {
+        let mut table = Table::new(["entry", "by the formula", "simplified"]);
+        let grouped = |entry| Text::from("(").then(algebra.text(entry)).then(")");
+        let cells = (0..before.len()).flat_map(|i| (0..before.len()).map(move |j| (i, j)));
+        for (i, j) in cells.filter(|&(i, j)| before[i][j] != after[i][j]) {
+            let formula = algebra
+                .text(before[i][j])
+                .then(" | ")
+                .then(grouped(before[i][k]))
+                .then(grouped(before[k][k]))
+                .then("*")
+                .then(grouped(before[k][j]));
+            table.push(
+                vec![
+                    format!("R({},{},{})", i + 1, j + 1, k + 1).into(),
+                    formula,
+                    algebra.text(after[i][j]),
+                ],
+                self.budget,
+            )?;
+        }
+        if !table.rows.is_empty() {
+            working.table(table);
+        }
+        Ok(())
     }
 
     fn show(
