@@ -18,7 +18,6 @@ pub enum Step {
     Table(Table),
     /// A tree in preorder: each node's depth and label.
     Tree(Vec<(usize, Text)>),
-
     Display(Exhibit),
 }
 
