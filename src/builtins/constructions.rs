@@ -1,6 +1,6 @@
 use super::building::output_of;
-use super::grammars::remove_epsilon;
 use super::machines::state;
+use super::normal_forms::remove_epsilon;
 use super::worked;
 use crate::automata::regular::Transducer;
 use crate::automata::{

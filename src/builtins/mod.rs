@@ -7,6 +7,7 @@ mod grammars;
 mod languages;
 mod lists;
 mod machines;
+mod normal_forms;
 mod numbers;
 mod parsing;
 mod questions;
@@ -43,6 +44,7 @@ pub const TOPICS: &[Topic] = &[
     regexes::TOPIC,
     structure::TOPIC,
     grammars::TOPIC,
+    normal_forms::TOPIC,
     parsing::TOPIC,
     machines::TOPIC,
     building::TOPIC,

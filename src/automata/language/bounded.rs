@@ -36,19 +36,15 @@ impl Language {
         upto: Option<usize>,
         budget: &Budget,
     ) -> Result<Answer<Witnesses>, Error> {
-        if self.is_same_derivation(other, budget)? {
+        if self.plain_equality(other, budget)?.is_some() {
             return Ok(Answer::Proved);
         }
         let sides = [self, other];
         let mut source = Source::Tests;
         if self.class(budget)?.max(other.class(budget)?) < Class::Decidable {
-            let (left, right) = (self.grammar(budget)?, other.grammar(budget)?);
-            if left.is_provably_equal(&right, budget)? {
-                return Ok(Answer::Proved);
-            }
             source = Source::Grammars(Box::new([
-                left.words_by_length(budget)?,
-                right.words_by_length(budget)?,
+                self.grammar(budget)?.words_by_length(budget)?,
+                other.grammar(budget)?.words_by_length(budget)?,
             ]));
         }
         let mut excess = [
