@@ -1,11 +1,13 @@
 //! Automata and workings as text. Nothing here evaluates or touches the terminal.
 
 mod code;
+pub mod document;
 mod grammar;
 mod grid;
 mod machine;
-mod quoting;
-mod regex;
+pub mod picture;
+pub mod quoting;
+pub mod regex;
 mod working;
 
 pub use code::{TargetLanguage, code};

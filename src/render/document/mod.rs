@@ -1,0 +1,1 @@
+//! Workings and reports as LaTeX, Markdown and HTML.

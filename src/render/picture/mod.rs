@@ -1,0 +1,1 @@
+//! Diagrams of machines, trees and plots.
