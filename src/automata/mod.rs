@@ -3,6 +3,7 @@
 mod adjacency;
 mod alphabet;
 mod answer;
+pub mod blueprint;
 mod budget;
 pub mod context_free;
 mod language;

@@ -10,6 +10,7 @@ mod declare;
 mod evaluate;
 mod evidence;
 mod explain;
+pub mod export;
 mod fingerprint;
 mod indexing;
 mod interpreter;

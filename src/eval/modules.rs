@@ -188,9 +188,7 @@ impl Interpreter {
                     Code::File,
                     format!("cannot tell what {} holds from its extension", path.display()),
                 );
-                return Err(
-                    problem.help("the files that can be read end in .aut, .jff, .jflap or .mata")
-                );
+                return Err(problem.help(formats::WHAT_IS_READ));
             }
         };
         let file = self.open(path)?;

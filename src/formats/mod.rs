@@ -15,6 +15,8 @@ use crate::automata::context_free::Acceptance;
 use crate::automata::regular::Transducer;
 use crate::automata::{Budget, Language, Limit};
 
+pub const WHAT_IS_READ: &str = "the files that can be read end in .aut, .jff, .jflap or .mata";
+
 /// It takes the text, and the way that a PDA accepts if that was chosen.
 type Reader = fn(&str, Option<Acceptance>, &Budget) -> Result<Reading, ReadError>;
 

@@ -1,0 +1,1 @@
+//! A machine of any kind as plain lists, for pictures and other tools' files.

@@ -1,0 +1,1 @@
+//! Values as files, by the extension.
