@@ -7,6 +7,7 @@ mod finite;
 mod labels;
 mod regex;
 mod transducer;
+pub mod write;
 mod xml;
 
 use roxmltree::Node;

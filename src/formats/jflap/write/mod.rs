@@ -1,0 +1,1 @@
+//! Writing JFLAP 7's files.
