@@ -169,6 +169,12 @@ impl Budget {
         self.check_memory(bytes)
     }
 
+    /// Checks a run that has taken `steps` and holds `bytes`.
+    pub(crate) fn check_run(&self, steps: u64, bytes: usize) -> Result<(), Limit> {
+        self.report(Progress::Steps(steps));
+        self.check_memory(bytes)
+    }
+
     fn report(&self, progress: Progress) {
         if let Some(hook) = &self.progress {
             hook(progress);
@@ -186,6 +192,15 @@ pub struct Meter {
 impl Meter {
     pub fn has_counted(&self) -> bool {
         self.steps > 0
+    }
+
+    pub fn steps(&self) -> u64 {
+        self.steps
+    }
+
+    /// Counts steps that have given a result. The next to spend any meets the limit.
+    pub fn owe(&mut self, steps: u64) {
+        self.steps = self.steps.saturating_add(steps);
     }
 
     #[inline]

@@ -12,6 +12,8 @@ pub mod regular;
 mod splitting;
 mod state;
 mod symbol;
+mod tuples;
+pub mod turing;
 mod word;
 mod working;
 
@@ -27,6 +29,7 @@ use random::Random;
 pub use splitting::AmbiguousWord;
 pub use state::{Names, StateId};
 pub use symbol::Symbol;
+pub use tuples::tuples;
 pub use word::{Spelling, Word};
 pub use working::{Exhibit, Piece, Recorder, Step, Table, Text, Working};
 
@@ -53,6 +56,19 @@ pub enum Error {
         help("`words(L, upto: n)` and `agree(A, B, upto: n)` ask about words up to a length")
     )]
     Undecided(&'static str),
+    /// A run or a search that need never end was stopped, and may have had either answer.
+    #[error("undecided: {subject} was stopped after {steps} steps")]
+    #[diagnostic(
+        code(undecided),
+        help("it may never end; to go on for longer, raise `--max-steps` or `--max-states`")
+    )]
+    #[non_exhaustive]
+    Unsettled {
+        /// What was stopped.
+        subject: String,
+        /// How far it had come.
+        steps: u64,
+    },
     /// The operation does not apply to such an operand.
     #[error("{reason}")]
     #[diagnostic(code(value))]
@@ -67,6 +83,10 @@ pub enum Error {
 }
 
 impl Error {
+    fn unsettled(word: &Word, steps: u64) -> Error {
+        Error::Unsettled { subject: format!("the run on {}", word.quoted()), steps }
+    }
+
     fn inapplicable(reason: impl Into<String>, advice: impl Into<String>) -> Error {
         Error::Inapplicable { reason: reason.into(), advice: advice.into() }
     }

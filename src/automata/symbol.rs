@@ -33,6 +33,17 @@ impl Symbol {
         Some(Symbol(FIRST_LONG + index as u32))
     }
 
+    /// The symbol spelt `wanted`, or that with a number after it if it is taken.
+    pub(crate) fn fresh(wanted: &str, is_taken: impl Fn(Symbol) -> bool) -> Symbol {
+        let texts = [wanted.to_string()]
+            .into_iter()
+            .chain((2u64..).map(|number| format!("{wanted}{number}")));
+        texts
+            .filter_map(|text| Symbol::new(&text))
+            .find(|&symbol| !is_taken(symbol))
+            .expect("there are numbers without end")
+    }
+
     /// The character, unless the symbol is longer than one.
     pub fn as_char(self) -> Option<char> {
         char::from_u32(self.0)

@@ -137,6 +137,16 @@ impl Word {
         text.iter().filter(ends_a_match).count()
     }
 
+    /// `"ab"` or `ε`, for a message; a long word is cut short.
+    pub(crate) fn quoted(&self) -> String {
+        const LONGEST: usize = 60;
+        match self.len() {
+            0 => self.to_string(),
+            1..=LONGEST => format!("{self:?}"),
+            length => format!("{:?}… ({length} symbols)", self.slice(0..LONGEST)),
+        }
+    }
+
     /// The word as text: empty for ε, and with spaces where symbols would run together.
     pub fn text(&self) -> String {
         let mut text = String::with_capacity(self.len());

@@ -1,9 +1,11 @@
+use super::constructions::only_where;
 use super::worked;
 use crate::automata::context_free::explain::{self, Fixpoint};
 use crate::automata::context_free::{
     Acceptance, Grammar, GrammarBuilder, Linearity, Lookahead, Part, Simulation, Variable,
 };
-use crate::automata::{Alphabet, Language, Recorder, Symbol, Word};
+use crate::automata::turing::{Production, Unrestricted};
+use crate::automata::{Alphabet, Form, Language, Recorder, Symbol, Word};
 use crate::diagnostics::{Code, Problem, Result, did_you_mean};
 use crate::eval::{Builtin, Call, Topic, Value, choice, optional, required};
 
@@ -31,7 +33,8 @@ pub const TOPIC: Topic = Topic {
         Builtin {
             name: "to_grammar",
             parameters: &[required("x"), choice("form", &["right", "left"])],
-            doc: "A grammar with the same words. A PDA goes by triples, of which only the useful ones are built. A regular language gives a right-linear grammar, or one of the given `form`.",
+            doc: "A grammar with the same words. A PDA goes by triples, of which only the useful ones are built. A regular language gives a right-linear grammar, or one of the given `form`. \
+ A Turing machine gives an unrestricted grammar, an lba one that contracts only in `S -> ε`, and a correspondence problem one that is ambiguous exactly if it is solvable.",
             example: (
                 "rules(to_grammar(dfa { start P; accept P; P, a -> P }))",
                 r#"[("P", ["a", "P"]), ("P", [])]"#,
@@ -68,7 +71,11 @@ pub const TOPIC: Topic = Topic {
             parameters: &[required("G")],
             doc: "The names of the variables, sorted.",
             example: ("variables(grammar { S -> A; A -> a })", r#"["A", "S"]"#),
-            run: |call| grammar(call).map(|grammar| names(&grammar, grammar.variables())),
+            run: |call| {
+                any_grammar(call).map(|grammar| {
+                    sorted(grammar.variables().map(|variable| grammar.name(variable)))
+                })
+            },
             explain: None,
         },
         Builtin {
@@ -76,31 +83,15 @@ pub const TOPIC: Topic = Topic {
             parameters: &[required("G")],
             doc: "The name of the start.",
             example: ("start_variable(grammar { S -> A; A -> a })", r#""S""#),
-            run: |call| grammar(call).map(|grammar| grammar.name(grammar.start()).into()),
+            run: |call| any_grammar(call).map(|grammar| grammar.name(grammar.start()).into()),
             explain: None,
         },
         Builtin {
             name: "rules",
             parameters: &[required("G")],
-            doc: "The rules as written, as tuples of the left side and the list of the names and symbols on the right.",
+            doc: "The rules as written, as tuples of the left side and the list of the names and symbols on the right. An unrestricted grammar's left sides are such lists too.",
             example: ("rules(grammar { S -> aS | ε })", r#"[("S", ["a", "S"]), ("S", [])]"#),
-            run: |call| {
-                let grammar = grammar(call)?;
-                let part = |part: &Part| match *part {
-                    Part::Variable(variable) => Value::from(grammar.name(variable)),
-                    Part::Terminal(symbol) => Word::over(grammar.alphabet(), vec![symbol]).into(),
-                };
-                Ok(grammar
-                    .rules()
-                    .iter()
-                    .map(|rule| {
-                        Value::tuple(vec![
-                            grammar.name(rule.head).into(),
-                            rule.body.iter().map(part).collect(),
-                        ])
-                    })
-                    .collect())
-            },
+            run: rules,
             explain: None,
         },
         Builtin {
@@ -109,9 +100,8 @@ pub const TOPIC: Topic = Topic {
             doc: "The same rules, started from the variable named `A`.",
             example: (r#"words(with_start(grammar { S -> AA; A -> a }, "A"))"#, r#"["a"]"#),
             run: |call| {
-                grammar(call).and_then(|grammar| {
-                    Ok(Language::from(grammar.with_start(variable(call, &grammar)?)).into())
-                })
+                let grammar = any_grammar(call)?;
+                Ok(Language::from(grammar.with_start(variable(call, &grammar)?)).into())
             },
             explain: None,
         },
@@ -158,7 +148,8 @@ pub const TOPIC: Topic = Topic {
         Builtin {
             name: "solve",
             parameters: &[required("G")],
-            doc: "Reads a right-linear grammar as equations, and solves them by Arden's rule: a record with a regex for each variable.",
+            doc: "Reads a right-linear grammar as equations, and solves them by Arden's rule: a record with a regex for each variable. \
+ Of a correspondence problem, gives a shortest solution as indices from 1, or `none` if there is proved to be none; otherwise it stops as undecided.",
             example: ("solve(grammar { X -> aY; Y -> bY | c }).X", "/ab*c/"),
             run: worked!(run solve),
             explain: worked!(explain "Solving", solve),
@@ -170,6 +161,30 @@ pub fn grammar(call: &Call) -> Result<Grammar> {
     Ok(call.language(0)?.grammar(call.budget())?)
 }
 
+/// The first argument as rules, of whatever type.
+fn any_grammar(call: &Call) -> Result<Unrestricted> {
+    call.language(0)?
+        .as_unrestricted()
+        .cloned()
+        .map_or_else(|| Ok(Unrestricted::from(&grammar(call)?)), Ok)
+}
+
+fn rules(call: &mut Call) -> Result<Value> {
+    let (grammar, is_context_free) =
+        (any_grammar(call)?, call.language(0)?.as_unrestricted().is_none());
+    let part = |part: &Part| match *part {
+        Part::Variable(variable) => Value::from(grammar.name(variable)),
+        Part::Terminal(symbol) => Word::over(grammar.alphabet(), vec![symbol]).into(),
+    };
+    let rule = |Production { left, right }: &Production| {
+        Value::tuple(vec![
+            if is_context_free { part(&left[0]) } else { left.iter().map(part).collect() },
+            right.iter().map(part).collect(),
+        ])
+    };
+    Ok(grammar.rules().iter().map(rule).collect())
+}
+
 /// The acceptance mode that the argument at `index` names.
 pub fn acceptance(call: &Call, index: usize) -> Result<Option<Acceptance>> {
     Ok(call.choice(index)?.map(|mode| {
@@ -179,16 +194,19 @@ pub fn acceptance(call: &Call, index: usize) -> Result<Option<Acceptance>> {
 
 /// Sorted as words are.
 pub fn names(grammar: &Grammar, variables: impl IntoIterator<Item = Variable>) -> Value {
-    let mut names: Vec<Word> =
-        variables.into_iter().map(|variable| grammar.name(variable).into()).collect();
+    sorted(variables.into_iter().map(|variable| grammar.name(variable)))
+}
+
+fn sorted<'a>(names: impl Iterator<Item = &'a str>) -> Value {
+    let mut names: Vec<Word> = names.map(Word::from).collect();
     names.sort();
     names.into_iter().collect()
 }
 
 /// The variable that the second argument names.
-fn variable(call: &Call, grammar: &Grammar) -> Result<Variable> {
+fn variable(call: &Call, grammar: &Unrestricted) -> Result<Variable> {
     let name = call.word(1)?.text();
-    grammar.variable_named(&name).ok_or_else(|| {
+    grammar.variables().find(|&variable| grammar.name(variable) == name).ok_or_else(|| {
         let help = did_you_mean(&name, grammar.variables().map(|variable| grammar.name(variable)))
             .unwrap_or("`variables(G)` lists them".into());
         Problem::new(Code::Name, format!("{} has no variable `{name}`", call.name_of(0)))
@@ -200,7 +218,19 @@ fn variable(call: &Call, grammar: &Grammar) -> Result<Variable> {
 fn to_grammar(call: &mut Call, recorder: &mut Recorder) -> Result<Value> {
     let form =
         call.choice(1)?.map(|form| if form == "left" { Linearity::Left } else { Linearity::Right });
-    Ok(Language::from(call.language(0)?.to_grammar(form, recorder, call.budget())?).into())
+    if let Value::Pcp(problem) = call.value(0) {
+        only_where(call, 1, false, "a regular language")?;
+        return Ok(Language::from(problem.to_grammar(recorder, call.budget())?).into());
+    }
+    let language = call.language(0)?;
+    Ok(match (language.form(), form) {
+        (Form::Turing(machine), None) => {
+            Language::from(machine.to_grammar(recorder, call.budget())?)
+        }
+        (Form::Unrestricted(_), None) => language,
+        _ => language.to_grammar(form, recorder, call.budget())?.into(),
+    }
+    .into())
 }
 
 fn to_pda(call: &mut Call, recorder: &mut Recorder) -> Result<Value> {
@@ -292,7 +322,7 @@ fn fixpoint(call: &mut Call, which: Fixpoint, recorder: &mut Recorder) -> Result
         if let (Fixpoint::First, Some(form)) = (which, sentential_form(call, &grammar)?) {
             return Ok(listing(&first_of_form(&form, &sets)));
         }
-        return Ok(set_of(variable(call, &grammar)?));
+        return Ok(set_of(variable(call, &Unrestricted::from(&grammar))?));
     }
     let mut variables: Vec<Variable> = grammar.variables().collect();
     variables.sort_by_key(|&variable| Word::from(grammar.name(variable)));
@@ -335,6 +365,12 @@ fn sentential_form(call: &Call, grammar: &Grammar) -> Result<Option<Vec<Part>>> 
 }
 
 fn solve(call: &mut Call, recorder: &mut Recorder) -> Result<Value> {
+    if let Value::Pcp(problem) = call.value(0) {
+        let solution = problem.solve(recorder, call.budget())?;
+        return Ok(solution
+            .map(|indices| indices.into_iter().map(|index| index + 1).collect::<Value>())
+            .into());
+    }
     let solutions = call.language(0)?.solve(recorder, call.budget())?;
     Ok(Value::record(
         solutions.into_iter().map(|(name, regex)| (name, Language::from(regex).into())),

@@ -2,6 +2,7 @@ use std::sync::Arc;
 
 use crate::automata::context_free::explain;
 use crate::automata::regular::Nfa;
+use crate::automata::turing::Role;
 use crate::automata::{Form, Language, Names, StateId, Word, Working};
 use crate::diagnostics::{At, Code, Problem, Result, did_you_mean, plural};
 use crate::eval::{Builtin, Call, Topic, Value, optional, required};
@@ -55,9 +56,27 @@ pub const TOPIC: Topic = Topic {
             explain: None,
         },
         Builtin {
+            name: "rejecting",
+            parameters: &[required("M")],
+            doc: "The rejecting states of a Turing machine. Other machines have none.",
+            example: ("rejecting(tm { start p; reject q; p, a -> q, a, R })", r#"["q"]"#),
+            run: |call| {
+                let (shape, language) = (machine(call)?, as_language(call, 0)?);
+                names(
+                    call,
+                    &shape,
+                    language
+                        .as_turing()
+                        .into_iter()
+                        .flat_map(|machine| machine.states_with(Role::Rejecting)),
+                )
+            },
+            explain: None,
+        },
+        Builtin {
             name: "moves",
             parameters: &[required("M")],
-            doc: "The moves, as tuples of the state, the symbol or `ε`, the target, and then a Mealy machine's output or a two-way automaton's direction. A PDA's are the state, the symbol, what is popped, the target and what is pushed.",
+            doc: "The moves, as tuples of the state, the symbol or `ε`, the target, and then a Mealy machine's output or a two-way automaton's direction. A PDA's are the state, the symbol, what is popped, the target and what is pushed. A Turing machine's are the state, what is read, the target, what is written and the direction, with tuples for several tapes.",
             example: ("moves(nfa { start p; p, a|ε -> q })", r#"[("p", ε, "q"), ("p", "a", "q")]"#),
             run: moves,
             explain: None,
@@ -94,7 +113,7 @@ pub const TOPIC: Topic = Topic {
                     .map(|names| names.iter().map(String::as_str).collect::<Value>())
                     .collect())
             },
-            explain: Some(super::questions::explain_run),
+            explain: Some(|call| super::questions::explain_run(call, None)),
         },
         Builtin {
             name: "targets",
@@ -257,6 +276,9 @@ pub fn state(call: &Call, index: usize, value: &Value) -> Result<StateId> {
 }
 
 fn moves(call: &mut Call) -> Result<Value> {
+    if let Some(machine) = as_language(call, 0)?.as_turing() {
+        return super::turing::moves(machine, call);
+    }
     let mut moves = as_language(call, 0)?.move_fields(call.budget())?;
     if let Value::Transducer(machine) = call.value(0)
         && !machine.is_moore()

@@ -11,9 +11,11 @@ mod normal_forms;
 mod numbers;
 mod parsing;
 mod questions;
+mod reductions;
 pub mod reference;
 mod regexes;
 mod structure;
+mod turing;
 mod values;
 mod words;
 
@@ -46,6 +48,8 @@ pub const TOPICS: &[Topic] = &[
     grammars::TOPIC,
     normal_forms::TOPIC,
     parsing::TOPIC,
+    turing::TOPIC,
+    reductions::TOPIC,
     machines::TOPIC,
     building::TOPIC,
 ];

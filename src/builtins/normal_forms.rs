@@ -123,9 +123,15 @@ pub const TOPIC: Topic = Topic {
         Builtin {
             name: "chomsky_type",
             parameters: &[required("G")],
-            doc: "By the form of the rules: 3 if they are all right-linear or all left-linear, and otherwise 2.",
+            doc: "By the form of the rules: 3 if they are all right-linear or all left-linear, 2 if they are context-free, 1 if none has a right side shorter than its left, and otherwise 0.",
             example: ("chomsky_type(grammar { S -> aSb | ε })", "2"),
-            run: |call| Ok(Value::Int(grammar(call)?.chomsky_type().into())),
+            run: |call| {
+                let level = call.language(0)?.as_unrestricted().map_or_else(
+                    || grammar(call).map(|grammar| grammar.chomsky_type()),
+                    |grammar| Ok(grammar.chomsky_type()),
+                )?;
+                Ok(Value::Int(level.into()))
+            },
             explain: None,
         },
     ],

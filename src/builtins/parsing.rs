@@ -3,7 +3,7 @@ use std::sync::Arc;
 use super::grammars::{grammar, names};
 use super::languages::bound;
 use crate::automata::context_free::{Grammar, LrKind, Order, Parse, Parser, TreeCount, explain};
-use crate::automata::{Answer, Budget, Limit, Recorder, Word, Working};
+use crate::automata::{Answer, Budget, Language, Limit, Meter, Recorder, Word, Working};
 use crate::diagnostics::{Code, Problem, Result};
 use crate::eval::{Builtin, Call, Topic, Value, choice, optional, required};
 
@@ -68,9 +68,23 @@ pub const TOPIC: Topic = Topic {
                 required("w"),
                 choice("order", &["leftmost", "rightmost"]),
             ],
-            doc: "A shortest derivation of `w`, as its sentential forms from the start on; or `none`.",
+            doc: "A shortest derivation of `w`, as its sentential forms from the start on; or `none`. For an unrestricted grammar it is in any order, and the search may stop as undecided.",
             example: (r#"derive(grammar { S -> aSb | ε }, "ab")"#, r#"["S", "aSb", "ab"]"#),
             run: |call| {
+                if let Some(grammar) =
+                    unrestricted(call)?.as_ref().and_then(Language::as_unrestricted)
+                {
+                    let steps = grammar.derivation(
+                        grammar.alphabet().read(call.word(1)?)?.symbols(),
+                        &mut Meter::default(),
+                        call.budget(),
+                    )?;
+                    return Ok(steps
+                        .map(|steps| {
+                            steps.iter().map(|(form, _)| grammar.word(form)).collect::<Value>()
+                        })
+                        .into());
+                }
                 let ((grammar, word), order) = (grammar_and_word(call)?, order(call)?);
                 let tree = grammar.trees(word.symbols(), 1, call.budget())?.pop();
                 Ok(tree
@@ -80,6 +94,9 @@ pub const TOPIC: Topic = Topic {
                     .into())
             },
             explain: Some(|call| {
+                if unrestricted(call)?.is_some() {
+                    return super::questions::explain_run(call, None);
+                }
                 let order = order(call)?;
                 on_a_word(call, "Deriving", |grammar, word, working, budget| {
                     explain::derivation(grammar, word, order, working, budget)
@@ -194,6 +211,13 @@ pub const TOPIC: Topic = Topic {
         },
     ],
 };
+
+/// The first argument of `derive`, if it is an unrestricted grammar.
+fn unrestricted(call: &Call) -> Result<Option<Language>> {
+    let language = Some(call.language(0)?).filter(|language| language.as_unrestricted().is_some());
+    super::constructions::only_where(call, 2, language.is_none(), "a context-free grammar")?;
+    Ok(language)
+}
 
 fn grammar_and_word(call: &mut Call) -> Result<(Grammar, Word)> {
     let (language, word) = super::questions::machine_and_word(call)?;

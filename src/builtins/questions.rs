@@ -78,25 +78,27 @@ pub const TOPIC: Topic = Topic {
             name: "run",
             parameters: &[required("M"), required("w"), optional("steps")],
             doc: "A record. `verdict` is `\"accept\"`, `\"reject\"`, `\"loops\"` if it is proved never to end, or `\"unknown\"` if `steps` moves are not enough to tell. \
-                  `steps` counts the moves of the branch that `trace` gives. `output` is `none` for a machine that writes nothing.",
+                  `steps` counts the moves of the branch that `trace` gives. `output` is a transducer's output, or a Turing machine's first tape without its outer blanks; otherwise it is `none`.",
             example: (
                 r#"run(minimize(/ab*/), "abb")"#,
                 r#"(verdict: "accept", steps: 3, output: none)"#,
             ),
             run,
-            explain: Some(explain_run),
+            explain: Some(explain_bounded_run),
         },
         Builtin {
             name: "trace",
-            parameters: &[required("M"), required("w")],
-            doc: "The configurations of the run on `w`, as records of the `state` and the `rest` of the input, with a two-way automaton's `position`, a transducer's `output` so far, or a PDA's `stack`. Of several branches it gives a shortest accepting one; \
+            parameters: &[required("M"), required("w"), optional("steps")],
+            doc: "The configurations of the run on `w`, as records of the `state` and the `rest` of the input, with a two-way automaton's `position`, a transducer's `output` so far, or a PDA's `stack`. \
+                  A Turing machine's have the `step`, the `state`, the first tape `left` of the head and its `rest` from the head on, and those two for all `tapes` if it has several; of a very long run only the two ends are given. \
+                  Of several branches it gives a shortest accepting one; \
                   if none accepts, a shortest of those that read furthest. `explain w in M` shows them all.",
             example: (
                 r#"trace(minimize(/a/), "a")"#,
                 r#"[(state: "q0", rest: "a"), (state: "q1", rest: ε)]"#,
             ),
             run: trace,
-            explain: Some(explain_run),
+            explain: Some(explain_bounded_run),
         },
     ],
 };
@@ -183,6 +185,10 @@ pub fn machine_and_word(call: &mut Call) -> Result<(Language, Word)> {
     Ok((machine, word))
 }
 
+fn step_bound(call: &Call) -> Result<Option<u64>> {
+    Ok(bound(call, 2)?.map(|steps| steps as u64))
+}
+
 fn run(call: &mut Call) -> Result<Value> {
     let max_steps = bound(call, 2)?.unwrap_or(usize::MAX);
     let (outcome, steps, output) = match call.value(0) {
@@ -191,9 +197,16 @@ fn run(call: &mut Call) -> Result<Value> {
             .map(|(outcome, steps, output)| (outcome, steps, Some(output)))?,
         _ => {
             let (machine, word) = machine_and_word(call)?;
-            machine
-                .run(&word, max_steps, call.budget())
-                .map(|(outcome, steps)| (outcome, steps, None))?
+            match machine.as_turing() {
+                Some(machine) => {
+                    let (machine, run) =
+                        super::turing::run(machine, &word, step_bound(call)?, call.budget())?;
+                    (run.outcome, run.steps() as usize, Some(machine.output(&run, call.budget())?))
+                }
+                None => machine
+                    .run(&word, max_steps, call.budget())
+                    .map(|(outcome, steps)| (outcome, steps, None))?,
+            }
         }
     };
     Ok(Value::record([
@@ -204,15 +217,19 @@ fn run(call: &mut Call) -> Result<Value> {
 }
 
 fn trace(call: &mut Call) -> Result<Value> {
-    let snapshots = match call.value(0) {
+    let mut snapshots = match call.value(0) {
         Value::Transducer(machine) => {
             machine.trace(call.word(1)?, &mut Recorder::off(), call.budget())?
         }
         _ => {
             let (machine, word) = machine_and_word(call)?;
+            if let Some(machine) = machine.as_turing() {
+                return super::turing::trace(call, machine, &word, step_bound(call)?);
+            }
             machine.trace(&word, call.budget())?
         }
     };
+    snapshots.truncate(bound(call, 2)?.map_or(usize::MAX, |steps| steps.saturating_add(1)));
     call.budget().check_items::<[Value; 12]>(snapshots.len())?;
     let record = |Snapshot { state, rest, position, output, stack }| {
         let optional = [
@@ -229,7 +246,11 @@ fn trace(call: &mut Call) -> Result<Value> {
     Ok(snapshots.into_iter().map(record).collect())
 }
 
-pub fn explain_run(call: &mut Call) -> Result<Working> {
+fn explain_bounded_run(call: &mut Call) -> Result<Working> {
+    explain_run(call, step_bound(call)?)
+}
+
+pub fn explain_run(call: &mut Call, steps: Option<u64>) -> Result<Working> {
     if let Value::Transducer(machine) = call.value(0) {
         let input = call.word(1)?;
         return Ok(Recorder::capture(
@@ -239,7 +260,7 @@ pub fn explain_run(call: &mut Call) -> Result<Working> {
         .0);
     }
     let (_, word) = machine_and_word(call)?;
-    working_on(call, |machine, budget| machine.explain_membership(&word, budget))
+    working_on(call, |machine, budget| machine.explain_membership(&word, steps, budget))
 }
 
 /// The first input of at most `upto` symbols on which two transducers differ, if that is what the

@@ -113,7 +113,8 @@ impl Call<'_> {
 
     /// What to call an argument in a sentence: its source text, if that is short.
     pub fn name_of(&self, index: usize) -> String {
-        let is_language = |index: usize| matches!(self.value(index), Value::Language(_));
+        let is_language =
+            |index: usize| matches!(self.value(index), Value::Language(_) | Value::Pcp(_));
         let is_the_only_language = is_language(index)
             && (0..self.builtin.parameters.len()).filter(|&other| is_language(other)).count() == 1;
         let fallback = if is_the_only_language {

@@ -169,6 +169,7 @@ pub fn equal(left: &Value, right: &Value, budget: &Budget) -> Result<bool> {
         _ if !are_alike(left, right) => return Err(unlike(left, right)),
         (Value::Bool(a), Value::Bool(b)) => a == b,
         (Value::Tree(a), Value::Tree(b)) => a == b,
+        (Value::Pcp(a), Value::Pcp(b)) => a == b,
         (Value::List(a) | Value::Tuple(a), Value::List(b) | Value::Tuple(b))
             if Arc::ptr_eq(a, b) =>
         {

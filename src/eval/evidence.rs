@@ -214,6 +214,9 @@ impl Interpreter {
         if !self.host.wants_notes() || self.call_depth > 0 || self.meter.has_counted() {
             return;
         }
+        if language.as_turing().is_some_and(|machine| machine.takes(word.symbols())) {
+            return;
+        }
         let Ok(word) = alphabet.read(word) else { return };
         let Some(foreign) = word.symbols().iter().find(|&&symbol| !alphabet.contains(symbol))
         else {

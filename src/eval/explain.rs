@@ -80,7 +80,7 @@ impl Interpreter {
             let language = &language.at(link.operand.span)?;
             self.remark_on_foreign_symbols(word, left_term.span, language);
             return Ok(Named { name: &self.name_for(link.operand.span, "the machine"), language }
-                .explain_membership(word, &self.budget)?);
+                .explain_membership(word, None, &self.budget)?);
         }
         if let (
             Value::Transducer(a),

@@ -89,6 +89,7 @@ impl Key {
             | Value::Builtin(_)
             | Value::Transducer(_)
             | Value::Semilinear(_)
+            | Value::Pcp(_)
             | Value::Tree(_)
             | Value::Working(_) => {
                 let problem = Problem::new(

@@ -108,6 +108,17 @@ pub fn field(target: &Value, name: &str) -> Result<Value> {
     if let Value::Tree(tree) = target {
         return tree_field(tree, name);
     }
+    if let Value::Pcp(problem) = target {
+        let pairs = problem
+            .pairs
+            .iter()
+            .map(|pair| Value::tuple(pair.clone().map(Value::from).into()))
+            .collect();
+        return field(
+            &Value::record([("pairs", pairs), ("modified", problem.is_modified.into())]),
+            name,
+        );
+    }
     let Value::Record(record) = target else {
         let problem = Problem::new(Code::Type, format!("{} has no fields", target.a_kind()));
         return Err(problem

@@ -21,6 +21,8 @@ use crate::syntax::ast::Name;
 const STANDARD_MODULES: &[(&str, &str)] = &[
     ("std/prelude", include_str!("../../stdlib/prelude.aut")),
     ("std/families", include_str!("../../stdlib/families.aut")),
+    ("std/machines", include_str!("../../stdlib/machines.aut")),
+    ("std/recursive", include_str!("../../stdlib/recursive.aut")),
 ];
 
 #[derive(Default)]
@@ -160,11 +162,15 @@ impl Interpreter {
         Ok((scope, last?))
     }
 
-    /// The module of the standard library that defines the function `name`.
+    /// The module of the standard library that defines `name`.
     pub(super) fn standard_module_with(&self, name: &str) -> Option<&'static str> {
         STANDARD_MODULES
             .iter()
-            .find(|(_, text)| text.contains(&format!("\nfn {name}(")))
+            .find(|(_, text)| {
+                [format!("\nfn {name}("), format!("\ntm {name} "), format!("\nlet {name} ")]
+                    .iter()
+                    .any(|definition| text.contains(definition))
+            })
             .map(|&(module, _)| module)
     }
 

@@ -126,6 +126,10 @@ impl Writer<'_> {
                 Form::Grammar(grammar) if !is_source => {
                     format!("a grammar with {}", plural(grammar.rules().len(), "rule"))
                 }
+                Form::Unrestricted(grammar) if !is_source => format!(
+                    "an unrestricted grammar with {}",
+                    plural(grammar.rules().len(), "rule")
+                ),
                 Form::Derived(_) if !is_source => value.a_kind(),
                 _ if language.is_machine() && !is_source => described(
                     value,
@@ -141,6 +145,7 @@ impl Writer<'_> {
                 described(value, machine.dfa().state_count(), machine.dfa().alphabet())
             }
             Value::Semilinear(set) => render::semilinear_source(set, self.extent),
+            Value::Pcp(problem) => render::pcp_source(problem, self.extent),
             Value::Tree(tree) if is_source => {
                 // In a list, each tree starts on a line of its own.
                 format!(

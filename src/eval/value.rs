@@ -9,6 +9,7 @@ use super::builtin::Builtin;
 use super::term::FunctionGroup;
 use crate::automata::context_free::Tree;
 use crate::automata::regular::{Semilinear, Transducer};
+use crate::automata::turing::Pcp;
 use crate::automata::{Alphabet, Budget, Language, Symbol, Word, Working};
 use crate::diagnostics::{Code, Problem, Result};
 
@@ -34,6 +35,7 @@ pub enum Value {
     Language(Language),
     Transducer(Arc<Transducer>),
     Semilinear(Arc<Semilinear>),
+    Pcp(Arc<Pcp>),
     Tree(Arc<Tree>),
     Working(Arc<Working>),
 }
@@ -118,6 +120,7 @@ impl Value {
             Value::Language(language) => language.kind(),
             Value::Transducer(machine) => machine.kind(),
             Value::Semilinear(_) => "semilinear",
+            Value::Pcp(_) => "pcp",
             Value::Tree(_) => "tree",
             Value::Working(_) => "working",
         }
@@ -127,8 +130,11 @@ impl Value {
     pub fn a_kind(&self) -> String {
         match self.kind() {
             kind @ ("none" | "infinity") => format!("`{kind}`"),
-            kind @ ("integer" | "alphabet" | "nfa") => format!("an {kind}"),
+            kind @ ("integer" | "alphabet" | "nfa" | "lba" | "unrestricted grammar") => {
+                format!("an {kind}")
+            }
             "semilinear" => "a semilinear set".into(),
+            "pcp" => "a correspondence problem".into(),
             kind @ ("mealy" | "moore" | "twoway") => format!("a {kind} machine"),
             kind => format!("a {kind}"),
         }

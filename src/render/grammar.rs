@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 use super::Extent;
 use super::machine::declaration;
 use super::quoting::{can_stand_bare, quoted, symbol_source};
-use crate::automata::context_free::{Grammar, Part, Variable};
+use crate::automata::context_free::{Grammar, Part, Rule, Variable};
 use crate::automata::{Budget, Limit, Symbol};
 
 const LINE_WIDTH: usize = 96;
@@ -23,16 +23,33 @@ pub fn source(grammar: &Grammar, extent: Extent, budget: &Budget) -> Result<Stri
         grammar.variables().filter(|&variable| grammar.rules_of(variable).next().is_none());
     let mut heads: Vec<Variable> = grammar.heads().into_iter().chain(ruleless).collect();
     heads.sort_by_key(|&head| head != grammar.start());
+    let body = |rule: &Rule| {
+        if rule.body.is_empty() {
+            "ε".into()
+        } else {
+            rule.body.iter().map(part).collect::<Vec<_>>().join(" ")
+        }
+    };
+    let groups = heads
+        .into_iter()
+        .map(|head| (names[head.index()].clone(), grammar.rules_of(head).map(body)));
+    Ok(declaration(
+        "grammar",
+        grammar.alphabet(),
+        &rule_lines(groups, grammar.rules().len(), extent, budget)?,
+        extent,
+    ))
+}
+
+/// Each left side with its right sides, of `total` rules in all.
+pub(super) fn rule_lines(
+    groups: impl Iterator<Item = (String, impl Iterator<Item = String>)>,
+    total: usize,
+    extent: Extent,
+    budget: &Budget,
+) -> Result<Vec<String>, Limit> {
     let (mut lines, mut bytes) = (Vec::<String>::new(), 0);
-    for head in heads {
-        let name = &names[head.index()];
-        let mut bodies = grammar.rules_of(head).map(|rule| {
-            if rule.body.is_empty() {
-                "ε".into()
-            } else {
-                rule.body.iter().map(part).collect::<Vec<_>>().join(" ")
-            }
-        });
+    for (name, mut bodies) in groups {
         lines.push(format!("{name} -> {}", bodies.next().unwrap_or("∅".into())));
         for body in bodies {
             bytes += 2 * body.len();
@@ -47,11 +64,11 @@ pub fn source(grammar: &Grammar, extent: Extent, budget: &Budget) -> Result<Stri
         budget.check_memory(bytes)?;
         if lines.len() > extent.most(LINES_ON_SCREEN) {
             lines.truncate(LINES_ON_SCREEN);
-            lines.push(format!("… {} rules in all", grammar.rules().len()));
+            lines.push(format!("… {total} rules in all"));
             break;
         }
     }
-    Ok(declaration("grammar", grammar.alphabet(), &lines, extent))
+    Ok(lines)
 }
 
 fn terminal(symbol: Symbol, is_a_variable: impl Fn(&str) -> bool) -> String {
@@ -78,30 +95,41 @@ fn readable_names(grammar: &Grammar) -> Vec<String> {
         if is_word && can_stand_bare(name) && !["ε", "λ", "eps"].contains(&name) {
             return name.to_string();
         }
-        let inside = name.strip_prefix('<').and_then(|rest| rest.strip_suffix('>')).unwrap_or(name);
-        let mut safe = String::new();
-        for character in inside.chars() {
-            let is_prime = character == '\''
-                && safe.ends_with(|last: char| last.is_alphanumeric() || last == '\'');
-            safe.push(match character {
-                '{' => '[',
-                '}' => ']',
-                _ if (character == '/' || character == ':') && safe.ends_with(character) => '_',
-                '<' | '>' => '_',
-                _ if is_prime
-                    || " ,()".contains(character)
-                    || can_stand_bare(character.encode_utf8(&mut [0; 4])) =>
-                {
-                    character
-                }
-                _ => '_',
-            });
-        }
-        // A space after `<` would make it look like the terminal, and `-` before `>` is an arrow.
-        format!("<{}{}>", safe.trim_start(), if safe.ends_with('-') { "_" } else { "" })
+        in_angles(name)
     };
-    let names: Vec<String> =
-        grammar.variables().map(|variable| readable(grammar.name(variable))).collect();
+    distinct_names(grammar.variables().map(|variable| readable(grammar.name(variable))).collect())
+}
+
+/// `<name>`, without what would end it early.
+pub(super) fn in_angles(name: &str) -> String {
+    let inside = name.strip_prefix('<').and_then(|rest| rest.strip_suffix('>')).unwrap_or(name);
+    let mut safe = String::new();
+    for character in inside.chars() {
+        let is_prime = character == '\''
+            && safe.ends_with(|last: char| last.is_alphanumeric() || last == '\'');
+        safe.push(match character {
+            '{' => '[',
+            '}' => ']',
+            _ if (character == '/' || character == ':') && safe.ends_with(character) => '_',
+            '<' | '>' => '_',
+            _ if is_prime
+                || " ,()".contains(character)
+                || can_stand_bare(character.encode_utf8(&mut [0; 4])) =>
+            {
+                character
+            }
+            _ => '_',
+        });
+    }
+    // A space after `<` would make it look like the terminal, and `-` before `>` is an arrow.
+    format!(
+        "<{}{}>",
+        safe.trim_start(),
+        if safe.ends_with('-') || safe.trim().is_empty() { "_" } else { "" }
+    )
+}
+
+pub(super) fn distinct_names(names: Vec<String>) -> Vec<String> {
     let (mut taken, mut seen, mut counter) =
         (names.iter().cloned().collect::<FxHashSet<_>>(), FxHashSet::default(), 0);
     let distinct = |name: &String| {

@@ -30,7 +30,14 @@ pub fn finite_source(
             format!("{}, {} -> {}", state(nfa, from), labels.join("|"), state(nfa, to))
         })
     };
-    listing(keyword, nfa, accept_line(nfa, extent), nfa.states().flat_map(lines_of), extent, budget)
+    listing(
+        (keyword, nfa.alphabet()),
+        nfa,
+        accept_line(nfa, extent),
+        nfa.states().flat_map(lines_of),
+        extent,
+        budget,
+    )
 }
 
 pub fn two_way_source(machine: &TwoWay, extent: Extent, budget: &Budget) -> Result<String, Limit> {
@@ -38,7 +45,14 @@ pub fn two_way_source(machine: &TwoWay, extent: Extent, budget: &Budget) -> Resu
     let line = |(from, letter, to, direction): (_, _, _, Direction)| {
         format!("{}, {}", plain_move(shape, from, letter, to), direction.letter())
     };
-    listing("twoway", shape, accept_line(shape, extent), machine.moves().map(line), extent, budget)
+    listing(
+        ("twoway", shape.alphabet()),
+        shape,
+        accept_line(shape, extent),
+        machine.moves().map(line),
+        extent,
+        budget,
+    )
 }
 
 pub fn pda_source(pda: &Pda, extent: Extent, budget: &Budget) -> Result<String, Limit> {
@@ -79,7 +93,14 @@ pub fn pda_source(pda: &Pda, extent: Extent, budget: &Budget) -> Result<String, 
             stacked(&step.push)
         )
     };
-    listing("pda", shape, directives, moves.into_iter().map(line), extent, budget)
+    listing(
+        ("pda", shape.alphabet()),
+        shape,
+        directives,
+        moves.into_iter().map(line),
+        extent,
+        budget,
+    )
 }
 
 pub fn transducer_source(
@@ -109,7 +130,14 @@ pub fn transducer_source(
         line if machine.is_moore() => line,
         line => format!("{line}, {}", sequence(output, symbol_source)),
     };
-    listing(machine.kind(), shape, directives, machine.moves().map(line), extent, budget)
+    listing(
+        (machine.kind(), shape.alphabet()),
+        shape,
+        directives,
+        machine.moves().map(line),
+        extent,
+        budget,
+    )
 }
 
 pub(super) fn declaration(
@@ -134,7 +162,7 @@ fn plain_move(shape: &Nfa, from: StateId, letter: Letter, to: StateId) -> String
     format!("{}, {} -> {}", state(shape, from), label(shape, Some(letter)), state(shape, to))
 }
 
-fn list(
+pub(super) fn list(
     shape: &Nfa,
     directive: &str,
     states: impl Iterator<Item = StateId>,
@@ -145,7 +173,7 @@ fn list(
     format!("{directive} {names}").trim_end().into()
 }
 
-fn accept_line(shape: &Nfa, extent: Extent) -> Vec<String> {
+pub(super) fn accept_line(shape: &Nfa, extent: Extent) -> Vec<String> {
     shape
         .accepting_states()
         .next()
@@ -154,7 +182,7 @@ fn accept_line(shape: &Nfa, extent: Extent) -> Vec<String> {
         .collect()
 }
 
-fn state(nfa: &Nfa, state: StateId) -> String {
+pub(super) fn state(nfa: &Nfa, state: StateId) -> String {
     state_source(&nfa.names().get(state))
 }
 
@@ -197,8 +225,8 @@ fn table(nfa: &Nfa) -> Option<Vec<String>> {
 }
 
 /// A machine written as its `states` and `start` lines, its other `directives`, and its `moves`.
-fn listing(
-    keyword: &str,
+pub(super) fn listing(
+    (keyword, alphabet): (&str, &Alphabet),
     shape: &Nfa,
     directives: Vec<String>,
     mut moves: impl Iterator<Item = String>,
@@ -217,7 +245,7 @@ fn listing(
         lines.push(line);
     }
     lines.extend(moves.next().map(|_| format!("… {} states in all", shape.state_count())));
-    Ok(declaration(keyword, shape.alphabet(), &lines, extent))
+    Ok(declaration(keyword, alphabet, &lines, extent))
 }
 
 /// Without a `states` line the start states come first, and then the states that have moves.

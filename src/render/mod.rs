@@ -8,11 +8,13 @@ mod machine;
 pub mod picture;
 pub mod quoting;
 pub mod regex;
+mod turing;
 mod working;
 
 pub use code::{TargetLanguage, code};
 pub use machine::transducer_source;
 pub use quoting::{symbol_source, word_source};
+pub use turing::pcp_source;
 pub use working::{sentence, step, working, wrapped};
 
 use crate::automata::regular::{Linear, Semilinear, SetOperation};
@@ -86,6 +88,8 @@ pub fn language_source(
         Form::TwoWay(machine) => machine::two_way_source(machine, extent, budget),
         Form::Grammar(rules) => grammar::source(rules, extent, budget),
         Form::Pda(pda) => machine::pda_source(pda, extent, budget),
+        Form::Turing(machine) => turing::machine_source(machine, extent, budget),
+        Form::Unrestricted(grammar) => turing::grammar_source(grammar, extent, budget),
         Form::Derived(derived) => derived_source(derived, alphabet, extent, budget),
     }
 }

@@ -7,6 +7,7 @@ use num_bigint::BigInt;
 use crate::automata::Symbol;
 use crate::automata::context_free::Acceptance;
 use crate::automata::regular::Direction;
+use crate::automata::turing::{Shift, TapeKind};
 use crate::diagnostics::Span;
 
 #[derive(Clone, Debug)]
@@ -227,11 +228,17 @@ pub enum MachineKind {
     Moore,
     TwoWay,
     Pda,
+    Tm,
+    Lba,
 }
 
 impl MachineKind {
     pub fn is_transducer(self) -> bool {
         matches!(self, MachineKind::Mealy | MachineKind::Moore)
+    }
+
+    pub fn has_tape(self) -> bool {
+        matches!(self, MachineKind::Tm | MachineKind::Lba)
     }
 
     pub fn is_deterministic(self) -> bool {
@@ -246,6 +253,8 @@ impl MachineKind {
             MachineKind::Moore => "moore",
             MachineKind::TwoWay => "twoway",
             MachineKind::Pda => "pda",
+            MachineKind::Tm => "tm",
+            MachineKind::Lba => "lba",
         }
     }
 }
@@ -253,22 +262,25 @@ impl MachineKind {
 /// What stands between the braces of a declaration.
 #[derive(Debug)]
 pub enum Body {
-    Machine(MachineBody),
+    Machine(Box<MachineBody>),
     Grammar(GrammarBody),
+    Unrestricted(UnrestrictedBody),
 }
 
 #[derive(Debug)]
-pub struct GrammarBody {
+pub struct GrammarBody<Head = Name> {
     /// The keyword and the name.
     pub heading: Span,
     pub start: Option<Name>,
-    pub rules: Vec<Rule>,
+    pub rules: Vec<Rule<Head>>,
 }
+
+pub type UnrestrictedBody = GrammarBody<Vec<(RulePiece, Span)>>;
 
 /// One line of a grammar. `A -> ∅` has no alternative.
 #[derive(Debug)]
-pub struct Rule {
-    pub head: Name,
+pub struct Rule<Head = Name> {
+    pub head: Head,
     pub alternatives: Vec<Vec<(RulePiece, Span)>>,
 }
 
@@ -297,6 +309,8 @@ pub struct MachineBody {
     pub starts: Vec<Name>,
     /// `None` without an `accept` line.
     pub accepting: Option<Vec<Name>>,
+    pub rejecting: Vec<Name>,
+    pub tape: TapeDirectives,
     /// From a Moore machine's `output` lines.
     pub outputs: Vec<(Name, Vec<Symbol>)>,
     /// A PDA's first stack, and how it accepts.
@@ -305,6 +319,24 @@ pub struct MachineBody {
     /// The heads of a table's columns.
     pub columns: Option<Vec<Read>>,
     pub moves: Vec<Move>,
+}
+
+/// The `blank`, `unlisted`, `tapes` and `tape` lines, with their places.
+#[derive(Debug, Default)]
+pub struct TapeDirectives {
+    pub blank: Option<(Symbol, Span)>,
+    pub unlisted: Option<(Symbol, Span)>,
+    pub count: Option<(usize, Span)>,
+    pub kind: Option<(TapeKind, Span)>,
+}
+
+/// What a move reads and does on one tape.
+#[derive(Debug, PartialEq, Eq)]
+pub struct TapeAction {
+    pub reads: Vec<Read>,
+    /// `None` for `same`.
+    pub write: Option<(Symbol, Span)>,
+    pub shift: Shift,
 }
 
 #[derive(Debug)]
@@ -322,10 +354,15 @@ pub enum Action {
     None,
     Write(Vec<Symbol>),
     Head(Direction),
-    Stack { pop: Vec<StackSymbol>, push: Vec<StackSymbol> },
+    Stack {
+        pop: Vec<StackSymbol>,
+        push: Vec<StackSymbol>,
+    },
+    /// These say what is read, too.
+    Tapes(Vec<TapeAction>),
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Read {
     pub input: Input,
     pub quoted: bool,

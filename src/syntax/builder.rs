@@ -210,17 +210,27 @@ impl Builder {
         over: Option<Expr>,
         (lines, end): (Vec<Line>, Span),
     ) -> Expr {
-        let body = Arc::new(Body::Machine(machine::body(kind, heading, lines, &mut self.problems)));
+        let body =
+            Arc::new(Body::Machine(machine::body(kind, heading, lines, &mut self.problems).into()));
         self.expr(heading.to(end), ExprKind::Machine { body, over })
     }
 
     pub fn rules(
         &mut self,
+        is_unrestricted: bool,
         heading: Span,
         over: Option<Expr>,
         (lines, end): (Vec<Line>, Span),
     ) -> Expr {
-        let body = Arc::new(Body::Grammar(rules::body(heading, lines, &mut self.problems)));
+        let body = Arc::new(match is_unrestricted {
+            true => Body::Unrestricted(rules::body(
+                heading,
+                lines,
+                rules::left_side,
+                &mut self.problems,
+            )),
+            false => Body::Grammar(rules::body(heading, lines, rules::head, &mut self.problems)),
+        });
         self.expr(heading.to(end), ExprKind::Machine { body, over })
     }
 

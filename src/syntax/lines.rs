@@ -29,7 +29,7 @@ pub type Alternatives = Vec<Vec<Atom>>;
 pub enum Atom {
     Spelt(Spelt),
     /// Fields in parentheses.
-    Group(Span),
+    Group(Vec<Alternatives>, Span),
     Set(Vec<Spelt>, Span),
 }
 
@@ -57,9 +57,17 @@ impl LineKind {
 }
 
 impl Atom {
+    pub fn group(fields: Vec<Vec<Vec<Spelt>>>, span: Span) -> Atom {
+        let sequence = |symbols: Vec<Spelt>| symbols.into_iter().map(Atom::Spelt).collect();
+        Atom::Group(
+            fields.into_iter().map(|field| field.into_iter().map(sequence).collect()).collect(),
+            span,
+        )
+    }
+
     pub fn span(&self) -> Span {
         match self {
-            Atom::Spelt(Spelt { span, .. }) | Atom::Group(span) | Atom::Set(_, span) => *span,
+            Atom::Spelt(Spelt { span, .. }) | Atom::Group(_, span) | Atom::Set(_, span) => *span,
         }
     }
 }

@@ -14,7 +14,8 @@ pub fn body(
     lines: Vec<Line>,
     problems: &mut Vec<Problem>,
 ) -> MachineBody {
-    let (states, starts, accepting, outputs, stack, columns, moves) = Default::default();
+    let (states, starts, accepting, rejecting, tape, outputs, stack, columns, moves) =
+        Default::default();
     let acceptance = Acceptance::FinalState;
     let mut body = MachineBody {
         kind,
@@ -22,6 +23,8 @@ pub fn body(
         states,
         starts,
         accepting,
+        rejecting,
+        tape,
         outputs,
         stack,
         acceptance,
@@ -57,6 +60,10 @@ fn directives(kind: MachineKind) -> &'static [&'static str] {
     match kind {
         MachineKind::Dfa | MachineKind::Nfa => &["start", "accept", "states", "table"],
         MachineKind::Pda => &["start", "accept", "stack", "states"],
+        MachineKind::Tm => {
+            &["start", "accept", "reject", "blank", "tape", "tapes", "unlisted", "states"]
+        }
+        MachineKind::Lba => &["start", "accept", "reject", "blank", "states"],
         MachineKind::Moore => &["start", "output", "states", "accept"],
         MachineKind::Mealy | MachineKind::TwoWay => &["start", "accept", "states"],
     }
@@ -92,6 +99,10 @@ fn directive(body: &mut MachineBody, mut fields: Vec<Alternatives>, span: Span) 
         "start" => body.starts.extend(states()?),
         "states" => body.states.extend(states()?),
         "accept" => body.accepting.get_or_insert_default().extend(states()?),
+        "reject" => body.rejecting.extend(states()?),
+        "blank" | "unlisted" | "tape" | "tapes" => {
+            super::tapes::directive(&mut body.tape, &keyword, &items, span)?
+        }
         "stack" => match &items[..] {
             [symbols] if body.stack.is_empty() => body.stack = moves::stack_symbols(symbols, span)?,
             _ => {
@@ -163,6 +174,12 @@ fn unknown_directive(kind: MachineKind, keyword: &Spelt) -> Problem {
             "the alphabet goes before the body, as in `{} M over {{a, b}} {{ … }}`",
             kind.keyword()
         ),
+        "tape" | "tapes" if kind == MachineKind::Lba => {
+            "an lba has one tape, between `<` and `>`".into()
+        }
+        "halt" if kind.has_tape() => {
+            "a machine halts in an `accept` or a `reject` state, and wherever it has no move".into()
+        }
         text if text.starts_with('#') => "a comment starts with `//`".into(),
         text => did_you_mean(text, known).unwrap_or_else(|| {
             format!(

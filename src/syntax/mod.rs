@@ -12,6 +12,7 @@ mod programmer_regex;
 mod rules;
 mod symbols;
 mod table;
+mod tapes;
 mod token;
 
 lalrpop_util::lalrpop_mod!(

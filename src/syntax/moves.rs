@@ -16,6 +16,9 @@ pub fn shape_of(kind: MachineKind) -> &'static str {
         MachineKind::Pda => {
             "a move is `state, symbol, popped -> state, pushed`, with `ε` for nothing"
         }
+        MachineKind::Tm | MachineKind::Lba => {
+            "a move is `state, read -> state, written, L` or `R` or `S`"
+        }
         MachineKind::TwoWay => "a move is `state, symbol -> state, L` or `R`",
     }
 }
@@ -29,6 +32,9 @@ pub fn parse(
     if before.iter().chain(after).flatten().any(Vec::is_empty) {
         return Err(mistake("a part of this move is missing", span)
             .help(format!("{}; a comma or bar as a symbol needs quotes", shape_of(kind))));
+    }
+    if kind.has_tape() {
+        return super::tapes::parse(kind, before, after, span);
     }
     let (before, popped) = match (kind, before) {
         (MachineKind::Pda, [source @ .., popped]) if source.len() == 2 => {
@@ -127,7 +133,7 @@ fn source_and_reads(
 }
 
 /// A field in which `|` has no meaning.
-fn only<'a>(field: &'a Alternatives, what: &str, span: Span) -> Result<&'a [Atom]> {
+pub fn only<'a>(field: &'a Alternatives, what: &str, span: Span) -> Result<&'a [Atom]> {
     match &field[..] {
         [sequence] => Ok(sequence),
         _ => Err(mistake(format!("a move has one {what}"), extent(field.iter().flatten(), span))

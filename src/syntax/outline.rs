@@ -53,7 +53,11 @@ pub fn roles(text: &str) -> Vec<(Range<usize>, Role)> {
                     .map(|earlier: usize| &text[tokens[earlier].span.range()])
             };
             let is_directive = |word: &str| {
-                ["start", "accept", "states", "stack", "output"].contains(&word)
+                [
+                    "start", "accept", "states", "stack", "output", "reject", "blank", "unlisted",
+                    "tape", "tapes",
+                ]
+                .contains(&word)
                     && matches!(back(1), Some("{" | "\n" | ";"))
             };
             let role = match &token.tok {

@@ -12,13 +12,18 @@ use crate::diagnostics::{Problem, Result, Span};
 const RULE_SHAPE: &str = "a rule is `S -> a S b | ε`";
 
 /// The lexer gives no commas here, so each side of an arrow is one field.
-pub fn body(heading: Span, lines: Vec<Line>, problems: &mut Vec<Problem>) -> GrammarBody {
+pub fn body<Head>(
+    heading: Span,
+    lines: Vec<Line>,
+    head: fn(&Alternatives, Span) -> Result<Head>,
+    problems: &mut Vec<Problem>,
+) -> GrammarBody<Head> {
     let mut body = GrammarBody { heading, start: None, rules: Vec::new() };
     for Line { kind, span } in lines {
         let outcome = match kind {
-            LineKind::Move(before, after) => {
-                rule(&before[0], &after[0], span).map(|rule| body.rules.push(rule))
-            }
+            LineKind::Move(before, after) => head(&before[0], span)
+                .and_then(|head| rule(head, &after[0], span))
+                .map(|rule| body.rules.push(rule)),
             LineKind::Directive(fields) => {
                 start(&fields[0], span).and_then(|name| match body.start.replace(name) {
                     Some(first) => Err(mistake("a grammar has one start", span)
@@ -60,23 +65,40 @@ fn start(line: &Alternatives, span: Span) -> Result<Name> {
     )))
 }
 
-fn rule(left: &Alternatives, right: &Alternatives, span: Span) -> Result<Rule> {
-    let head = match left.iter().map(Vec::as_slice).collect::<Vec<_>>()[..] {
+/// The left side of an unrestricted rule.
+pub fn left_side(left: &Alternatives, span: Span) -> Result<Vec<(RulePiece, Span)>> {
+    match &left[..] {
+        [atoms] if !matches!(&atoms[..], [Atom::Spelt(only)] if is_epsilon(only)) => {
+            Ok(atoms.iter().map(pieces).collect::<Result<Vec<_>>>()?.concat())
+        }
+        _ => Err(mistake(
+            "a rule has one left side, which is not empty",
+            extent(left.iter().flatten(), span),
+        )
+        .help("write a line for each; as a terminal, a bar is `'|'`")),
+    }
+}
+
+/// The left side of a context-free rule.
+pub fn head(left: &Alternatives, span: Span) -> Result<Name> {
+    Ok(match left.iter().map(Vec::as_slice).collect::<Vec<_>>()[..] {
         [[Atom::Spelt(spelt)]]
             if !spelt.quoted && is_one_name(&spelt.text) && !is_epsilon(spelt) =>
         {
             variable(&spelt.text, spelt.span)
         }
         _ => {
-            let help =
-                "in a context-free grammar it is one name, such as `S`, `Term` or `<a name>`";
+            let help = "it is one name, such as `S`, `Term` or `<a name>`; for more, declare an `unrestricted grammar`";
             return Err(mistake(
                 "the left side of a rule is one variable",
                 extent(left.iter().flatten(), span),
             )
             .help(help));
         }
-    };
+    })
+}
+
+fn rule<Head>(head: Head, right: &Alternatives, span: Span) -> Result<Rule<Head>> {
     let mut alternatives = Vec::new();
     for atoms in right {
         let alone = |test: fn(&Spelt) -> bool| matches!(&atoms[..], [Atom::Spelt(only)] if test(&Spelt { text: only.text.chars().map(plain).collect(), ..only.clone() }));

@@ -95,6 +95,7 @@ keywords! {
     And = "and", Or = "or", Assert = "assert", Test = "test", Import = "import",
     Explain = "explain", True = "true", False = "false", None = "none", Infinity = "infinity",
     Over = "over", Alphabet = "alphabet", Regex = "regex", Grammar = "grammar",
+    Unrestricted = "unrestricted",
 }
 
 const MACHINE_KINDS: &[MachineKind] = &[
@@ -104,10 +105,12 @@ const MACHINE_KINDS: &[MachineKind] = &[
     MachineKind::Moore,
     MachineKind::TwoWay,
     MachineKind::Pda,
+    MachineKind::Tm,
+    MachineKind::Lba,
 ];
 
 /// Reserved for declarations that this version does not have.
-pub const SET_ASIDE: &[&str] = &["tm", "lba", "unrestricted", "language", "exercise"];
+pub const SET_ASIDE: &[&str] = &["language", "exercise"];
 
 pub fn keyword(text: &str) -> Option<Tok> {
     let plain = KEYWORDS

@@ -2,7 +2,7 @@
 
 use crate::support::{Folder, Outcome};
 
-fn with_file(name: &str, content: impl AsRef<[u8]>, code: &str) -> Outcome {
+pub fn with_file(name: &str, content: impl AsRef<[u8]>, code: &str) -> Outcome {
     Folder::new().with(name, content).aut(&["-e", &format!("let M = load(\"{name}\"); {code}")])
 }
 
@@ -235,6 +235,12 @@ fn jflap_grammars_take_capitals_as_variables() {
         r#"assert words(M, upto: 5) == ["()", "(()1)"]"#,
     )
     .clean();
-    with_file("g.jff", grammar(&[("S", "aB"), ("aB", "c")]), "M").ends(2, "unrestricted");
+    with_file(
+        "g.jff",
+        grammar(&[("S", "aB"), ("aB", "c")]),
+        r#"assert words(M) == ["c"] and chomsky_type(M) == 0"#,
+    )
+    .clean();
+    with_file("g.jff", grammar(&[("aB", "c")]), "M").ends(2, "must be one variable");
     with_file("g.jff", grammar(&[]), "M").ends(2, "no production");
 }

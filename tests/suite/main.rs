@@ -5,6 +5,7 @@ mod code;
 mod commands;
 mod docs;
 mod formats;
+mod jflap_turing;
 mod properties;
 #[cfg(unix)]
 mod repl;

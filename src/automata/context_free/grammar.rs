@@ -13,7 +13,7 @@ use crate::automata::{Adjacency, Alphabet, Budget, Limit, StateId, Symbol};
 pub struct Variable(u32);
 
 impl Variable {
-    pub(super) fn new(index: usize) -> Variable {
+    pub fn new(index: usize) -> Variable {
         Variable(index as u32)
     }
 
@@ -258,12 +258,7 @@ impl GrammarBuilder {
         }
     }
 
-    pub(super) fn push(
-        &mut self,
-        head: Variable,
-        body: Vec<Part>,
-        budget: &Budget,
-    ) -> Result<(), Limit> {
+    pub fn push(&mut self, head: Variable, body: Vec<Part>, budget: &Budget) -> Result<(), Limit> {
         self.add_rule(head, body);
         budget.check_machine(self.names.len(), self.bytes)
     }
@@ -281,7 +276,7 @@ impl GrammarBuilder {
     }
 
     /// A new variable called `wanted`, or that with a prime or a number.
-    pub(super) fn fresh(&mut self, wanted: &str) -> Variable {
+    pub fn fresh(&mut self, wanted: &str) -> Variable {
         if self.is_free(wanted) {
             return self.variable(wanted);
         }
@@ -290,7 +285,7 @@ impl GrammarBuilder {
     }
 
     /// A new variable called `stem` with the next free number.
-    pub(super) fn numbered(&mut self, stem: &str) -> Variable {
+    pub fn numbered(&mut self, stem: &str) -> Variable {
         let joint = if stem.ends_with(|last: char| last.is_ascii_digit()) { "_" } else { "" };
         let stem = naming::suffixed(stem.trim_end_matches('\''), joint);
         loop {

@@ -41,7 +41,7 @@ impl Language {
         }
         let sides = [self, other];
         let mut source = Source::Tests;
-        if self.class(budget)?.max(other.class(budget)?) < Class::Decidable {
+        if self.class(budget)?.max(other.class(budget)?) < Class::Beyond {
             source = Source::Grammars(Box::new([
                 self.grammar(budget)?.words_by_length(budget)?,
                 other.grammar(budget)?.words_by_length(budget)?,
@@ -81,6 +81,7 @@ impl Language {
                     Err(Error::Limit(limit)) if length > covered && limit != Limit::Cancelled => {
                         break 'lengths;
                     }
+                    Err(Error::Unsettled { .. }) if length > covered => break 'lengths,
                     found => excess[side] = found?,
                 }
             }
@@ -114,7 +115,7 @@ impl Language {
     /// A context-free language against a regular one, or a regular one against a deterministic PDA.
     fn exact_excess(&self, other: &Language, budget: &Budget) -> Result<Excess, Error> {
         if let Some(regular) = other.unary_as_regular(budget)?
-            && self.class(budget)? < Class::Decidable
+            && self.class(budget)? < Class::Beyond
         {
             let first =
                 self.grammar(budget)?.first_word_outside(&*regular.any_dfa(budget)?, budget)?;
@@ -146,9 +147,13 @@ impl Language {
         other: &Language,
         budget: &Budget,
     ) -> Result<Option<&'static str>, Error> {
-        Ok(if self.class(budget)?.max(other.class(budget)?) == Class::Decidable {
-            self.is_same_derivation(other, budget)?
-                .then_some("Both are one operation on equal languages.")
+        Ok(if self.class(budget)?.max(other.class(budget)?) == Class::Beyond {
+            let reason = if let Form::Derived(_) = self.form() {
+                "Both are one operation on equal languages."
+            } else {
+                "Both are written alike."
+            };
+            self.is_built_alike(other, budget)?.then_some(reason)
         } else {
             self.grammar(budget)?.is_provably_equal(&other.grammar(budget)?, budget)?.then_some("Cleaned or in normal form, their grammars have the same rules up to the names of the variables.")
         })
@@ -191,10 +196,19 @@ impl Language {
         }
     }
 
-    /// Whether both are kept as one operation, on operands that are plainly equal.
-    fn is_same_derivation(&self, other: &Language, budget: &Budget) -> Result<bool, Error> {
-        let (Form::Derived(left), Form::Derived(right)) = (self.form(), other.form()) else {
-            return Ok(false);
+    /// Whether both have the same moves or rules, or are one operation on operands that are plainly equal.
+    fn is_built_alike(&self, other: &Language, budget: &Budget) -> Result<bool, Error> {
+        let (left, right) = match (self.form(), other.form()) {
+            _ if self.is_same_value(other) => return Ok(true),
+            (Form::Derived(left), Form::Derived(right)) => (left, right),
+            (Form::Turing(left), Form::Turing(right)) => {
+                return Ok(left.alphabet() == right.alphabet()
+                    && left.skeleton().is_isomorphic(&right.skeleton(), budget)?);
+            }
+            (Form::Unrestricted(left), Form::Unrestricted(right)) => {
+                return Ok(left.has_same_rules(right));
+            }
+            _ => return Ok(false),
         };
         if left.operation != right.operation {
             return Ok(false);
@@ -206,7 +220,7 @@ impl Language {
                     Class::ContextFree => {
                         left.grammar(budget)?.is_provably_equal(&right.grammar(budget)?, budget)?
                     }
-                    Class::Decidable => left.is_same_derivation(right, budget)?,
+                    Class::Beyond => left.is_built_alike(right, budget)?,
                 };
             if !is_same {
                 return Ok(false);

@@ -154,8 +154,10 @@ impl Language {
                 | Closure::ReversingShift
                 | Closure::SquareRoot
                 | Closure::TaggedPower { .. },
-                Form::Derived(_),
-            ) => return self.kept_as(Derivation::Closure(operation), &[], recorder).map(Some),
+                _,
+            ) if self.is_opaque() => {
+                return self.kept_as(Derivation::Closure(operation), &[], recorder).map(Some);
+            }
             _ if !self.is_written_context_free() => return Ok(None),
             (Closure::Prefixes, _) => {
                 (Construction::Prefixes, |grammar, budget| Ok(grammar.prefixes(budget)?.into()))
@@ -192,7 +194,7 @@ impl Language {
         others: &[&Language],
         recorder: &mut Recorder,
     ) -> Result<Language, Error> {
-        recorder.say("Context-free languages are not closed under this operation. The result is asked word by word.");
+        recorder.say(if self.is_opaque() { "The result is kept as the operation, and asked word by word." } else { "Context-free languages are not closed under this operation. The result is asked word by word." });
         Language::derived(operation, &[&[self], others].concat())
     }
 

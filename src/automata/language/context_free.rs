@@ -14,8 +14,8 @@ pub(super) enum Class {
     /// A regular formalism, or a grammar whose shape shows that it is regular.
     Regular,
     ContextFree,
-    /// Only membership is decidable.
-    Decidable,
+    /// It is only asked word by word.
+    Beyond,
 }
 
 /// Says how a construction on grammars goes.
@@ -32,7 +32,7 @@ impl Language {
             Form::Grammar(_) | Form::Pda(_) if !self.grammar(budget)?.is_plainly_regular() => {
                 Class::ContextFree
             }
-            Form::Derived(_) => Class::Decidable,
+            _ if self.is_opaque() => Class::Beyond,
             _ => Class::Regular,
         };
         Ok(*self.0.class.get_or_init(|| class))
@@ -73,7 +73,7 @@ impl Language {
         budget: &Budget,
     ) -> Result<Grammar, Error> {
         Ok(match (self.form(), form, recorder.working()) {
-            (Form::Derived(derived), ..) => return Err(derived.has_no("grammar")),
+            _ if self.is_opaque() => return Err(self.has_no("context-free grammar")),
             (Form::Grammar(grammar), None, _) => {
                 recorder.say("It is a grammar already:");
                 grammar.clone()
@@ -99,7 +99,7 @@ impl Language {
         budget: &Budget,
     ) -> Result<Pda, Error> {
         let pda = match (self.form(), method) {
-            (Form::Derived(derived), _) => return Err(derived.has_no("PDA")),
+            _ if self.is_opaque() => return Err(self.has_no("PDA")),
             (Form::Pda(pda), None) => pda.clone(),
             (Form::Grammar(_), _) | (_, Some(_)) => {
                 let (grammar, method) = (
@@ -134,12 +134,19 @@ impl Language {
         Ok(self.0.recognizer.get_or_init(|| grammar.recognizer()))
     }
 
-    /// How far a word that a grammar or PDA rejects could be the start of a member, in a sentence.
+    /// How far a word that a grammar or PDA rejects could be the start of a member, or how a
+    /// Turing machine's run on it ends, in a sentence.
     pub(crate) fn why_rejected(&self, word: &Word, budget: &Budget) -> Result<Option<Text>, Error> {
+        let word = self.alphabet().read(word)?;
+        if let Form::Turing(machine) = self.form()
+            && machine.takes(word.symbols())
+        {
+            let machine = machine.for_word(word.symbols(), budget)?;
+            return Ok(Some(machine.ending(&machine.run(word.symbols(), None, budget)?)));
+        }
         if !self.is_written_context_free() {
             return Ok(None);
         }
-        let word = self.alphabet().read(word)?;
         Ok(self
             .recognizer(budget)?
             .rejection(word.symbols(), budget)?

@@ -64,7 +64,9 @@ impl Language {
     fn textbook_nfa(&self, recorder: &mut Recorder, budget: &Budget) -> Result<Nfa, Error> {
         let (how, nfa) = match self.form() {
             Form::Regex(regex) => return Ok(regex.thompson(recorder, budget)?),
-            Form::Derived(derived) => return Err(derived.has_no("automaton")),
+            Form::Turing(_) | Form::Unrestricted(_) | Form::Derived(_) => {
+                return Err(self.has_no("finite automaton"));
+            }
             Form::Grammar(_) | Form::Pda(_) => {
                 let grammar = self.shown_grammar(recorder, budget)?;
                 describe(Construction::NfaOfGrammar, recorder);

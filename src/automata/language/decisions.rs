@@ -22,7 +22,9 @@ impl Language {
             Form::Grammar(_) | Form::Pda(_) => {
                 Ok(self.recognizer(budget)?.accepts(word.symbols(), budget)?)
             }
-            Form::Derived(_) => self.ask(word.symbols(), &mut Meter::default(), budget),
+            Form::Turing(_) | Form::Unrestricted(_) | Form::Derived(_) => {
+                self.ask(word.symbols(), &mut Meter::default(), budget)
+            }
             Form::Regex(_) | Form::Nfa(_) => {
                 if let Some(Some(dfa)) = self.0.matcher.get() {
                     return Ok(dfa.accepts(word.symbols()));
@@ -103,7 +105,7 @@ impl Language {
         Ok(match self.form() {
             Form::Finite(_) => true,
             Form::Grammar(_) | Form::Pda(_) => self.grammar(budget)?.is_finite(),
-            Form::Derived(_) => self
+            _ if self.is_opaque() => self
                 .longest_candidate(budget)?
                 .map(|_| true)
                 .ok_or(Error::Undecided("nothing tells whether this language is finite"))?,
@@ -111,9 +113,16 @@ impl Language {
         })
     }
 
-    /// This language, with the typed words of a finite set split into the symbols of `alphabet`.
+    /// This language, with the typed words of a finite set split into the symbols of `alphabet`, and
+    /// those symbols listed in a machine that takes any.
     pub(crate) fn read_over(&self, alphabet: &Alphabet) -> Result<Language, Error> {
-        let Form::Finite(set) = self.form() else { return Ok(self.clone()) };
+        let set = match self.form() {
+            Form::Finite(set) => set,
+            Form::Turing(machine) if machine.setup().unlisted.is_some() => {
+                return Ok(machine.listing(alphabet, &Budget::default())?.into());
+            }
+            _ => return Ok(self.clone()),
+        };
         if !alphabet.has_long_symbols() {
             return Ok(self.clone());
         }

@@ -4,6 +4,7 @@
 use super::context_free::Class;
 use super::{Closure, Form, Language, Selection};
 use crate::automata::regular::SetOperation;
+use crate::automata::turing::Role;
 use crate::automata::{Alphabet, Answer, Budget, Error, Limit, Meter, Recorder, Symbol, Word};
 
 /// Testing a word recurses through the operations, and may branch at each.
@@ -55,12 +56,22 @@ impl Language {
 
     /// A context-free language that includes this one, from which to draw the words to test.
     pub(super) fn candidates(&self, budget: &Budget) -> Result<Language, Error> {
-        let Form::Derived(derived) = self.form() else { return Ok(self.clone()) };
+        let derived = match self.form() {
+            Form::Derived(derived) => derived,
+            Form::Turing(machine) if machine.states_with(Role::Accepting).next().is_none() => {
+                return Ok(Language::of_words([]));
+            }
+            Form::Unrestricted(grammar) if let Some(words) = grammar.few_words(budget) => {
+                return Ok(Language::of_words(words));
+            }
+            _ if self.is_opaque() => return Language::of_symbols(self.alphabet()).star(budget),
+            _ => return Ok(self.clone()),
+        };
         let of = |index: usize| derived.operands[index].candidates(budget);
         match derived.operation {
             Derivation::Set(SetOperation::Union) => of(0)?.union(&of(1)?, budget),
             Derivation::Set(SetOperation::Intersection)
-                if derived.operands[0].class(budget)? == Class::Decidable =>
+                if derived.operands[0].class(budget)? == Class::Beyond =>
             {
                 let (left, right) = (of(0)?, of(1)?);
                 if left.class(budget)?.min(right.class(budget)?) == Class::Regular {
@@ -129,59 +140,82 @@ impl Language {
         meter.spend(STEPS_PER_QUESTION + word.len(), budget)?;
         match self.form() {
             Form::Derived(derived) => derived.has(word, meter, budget),
+            Form::Turing(machine) => machine.accepts(word, meter, budget),
+            Form::Unrestricted(grammar) => Ok(grammar.derivation(word, meter, budget)?.is_some()),
             _ => self.contains(&Word::new(word.to_vec()), budget),
         }
     }
 }
 
-/// Whether `test` holds of some item, stopping at the first or at an error.
+/// Whether `test` holds of some item. One on which it is unsettled hides no other.
 fn any<T>(
     items: impl IntoIterator<Item = T>,
     mut test: impl FnMut(T) -> Result<bool, Error>,
 ) -> Result<bool, Error> {
+    let mut unsettled = None;
     for item in items {
-        if test(item)? {
-            return Ok(true);
+        match test(item) {
+            Ok(false) => {}
+            Err(error @ Error::Unsettled { .. }) => unsettled = unsettled.or(Some(error)),
+            answer => return answer,
         }
     }
-    Ok(false)
+    unsettled.map_or(Ok(false), Err)
 }
 
 fn backwards(word: &[Symbol]) -> Vec<Symbol> {
     word.iter().rev().copied().collect()
 }
 
-impl Derived {
-    /// The error for a request that only a context-free language can meet.
+impl Language {
+    /// Whether it is only asked word by word.
+    pub(super) fn is_opaque(&self) -> bool {
+        matches!(self.form(), Form::Turing(_) | Form::Unrestricted(_) | Form::Derived(_))
+    }
+
+    /// The error for a request that such a language cannot meet.
     pub(super) fn has_no(&self, what: &str) -> Error {
-        let mut cause = self;
-        while let Some(Form::Derived(inner)) =
-            cause.operands.iter().map(Language::form).find(|form| matches!(form, Form::Derived(_)))
-        {
-            cause = inner;
-        }
-        let operation = match cause.operation {
-            Derivation::Set(SetOperation::Intersection) => "intersection",
-            Derivation::Set(SetOperation::Difference) => "difference",
-            Derivation::Complement => "complement",
-            Derivation::Shuffle | Derivation::PerfectShuffle => "shuffles",
-            _ => "this operation",
+        let cause = match self.form() {
+            Form::Derived(derived)
+                if let Some(operand) =
+                    derived.operands.iter().find(|operand| operand.is_opaque()) =>
+            {
+                return operand.has_no(what);
+            }
+            Form::Derived(derived) => {
+                let operation = match derived.operation {
+                    Derivation::Set(SetOperation::Intersection) => "intersection",
+                    Derivation::Set(SetOperation::Difference) => "difference",
+                    Derivation::Complement => "complement",
+                    Derivation::Shuffle | Derivation::PerfectShuffle => "shuffles",
+                    _ => "this operation",
+                };
+                format!("context-free languages are not closed under {operation}")
+            }
+            Form::Turing(machine) if machine.is_bounded() => {
+                "whether an lba has one is undecidable".into()
+            }
+            Form::Turing(_) => "whether a Turing machine has one is undecidable".into(),
+            _ => "whether an unrestricted grammar has one is undecidable".into(),
         };
         Error::inapplicable(
-            format!(
-                "this language may have no {what}: context-free languages are not closed under {operation}"
-            ),
+            format!("this language may have no {what}: {cause}"),
             "it still answers `w in L`, `words` and `agree`",
         )
     }
+}
 
+impl Derived {
     fn has(&self, word: &[Symbol], meter: &mut Meter, budget: &Budget) -> Result<bool, Error> {
         let mut ask =
             |operand: usize, word: &[Symbol]| self.operands[operand].ask(word, meter, budget);
         let splits = || (0..=word.len()).map(|at| word.split_at(at));
         Ok(match self.operation {
-            Derivation::Set(SetOperation::Union) => ask(0, word)? || ask(1, word)?,
-            Derivation::Set(operation) => ask(0, word)? && operation.holds(true, ask(1, word)?),
+            Derivation::Set(SetOperation::Union) => any([0, 1], |side| ask(side, word))?,
+            Derivation::Set(operation) => {
+                let wanted = [true, operation == SetOperation::Intersection];
+                !any([0, 1], |side| Ok(ask(side, word)? != wanted[side]))?
+            }
             Derivation::Complement => {
                 word.iter().all(|&symbol| self.operands[0].alphabet().contains(symbol))
                     && !ask(0, word)?

@@ -7,6 +7,7 @@ use super::{Form, Language};
 use crate::automata::context_free::{self, explain::Construction};
 use crate::automata::regular::explain::{self, Question};
 use crate::automata::regular::{Dfa, Nfa, SetOperation};
+use crate::automata::turing::Interleaving;
 use crate::automata::{Answer, Budget, Error, Names, Recorder, Side, Table, Text, Word, Working};
 
 /// A language, and what to call it in a working.
@@ -38,10 +39,10 @@ impl Operation {
             Operation::Plus => Construction::Plus,
             Operation::Reversal => Construction::Reversal,
         };
-        if let Form::Grammar(_) = result.form() {
-            describe(on_grammars, recorder)
-        } else {
-            recorder.say(self.idea(result))
+        match result.form() {
+            Form::Grammar(_) => describe(on_grammars, recorder),
+            Form::Turing(_) => Interleaving::Union.describe(recorder),
+            _ => recorder.say(self.idea(result)),
         }
     }
 
@@ -51,6 +52,7 @@ impl Operation {
             (_, Form::Derived(_)) => {
                 "No construction gives this language. It is kept as the operation, and asked word by word."
             }
+            (_, Form::Unrestricted(_)) => "Both sides of each rule are turned round.",
             (_, Form::Finite(_)) => {
                 "The words are listed, and so the operation is done word by word."
             }
@@ -101,7 +103,7 @@ impl Named<'_> {
             Form::Finite(_) => Some("The tree of prefixes"),
             Form::TwoWay(_) => Some("The method of crossing sequences"),
             Form::Grammar(_) | Form::Pda(_) => Some("The grammar"),
-            Form::Dfa(_) | Form::Nfa(_) | Form::Derived(_) => None,
+            _ => None,
         };
         if let Some(how) = how {
             working.say(format!("{how} gives an NFA for {}:", self.name));
@@ -145,13 +147,20 @@ impl Named<'_> {
         Ok(dfa)
     }
 
-    pub fn explain_membership(&self, word: &Word, budget: &Budget) -> Result<Working, Error> {
+    /// A Turing machine takes at most `steps` moves.
+    pub fn explain_membership(
+        &self,
+        word: &Word,
+        steps: Option<u64>,
+        budget: &Budget,
+    ) -> Result<Working, Error> {
         let word = self.language.alphabet().read(word)?;
-        let mut working = Working::new(if let Form::Grammar(_) = self.language.form() {
-            format!("Deriving {word} in {}", self.name)
-        } else {
-            format!("Running {} on {word}", self.name)
-        });
+        let mut working =
+            Working::new(if let Form::Grammar(_) | Form::Unrestricted(_) = self.language.form() {
+                format!("Deriving {word} in {}", self.name)
+            } else {
+                format!("Running {} on {word}", self.name)
+            });
         match self.language.form() {
             Form::Grammar(grammar) => {
                 context_free::explain::membership(grammar, &word, &mut working, budget)?
@@ -159,15 +168,30 @@ impl Named<'_> {
             Form::Pda(machine) => {
                 drop(context_free::explain::run(machine, &word, &mut working, budget)?)
             }
+            Form::Turing(machine) => machine.for_word(word.symbols(), budget)?.explain_run(
+                &word,
+                steps,
+                &mut working,
+                budget,
+            )?,
+            Form::Unrestricted(grammar) => {
+                grammar.explain_derivation(&word, &mut working, budget)?
+            }
             Form::Derived(derived) => {
                 working.say("This language is kept as an operation on others, which are asked about the word or its parts. About the whole word they say:");
                 let mut table = Table::new(["operand", "has it"]);
                 for (index, operand) in derived.operands.iter().enumerate() {
-                    let has = operand.contains(&word, budget)?;
-                    table.push(
-                        vec![(index + 1).to_string().into(), if has { "yes" } else { "no" }.into()],
-                        budget,
-                    )?;
+                    let has = match operand.contains(&word, budget) {
+                        Err(Error::Unsettled { .. }) => "unknown",
+                        answer => {
+                            if answer? {
+                                "yes"
+                            } else {
+                                "no"
+                            }
+                        }
+                    };
+                    table.push(vec![(index + 1).to_string().into(), has.into()], budget)?;
                 }
                 working.table(table);
                 let verdict = if self.language.contains(&word, budget)? {

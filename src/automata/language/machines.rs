@@ -10,7 +10,10 @@ use crate::automata::{Budget, Error, Letter, Names, Outcome, Recorder, Snapshot,
 
 impl Language {
     pub(crate) fn is_machine(&self) -> bool {
-        matches!(self.form(), Form::Dfa(_) | Form::Nfa(_) | Form::TwoWay(_) | Form::Pda(_))
+        matches!(
+            self.form(),
+            Form::Dfa(_) | Form::Nfa(_) | Form::TwoWay(_) | Form::Pda(_) | Form::Turing(_)
+        )
     }
 
     /// The states that users see, and what each move reads, without what else it does.
@@ -18,6 +21,11 @@ impl Language {
         match self.form() {
             Form::TwoWay(machine) => Ok(Arc::new(machine.shape().clone())),
             Form::Pda(pda) => Ok(Arc::new(pda.shape())),
+            Form::Turing(machine) => Ok(Arc::new(machine.shape())),
+            Form::Unrestricted(_) => Err(Error::inapplicable(
+                "this needs a machine, and a grammar has no states or moves",
+                "`to_tm(G)` is a machine; `variables(G)` and `rules(G)` take the grammar apart",
+            )),
             Form::Grammar(_) if self.class(budget)? != Class::Regular => Err(Error::inapplicable(
                 "this needs a machine, and a grammar has no states or moves",
                 "`to_pda(G)` is a machine; `variables(G)` and `rules(G)` take the grammar apart",
@@ -31,6 +39,7 @@ impl Language {
         match self.form() {
             Form::TwoWay(machine) => Ok(Arc::new(machine.skeleton())),
             Form::Pda(pda) => Ok(Arc::new(pda.skeleton())),
+            Form::Turing(machine) => Ok(Arc::new(machine.skeleton())),
             _ => self.shape(budget),
         }
     }
@@ -82,6 +91,15 @@ impl Language {
                     format!("the moves `{}` and `{}` clash", text(first), text(second))
                 }));
             }
+            Form::Turing(machine) => {
+                return Ok(machine.clash().map(|(first, second)| {
+                    format!(
+                        "the moves `{}` and `{}` clash",
+                        machine.move_text(first),
+                        machine.move_text(second)
+                    )
+                }));
+            }
             Form::TwoWay(machine) => {
                 machine.moves().map(|(from, letter, ..)| (from, Some(letter))).collect()
             }
@@ -120,6 +138,7 @@ impl Language {
             Form::Dfa(dfa) => dfa.trimmed().into(),
             Form::Grammar(grammar) => grammar.remove_useless().into(),
             Form::Pda(pda) => pda.trimmed(budget)?.into(),
+            Form::Turing(machine) => machine.trimmed(budget)?.into(),
             _ => self.machine(budget)?.trimmed().into(),
         })
     }
@@ -164,6 +183,7 @@ impl Language {
             Form::Dfa(dfa) => Dfa::clone(dfa).with_names(names).into(),
             Form::TwoWay(machine) => machine.with_names(names).into(),
             Form::Pda(pda) => pda.clone().with_names(names).into(),
+            Form::Turing(machine) => machine.clone().with_names(names).into(),
             _ => Nfa::clone(&*self.machine(budget)?).with_names(names).into(),
         })
     }
@@ -177,7 +197,13 @@ impl Language {
     ) -> Result<(Outcome, usize), Error> {
         let word = self.alphabet().read(word)?;
         let (outcome, steps) = match self.form() {
-            Form::Grammar(_) | Form::Pda(_) | Form::Derived(_) => {
+            _ if self.is_opaque() => {
+                return Err(Error::inapplicable(
+                    "this language is no machine, and so has no run",
+                    "test a word with `w in L`; `to_tm` gives a machine for a grammar",
+                ));
+            }
+            Form::Grammar(_) | Form::Pda(_) => {
                 let run = self
                     .to_pda(None, None, &mut Recorder::off(), budget)?
                     .run(word.symbols(), budget)?;

@@ -12,6 +12,7 @@ mod machines;
 mod nerode;
 mod operations;
 mod regexes;
+mod turing;
 mod words;
 
 use std::sync::{Arc, OnceLock};
@@ -25,6 +26,7 @@ pub use words::Selection;
 
 use super::context_free::{Grammar, Pda, Recognizer};
 use super::regular::{Dfa, FiniteSet, Nfa, Regex, TwoWay};
+use super::turing::{Machine, Unrestricted};
 use super::{Alphabet, Word};
 
 /// How a language is written down.
@@ -37,6 +39,10 @@ pub enum Form {
     TwoWay(Arc<TwoWay>),
     Grammar(Grammar),
     Pda(Pda),
+    /// A `tm` or an `lba`.
+    Turing(Machine),
+    /// Some left side is not one variable.
+    Unrestricted(Arc<Unrestricted>),
     Derived(Arc<Derived>),
 }
 
@@ -101,6 +107,8 @@ impl Language {
             Form::TwoWay(_) => "twoway",
             Form::Grammar(_) => "grammar",
             Form::Pda(_) => "pda",
+            Form::Turing(machine) => machine.kind(),
+            Form::Unrestricted(_) => "unrestricted grammar",
             Form::Derived(_) => "language",
         }
     }
@@ -115,6 +123,8 @@ impl Language {
             Form::TwoWay(machine) => machine.shape().alphabet(),
             Form::Grammar(grammar) => grammar.alphabet(),
             Form::Pda(pda) => pda.alphabet(),
+            Form::Turing(machine) => machine.alphabet(),
+            Form::Unrestricted(grammar) => grammar.alphabet(),
             Form::Derived(derived) => &derived.alphabet,
         }
     }
@@ -130,6 +140,8 @@ impl Language {
             Form::TwoWay(machine) => machine.shape().state_count().into(),
             Form::Grammar(grammar) => grammar.rules().len().into(),
             Form::Pda(pda) => pda.state_count().into(),
+            Form::Turing(machine) => machine.state_count().into(),
+            Form::Unrestricted(grammar) => grammar.rules().len().into(),
             Form::Derived(derived) => derived.operands.iter().map(Language::size).sum(),
         }
     }

@@ -6,6 +6,7 @@ use super::context_free::Class;
 use super::derived::{Derivation, Derived};
 use super::{Form, Language};
 use crate::automata::regular::{Dfa, FiniteSet, Nfa, Node, SetOperation};
+use crate::automata::turing::Interleaving;
 use crate::automata::{Alphabet, Budget, Error, Recorder, Word};
 
 /// A concatenation of finite sets with more words than this is kept as a regex.
@@ -25,10 +26,6 @@ impl Language {
     /// The words of this language that `other` lacks.
     pub fn difference(&self, other: &Language, budget: &Budget) -> Result<Language, Error> {
         self.combine(other, SetOperation::Difference, budget)
-    }
-
-    pub(super) fn is_derived(&self) -> bool {
-        matches!(self.form(), Form::Derived(_))
     }
 
     pub(crate) fn combine(
@@ -58,7 +55,10 @@ impl Language {
             }
             (Intersection, _, Form::Finite(set)) => return select(set, &left, true),
             (_, Form::Dfa(a), Form::Dfa(b)) => a.product(b, operation, budget)?.into(),
-            _ if left.is_derived() || right.is_derived() => {
+            (Union, Form::Turing(a), Form::Turing(b)) if !a.is_bounded() || !b.is_bounded() => {
+                a.interleaved(b, Interleaving::Union, &mut Recorder::off(), budget)?.into()
+            }
+            _ if left.is_opaque() || right.is_opaque() => {
                 Language::derived(Derivation::Set(operation), &[&left, &right])?
             }
             _ if left.is_written_context_free() || right.is_written_context_free() => {
@@ -178,7 +178,7 @@ impl Language {
         }
         Ok(match left.written_regex().zip(right.written_regex()) {
             Some((a, b)) => a.joined(&b, Node::Concat).into(),
-            None if left.is_derived() || right.is_derived() => {
+            None if left.is_opaque() || right.is_opaque() => {
                 Language::derived(Derivation::Concat, &[&left, &right])?
             }
             None if left.is_written_context_free() || right.is_written_context_free() => {
@@ -200,7 +200,7 @@ impl Language {
             let times = u32::try_from(times).ok().filter(|&times| times <= LONGEST_LISTED_POWER)?;
             words.len().checked_pow(times).filter(|&count| count <= MOST_LISTED_WORDS)
         };
-        if self.is_derived() || self.listed_words().and_then(listed).is_some() {
+        if self.is_opaque() || self.listed_words().and_then(listed).is_some() {
             let unit = Language::of_words([Word::empty()]).widen(self.alphabet())?;
             return (0..times).try_fold(unit, |product, _| product.concat(self, budget));
         }
@@ -219,7 +219,7 @@ impl Language {
     pub fn star(&self, budget: &Budget) -> Result<Language, Error> {
         Ok(match self.written_regex() {
             Some(regex) => regex.wrapped(Node::Star).into(),
-            None if self.is_derived() => Language::derived(Derivation::Star, &[self])?,
+            None if self.is_opaque() => Language::derived(Derivation::Star, &[self])?,
             None if self.is_written_context_free() => self.grammar(budget)?.star(budget)?.into(),
             None => self.operand(budget)?.star(budget)?.into(),
         })
@@ -229,7 +229,7 @@ impl Language {
     pub fn plus(&self, budget: &Budget) -> Result<Language, Error> {
         Ok(match self.written_regex() {
             Some(regex) => regex.wrapped(Node::Plus).into(),
-            None if self.is_derived() => self.concat(&self.star(budget)?, budget)?,
+            None if self.is_opaque() => self.concat(&self.star(budget)?, budget)?,
             None if self.is_written_context_free() => self.grammar(budget)?.plus(budget)?.into(),
             None => self.operand(budget)?.plus(budget)?.into(),
         })
@@ -243,7 +243,8 @@ impl Language {
                 .into(),
             Form::Regex(regex) => regex.reversed().into(),
             Form::Grammar(_) | Form::Pda(_) => self.grammar(budget)?.reversed().into(),
-            Form::Derived(_) => Language::derived(Derivation::Reverse, &[self])?,
+            Form::Unrestricted(grammar) => grammar.reversed().into(),
+            Form::Turing(_) | Form::Derived(_) => Language::derived(Derivation::Reverse, &[self])?,
             Form::Dfa(_) | Form::Nfa(_) | Form::TwoWay(_) => {
                 self.operand(budget)?.reversed().into()
             }
@@ -262,6 +263,9 @@ impl Language {
             Form::TwoWay(machine) => machine.widened(&alphabet).into(),
             Form::Grammar(grammar) => grammar.widened(&alphabet).into(),
             Form::Pda(pda) => pda.widened(&alphabet).into(),
+            // The machine hardly grows, so this needs no budget of the caller's.
+            Form::Turing(machine) => machine.widened(&alphabet, &Budget::default())?.into(),
+            Form::Unrestricted(grammar) => grammar.widened(&alphabet).into(),
             Form::Derived(derived) => {
                 let mut wider = Derived::clone(derived);
                 wider.alphabet = alphabet;

@@ -41,7 +41,10 @@ impl Language {
                 .cloned()
                 .collect());
         }
-        if self.is_derived() {
+        if let Form::Unrestricted(grammar) = self.form() {
+            return grammar.words(lengths, selection.most, budget);
+        }
+        if self.is_opaque() {
             return self.tested_words(selection, budget);
         }
         if self.is_written_context_free() {
@@ -68,7 +71,7 @@ impl Language {
         Ok(match self.class(budget)? {
             Class::Regular => self.dfa_up_to(length, budget)?.count_words(length, budget)?,
             Class::ContextFree => self.grammar(budget)?.count_words(length, budget)?,
-            Class::Decidable => match self.form() {
+            Class::Beyond => match self.form() {
                 Form::Derived(derived) if derived.operation == Derivation::Complement => {
                     let inside = &derived.operands[0];
                     Language::of_symbols(inside.alphabet())
@@ -89,7 +92,7 @@ impl Language {
                 self.dfa_up_to(length, budget)?.sample(length, &mut Random::new(seed), budget)?
             }
             Class::ContextFree => self.grammar(budget)?.sample(length, seed, budget)?,
-            Class::Decidable => {
+            Class::Beyond => {
                 const GUESSES: usize = 50;
                 let (candidates, mut random) = (self.candidates(budget)?, Random::new(seed));
                 for _ in 0..GUESSES {

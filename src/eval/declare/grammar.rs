@@ -13,7 +13,7 @@ use crate::syntax::ast::{GrammarBody, RulePiece};
 
 const MOST_REMARKS: usize = 10;
 
-type Pieces = [(RulePiece, Span)];
+pub type Pieces = [(RulePiece, Span)];
 
 pub fn grammar(
     body: &GrammarBody,
@@ -99,11 +99,11 @@ struct Splitter<'a> {
     undefined: FxHashSet<String>,
 }
 
-fn character_at(pieces: &Pieces, at: usize) -> Option<char> {
+pub fn character_at(pieces: &Pieces, at: usize) -> Option<char> {
     if let RulePiece::Character(character) = pieces.get(at)?.0 { Some(character) } else { None }
 }
 
-fn text_of(pieces: &Pieces, at: usize, length: usize) -> Option<String> {
+pub fn text_of(pieces: &Pieces, at: usize, length: usize) -> Option<String> {
     (at..at + length).map(|index| character_at(pieces, index)).collect()
 }
 
@@ -260,12 +260,12 @@ fn warn_of_idle_variables(
         {
             (
                 format!("`{name}` is one variable, which nothing uses"),
-                "a left side of several symbols is beyond a context-free grammar",
+                "for a left side of several symbols, declare an `unrestricted grammar`",
             )
         } else if name.chars().all(char::is_uppercase) && holds_an_unused(name) {
             (
                 format!("`{name}` is one variable, so its letters are not rewritten on their own"),
-                "a left side of several symbols is beyond a context-free grammar",
+                "for a left side of several symbols, declare an `unrestricted grammar`",
             )
         } else {
             continue;

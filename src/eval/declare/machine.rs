@@ -15,12 +15,7 @@ const MOST_PROBLEMS: usize = 10;
 
 /// States are ordered as `states` lines and table rows give them; then come the start states, the
 /// states that have moves, and the rest, each in the order written.
-pub fn machine(
-    body: &MachineBody,
-    over: Option<&Over>,
-    warnings: &mut Vec<Problem>,
-    budget: &Budget,
-) -> Result<Value> {
+pub fn state_order(body: &MachineBody) -> IndexSet<&str, FxBuildHasher> {
     let sources = body.moves.iter().map(|line| &line.from);
     let has_empty_row = body.states.iter().any(|state| state.text == "∅");
     // In a table, the textbook's `∅` is no move unless it has a row.
@@ -33,8 +28,26 @@ pub fn machine(
         .chain(sources)
         .chain(targets)
         .chain(body.accepting.iter().flatten())
+        .chain(&body.rejecting)
         .chain(body.outputs.iter().map(|(state, _)| state));
-    let states: IndexSet<&str, FxBuildHasher> = mentions.map(|name| name.text.as_str()).collect();
+    mentions.map(|name| name.text.as_str()).collect()
+}
+
+pub fn no_start_state(body: &MachineBody, first: Option<&str>) -> Problem {
+    let help = match body.columns {
+        Some(_) => "put `->` before the row of the start state".into(),
+        None => format!("add a line such as `start {}`", first.unwrap_or("q0")),
+    };
+    Problem::new(Code::Machine, "this machine has no start state").at(body.heading).help(help)
+}
+
+pub fn machine(
+    body: &MachineBody,
+    over: Option<&Over>,
+    warnings: &mut Vec<Problem>,
+    budget: &Budget,
+) -> Result<Value> {
+    let states = state_order(body);
     budget.check_machine(states.len(), 0).at(body.heading)?;
 
     let reads =
@@ -149,6 +162,9 @@ impl<'a> Assembly<'a> {
             .iter()
             .filter_map(|&(from, label, to, action)| Some((from, label?, to, action)));
         Ok(match self.body.kind {
+            MachineKind::Tm | MachineKind::Lba => {
+                unreachable!("machines with tapes are declared apart")
+            }
             MachineKind::Nfa => Language::from(nfa).into(),
             MachineKind::Pda => {
                 Language::from(pushdown::pda(self.body, &nfa, &self.moves, warnings)).into()
@@ -194,19 +210,7 @@ impl<'a> Assembly<'a> {
     fn mark_states(&mut self) {
         let body = self.body;
         match body.starts.split_first() {
-            None => {
-                let help = match (&body.columns, self.states.first()) {
-                    (Some(_), _) => "put `->` before the row of the start state".into(),
-                    (None, first) => {
-                        format!("add a line such as `start {}`", first.unwrap_or(&"q0"))
-                    }
-                };
-                self.complain(
-                    Problem::new(Code::Machine, "this machine has no start state")
-                        .at(body.heading)
-                        .help(help),
-                );
-            }
+            None => self.complain(no_start_state(body, self.states.first().copied())),
             Some((first, rest))
                 if (body.kind.is_deterministic() || body.kind == MachineKind::Pda)
                     && let Some(second) = rest.iter().find(|other| other.text != first.text) =>

@@ -6,6 +6,8 @@ mod notation;
 mod pushdown;
 mod regex;
 mod suspicions;
+mod turing;
+mod unrestricted;
 
 pub use regex::regex;
 pub use suspicions::{narrow_complement, quoted_symbol};
@@ -24,6 +26,12 @@ pub fn body(
     budget: &Budget,
 ) -> Result<Value, Problem> {
     match body {
+        Body::Machine(lines) if lines.kind.has_tape() => {
+            Ok(Language::from(turing::machine(lines, over, warnings, budget)?).into())
+        }
+        Body::Unrestricted(rules) => {
+            Ok(Language::from(unrestricted::grammar(rules, over, warnings, budget)?).into())
+        }
         Body::Machine(lines) => machine::machine(lines, over, warnings, budget),
         Body::Grammar(rules) => Ok(Language::from(grammar::grammar(rules, over, warnings)?).into()),
     }

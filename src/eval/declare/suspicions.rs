@@ -31,6 +31,7 @@ pub fn about_states(body: &MachineBody, warnings: &mut Vec<Problem>) {
         .starts
         .iter()
         .chain(body.accepting.iter().flatten())
+        .chain(&body.rejecting)
         .chain(body.outputs.iter().map(|(state, _)| state))
         .filter(|name| !known.contains(&name.text))
         .take(MOST_WARNINGS)

@@ -1,4 +1,4 @@
-//! JFLAP's pushdown automata and context-free grammars.
+//! JFLAP's pushdown automata and grammars.
 
 use roxmltree::Node;
 
@@ -6,11 +6,10 @@ use super::Version;
 use super::diagram::Diagram;
 use super::labels::{Doubts, check_label, listed_alphabet, remarks, spaced_symbols};
 use super::xml::{self, child, children, structure};
-use crate::automata::context_free::{
-    Acceptance, Grammar, GrammarBuilder, Move, Part, Pda, PdaBuilder,
-};
-use crate::automata::{Alphabet, Names, Symbol};
-use crate::formats::Remark;
+use crate::automata::context_free::{Acceptance, Move, Part, Pda, PdaBuilder};
+use crate::automata::turing::{Unrestricted, UnrestrictedBuilder};
+use crate::automata::{Alphabet, Budget, Names, Symbol};
+use crate::formats::{ReadError, Remark};
 
 fn symbols(
     field: Option<Node>,
@@ -114,7 +113,8 @@ pub fn grammar(
     definition: Node,
     version: Version,
     warnings: &mut Vec<Remark>,
-) -> Result<Grammar, Remark> {
+    budget: &Budget,
+) -> Result<Unrestricted, ReadError> {
     let (variables, terminals) = (
         listed_alphabet(definition, "variable_alph"),
         listed_alphabet(definition, "terminal_alph"),
@@ -133,38 +133,49 @@ pub fn grammar(
         }
     };
     let (listed, mut doubts, mut builder) =
-        (variables.union(&terminals), Doubts::new(), GrammarBuilder::new(&terminals));
+        (variables.union(&terminals), Doubts::new(), UnrestrictedBuilder::default());
     let mut start = single_value(definition, "start_var")
         .filter(|name| !name.is_empty())
         .map(|name| builder.variable(&name));
     for production in children(holder, "production") {
-        let head = match symbols(child(production, left), version, &listed, &mut Doubts::new())[..]
-        {
-            [only] if is_variable(only) => builder.variable(&only.to_string()),
-            _ => {
-                let message = "this grammar is unrestricted: a left side is not one variable";
-                return Err(Remark::new(
-                    message,
-                    xml::tag(child(production, left).unwrap_or(production)),
-                    "this version reads context-free grammars; a variable is a capital letter",
-                ));
-            }
-        };
-        let body = symbols(child(production, right), version, &listed, &mut doubts);
-        let part = |&symbol: &Symbol| {
+        let sides = [
+            symbols(child(production, left), version, &listed, &mut Doubts::new()),
+            symbols(child(production, right), version, &listed, &mut doubts),
+        ];
+        let mut part = |symbol: Symbol| {
             if is_variable(symbol) {
                 Part::from(builder.variable(&symbol.to_string()))
             } else {
                 symbol.into()
             }
         };
-        let parts = body.iter().map(part).collect();
-        builder.add_rule(head, parts);
-        start.get_or_insert(head);
+        let [head, body] = sides.map(|side| side.into_iter().map(&mut part).collect::<Vec<_>>());
+        let place = xml::tag(child(production, left).unwrap_or(production));
+        match (start, &head[..]) {
+            (_, []) => {
+                return Err(Remark::new(
+                    "this production has no left side",
+                    place,
+                    "give it one, or delete it in JFLAP",
+                )
+                .into());
+            }
+            (None, &[Part::Variable(only)]) => start = Some(only),
+            (None, _) => {
+                return Err(Remark::new(
+                    "the first left side is the start, and must be one variable",
+                    place,
+                    "put the start's production first; a variable is a capital letter",
+                )
+                .into());
+            }
+            (Some(_), _) => {}
+        }
+        builder.add_rule(head, body, budget)?;
     }
     warnings.extend(remarks(doubts));
     let start = start.ok_or_else(|| {
         Remark::new("this grammar has no production", xml::tag(definition), "add one in JFLAP")
     })?;
-    Ok(builder.finish(start))
+    Ok(builder.finish(&terminals, start))
 }

@@ -7,6 +7,7 @@ mod finite;
 mod labels;
 mod regex;
 mod transducer;
+mod turing;
 pub mod write;
 mod xml;
 
@@ -44,7 +45,10 @@ pub fn read(
             finite::read(definition, version, &mut warnings, budget)?
         }
         (_, "pda") => context_free::pda(definition, version, acceptance, &mut warnings)?.into(),
-        (_, "grammar") => context_free::grammar(definition, version, &mut warnings)?.into(),
+        (_, "grammar") => context_free::grammar(definition, version, &mut warnings, budget)?.into(),
+        (_, "turing" | "turingbb") => {
+            turing::read(root, definition, version, &mut warnings, budget)?.into()
+        }
         (Version::Classic, "re") => {
             regex::read(xml::required(root, "expression")?, None, &mut warnings)?
         }
@@ -63,7 +67,7 @@ pub fn read(
             return Err(Remark::new(
                 message,
                 xml::tag(child(root, "type").unwrap_or(definition)),
-                "finite and pushdown automata, Mealy and Moore machines, grammars and regular expressions can be read",
+                "finite and pushdown automata, Turing, Mealy and Moore machines, grammars and regular expressions can be read",
             )
             .into());
         }

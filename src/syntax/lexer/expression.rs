@@ -166,9 +166,13 @@ impl Lexer<'_> {
         };
         let is_named = second.starts_with(char::is_alphabetic) && keyword(second).is_none();
         match first {
-            Tok::Keyword(Keyword::Let | Keyword::Assert | Keyword::Test | Keyword::Import) => {
-                !second.starts_with(':')
-            }
+            Tok::Keyword(
+                Keyword::Let
+                | Keyword::Unrestricted
+                | Keyword::Assert
+                | Keyword::Test
+                | Keyword::Import,
+            ) => !second.starts_with(':'),
             Tok::Keyword(Keyword::Fn | Keyword::Alphabet | Keyword::Regex | Keyword::Grammar)
             | Tok::Machine(_) => is_named,
             _ => false,

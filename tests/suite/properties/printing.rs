@@ -8,7 +8,7 @@ use super::{Aut, for_all};
 
 /// Texts that mean something to one lexer or another, as word literals.
 pub(super) fn awkward_texts() -> impl Strategy<Value = String> + Clone {
-    let pieces = "a b e p s 0 3 ε ϵ 𝜀 𝜆 λ eps other table start accept states ∅ Ø Σ -> → - − * ∗ + | ∣ , ; ( ) { } [ ] ' ’ \" “ \\ / // . .. ^ ⁺ ² · # : = é 漢 \u{301} \u{1161}";
+    let pieces = "a b e p s 0 3 ε ϵ 𝜀 𝜆 λ eps other table start accept states same _ < > S tape blank ∅ Ø Σ -> → - − * ∗ + | ∣ , ; ( ) { } [ ] ' ’ \" “ \\ / // . .. ^ ⁺ ² · # : = é 漢 \u{301} \u{1161}";
     let pieces: Vec<&str> =
         pieces.split(' ').chain([" ", "\n", "\t", "\r", "\u{A0}", "\u{200B}", "\0"]).collect();
     let escaped = |pieces: Vec<&str>| {
@@ -117,4 +117,39 @@ fn data_reads_back() {
         aut.eval(&format!("let X = [{value}]"));
         read_back(aut);
     });
+}
+
+#[test]
+fn the_upper_hierarchy_reads_back_whatever_its_names_and_symbols() {
+    for_all(
+        60,
+        (btree_set(awkward_texts(), 2), btree_set(awkward_texts(), 2)),
+        |aut, (names, symbols)| {
+            let [names, symbols] = [names, symbols].map(|texts| Vec::from_iter(texts).join(", "));
+            aut.eval(&format!("alphabet S = [{symbols}]; let names = [{names}]"));
+            aut.eval(
+                "let D = build_dfa(S, start: 0, step: fn(q, a) => 1 - q, accept: fn(q) => q == 1)",
+            );
+            aut.eval(
+                "let M = to_tm(if names[0] == names[1] { D } else { rename_states(D, names) })",
+            );
+            for result in [
+                "M",
+                "to_one_way(M)",
+                "complement_decider(M)",
+                "chain(M, M) | M",
+                "to_grammar(M)",
+                "to_pcp(M, word([symbols(M)[0]]))",
+            ] {
+                aut.eval(&format!("let X = {result}"));
+                let source = aut.eval("X");
+                assert_eq!(aut.eval(&format!("let Y = {source}\nY")), source);
+                aut.holds(if result == "to_grammar(M)" {
+                    "words(X, upto: 1) == words(Y, upto: 1)"
+                } else {
+                    "X == Y"
+                });
+            }
+        },
+    );
 }

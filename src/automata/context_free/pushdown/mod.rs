@@ -127,16 +127,28 @@ impl Pda {
     }
 
     /// The moves that leave `state`, with their numbers.
-    fn moves_from(&self, state: StateId) -> impl Iterator<Item = (usize, &Move)> + Clone {
+    pub fn moves_from(&self, state: StateId) -> impl Iterator<Item = (usize, &Move)> + Clone {
         self.by_source.of(state).iter().map(|&number| (number, &self.moves[number]))
     }
 
-    pub(super) fn accepts_in(&self, state: StateId, stack_is_empty: bool) -> bool {
+    pub fn accepts_in(&self, state: StateId, stack_is_empty: bool) -> bool {
         match self.acceptance {
             Acceptance::FinalState => self.is_accepting(state),
             Acceptance::EmptyStack => stack_is_empty,
             Acceptance::Both => self.is_accepting(state) && stack_is_empty,
         }
+    }
+
+    /// Whether some cycle of ε-moves has one that makes the stack higher.
+    pub fn may_push_for_ever(&self) -> bool {
+        let mut silent = self.moves.iter().filter(|step| step.read.is_none());
+        let component =
+            Adjacency::new(self.state_count(), silent.clone().map(|step| (step.from, step.to)))
+                .components();
+        silent.any(|step| {
+            step.push.len() > step.pop.len()
+                && component[step.from.index()] == component[step.to.index()]
+        })
     }
 
     /// A symbol to mark the bottom of the stack with, which the machine does not use.

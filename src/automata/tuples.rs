@@ -1,0 +1,16 @@
+//! The Cartesian product of lists.
+
+/// Each way to take one item from every list, with the last list changing fastest.
+pub fn tuples<T: Clone>(lists: &[Vec<T>]) -> impl Iterator<Item = Vec<T>> {
+    let first = lists.iter().all(|list| !list.is_empty()).then(|| vec![0; lists.len()]);
+    let next = move |indices: &Vec<usize>| {
+        let place = indices.iter().zip(lists).rposition(|(index, list)| index + 1 < list.len())?;
+        let mut indices = indices.clone();
+        indices[place] += 1;
+        indices[place + 1..].fill(0);
+        Some(indices)
+    };
+    std::iter::successors(first, next).map(move |indices| {
+        indices.iter().zip(lists).map(|(&index, list)| list[index].clone()).collect()
+    })
+}

@@ -1,0 +1,171 @@
+//! Running a machine. Every question about a run goes through [`Machine::run`], so all agree.
+
+mod blocks;
+mod explain;
+mod loops;
+mod measures;
+mod runner;
+mod search;
+mod table;
+mod tape;
+mod trace;
+
+pub use measures::Cost;
+pub use table::Table;
+pub use trace::{Frame, TapeView};
+
+use self::runner::{Runner, Stop};
+use self::tape::{Configuration, Tape};
+use super::{LEFT_MARKER, Machine, RIGHT_MARKER, Role};
+use crate::automata::{Budget, Error, Limit, Meter, Outcome, Symbol, Word};
+
+/// A loop is noticed some time after it begins. So a run that is allowed fewer steps than this goes
+/// on a little, to find any loop that lies within them.
+const SHORT_RUN: u64 = 1 << 14;
+
+/// One branch of a machine's run: a shortest accepting one, or else one that never ends or went
+/// furthest.
+#[derive(Clone, Debug)]
+pub struct Run {
+    pub outcome: Outcome,
+    first: Configuration,
+    last: Configuration,
+    /// The move taken wherever there was a choice.
+    choices: Vec<table::Entry>,
+    /// Whether there were other branches.
+    branches: bool,
+    /// For an endless branch: its last so many steps come again and again.
+    period: Option<u64>,
+    /// The steps of all branches together.
+    work: u64,
+}
+
+impl Run {
+    fn unbranched(outcome: Outcome, first: Configuration, last: Configuration) -> Run {
+        Run {
+            outcome,
+            work: last.steps,
+            first,
+            last,
+            choices: Vec::new(),
+            branches: false,
+            period: None,
+        }
+    }
+
+    pub fn steps(&self) -> u64 {
+        self.last.steps
+    }
+}
+
+impl Machine {
+    /// `None` if the word has a symbol that is no input.
+    fn first_configuration(&self, word: &[Symbol]) -> Option<Configuration> {
+        if !self.takes(word) {
+            return None;
+        }
+        let listed = |&symbol: &Symbol| {
+            self.setup().unlisted.filter(|_| !self.alphabet().contains(symbol)).unwrap_or(symbol)
+        };
+        let marker = |marker: char| self.is_bounded().then(|| Symbol::from(marker));
+        let symbols = marker(LEFT_MARKER)
+            .into_iter()
+            .chain(word.iter().map(listed))
+            .chain(marker(RIGHT_MARKER));
+        let mut configuration = self.blank_configuration();
+        configuration.tapes[0].fill(symbols.filter_map(|symbol| self.table.code(symbol)));
+        Some(configuration)
+    }
+
+    fn blank_configuration(&self) -> Configuration {
+        Configuration {
+            state: self.start(),
+            tapes: vec![Tape::new(self.table.packing); self.tapes()],
+            steps: 0,
+        }
+    }
+
+    /// The run on `word`, in which no branch takes more than `steps` moves. Without `steps`, the
+    /// budget's limit is the bound, and reaching it is no error.
+    pub fn run(&self, word: &[Symbol], steps: Option<u64>, budget: &Budget) -> Result<Run, Limit> {
+        let Some(first) = self.first_configuration(word) else {
+            return Ok(Run::unbranched(
+                Outcome::Reject,
+                self.blank_configuration(),
+                self.blank_configuration(),
+            ));
+        };
+        let bound = steps.unwrap_or(u64::MAX).min(budget.max_steps());
+        let run = self.run_from(first, bound, budget)?;
+        if run.outcome == Outcome::Unknown && steps.is_some_and(|steps| steps > bound) {
+            return Err(Limit::Steps(bound));
+        }
+        Ok(run)
+    }
+
+    fn run_from(&self, first: Configuration, bound: u64, budget: &Budget) -> Result<Run, Limit> {
+        let (mut runner, mut last) = (Runner::new(&self.table, budget), first.clone());
+        let outcome = match runner.advance(&mut last, bound)? {
+            Stop::Halted if self.role(last.state) == Role::Accepting => Outcome::Accept,
+            Stop::Halted => Outcome::Reject,
+            Stop::Choice => return search::search(self, runner, first, last, bound),
+            Stop::Loops { period } => {
+                let last = runner.earliest_proof(&first, last, period)?;
+                return Ok(Run {
+                    period: Some(period),
+                    ..Run::unbranched(Outcome::Loops, first, last)
+                });
+            }
+            Stop::Spent => {
+                let mut later = last.clone();
+                if bound < SHORT_RUN
+                    && let Stop::Loops { period } = runner.advance(&mut later, 4 * bound + 512)?
+                {
+                    let proof = runner.earliest_proof(&first, later, period)?;
+                    if proof.steps <= bound {
+                        return Ok(Run {
+                            period: Some(period),
+                            ..Run::unbranched(Outcome::Loops, first, proof)
+                        });
+                    }
+                }
+                Outcome::Unknown
+            }
+        };
+        Ok(Run::unbranched(outcome, first, last))
+    }
+
+    /// The run on `word`, which must come to an end or be proved endless.
+    pub(super) fn settled_run(
+        &self,
+        word: &[Symbol],
+        meter: &mut Meter,
+        budget: &Budget,
+    ) -> Result<Run, Error> {
+        let run = self.run(word, None, budget)?;
+        if run.outcome == Outcome::Unknown {
+            return Err(Error::unsettled(&Word::over(self.alphabet(), word.to_vec()), run.work));
+        }
+        // One run may use the whole budget, so it is the next that finds the meter spent.
+        meter.spend(0, budget)?;
+        meter.owe(run.work);
+        Ok(run)
+    }
+
+    pub fn accepts(
+        &self,
+        word: &[Symbol],
+        meter: &mut Meter,
+        budget: &Budget,
+    ) -> Result<bool, Error> {
+        Ok(self.settled_run(word, meter, budget)?.outcome == Outcome::Accept)
+    }
+
+    /// The first tape at the end of a run, without its outer blanks or markers.
+    pub fn output(&self, run: &Run, budget: &Budget) -> Result<Word, Limit> {
+        let tape = &run.last.tapes[0];
+        let (first, last) = tape.extent().unwrap_or((0, -1));
+        let margin = i64::from(self.is_bounded());
+        self.table.spell(tape, first + margin..last + 1 - margin, budget)
+    }
+}

@@ -1,0 +1,127 @@
+use super::*;
+
+#[test]
+fn runs_end_as_the_definition_says() {
+    let mut coverage = Coverage::default();
+    for machine in [(1, false), (2, false), (1, true), (2, true)]
+        .into_iter()
+        .flat_map(|(tapes, has_choices)| random_machines(60, tapes, has_choices))
+    {
+        for word in words_over(&symbols("01"), 2) {
+            let (run, (outcome, steps, last)) =
+                (machine.run(&word, Some(40), &modest()).unwrap(), plain_run(&machine, &word, 40));
+            coverage.note(run.outcome);
+            match (outcome, run.outcome) {
+                (Outcome::Accept, _) => assert_eq!((run.outcome, run.steps()), (outcome, steps)),
+                (Outcome::Reject, _) => assert_eq!(run.outcome, outcome),
+                (_, Outcome::Loops) => {
+                    assert_eq!(plain_run(&machine, &word, 150).0, Outcome::Unknown)
+                }
+                _ => assert!(steps < 40 || run.outcome == Outcome::Unknown),
+            }
+            if machine.clash().is_none() && run.outcome != Outcome::Loops {
+                assert_eq!(
+                    (run.steps(), machine.output(&run, &modest()).unwrap().symbols()),
+                    (steps, &last.output(&machine)[..])
+                );
+            }
+        }
+    }
+    coverage.includes(&["accept", "reject", "loops", "unknown"]);
+}
+
+#[test]
+fn a_trace_is_a_chain_of_moves() {
+    for machine in random_machines(80, 2, true) {
+        let (word, budget) = (symbols("011"), modest());
+        let run = machine.run(&word, Some(30), &budget).unwrap();
+        let frames = machine.trace(&run, &budget).unwrap();
+        assert_eq!(frames.len() as u64, run.steps() + 1);
+        let mut possible = vec![Plain::first(&machine, &word)];
+        for frame in frames {
+            let shows = |((head, cells), view): (
+                &(i64, BTreeMap<i64, Symbol>),
+                &crate::automata::turing::TapeView,
+            )| {
+                let shown = (head - view.left.len() as i64..)
+                    .zip(view.left.symbols().iter().chain(view.rest.symbols()).copied());
+                shown
+                    .filter(|&(_, symbol)| symbol != machine.blank())
+                    .eq(cells.iter().map(|(&cell, &symbol)| (cell, symbol)))
+            };
+            possible.retain(|each| {
+                each.state == frame.state && each.tapes.iter().zip(&frame.tapes).all(shows)
+            });
+            assert!(!possible.is_empty(), "step {}", frame.step);
+            possible = possible.iter().flat_map(|each| each.successors(&machine)).collect();
+        }
+    }
+}
+
+/// Machines that cannot halt go on for long enough to cross many words of the tape.
+#[test]
+fn long_runs_skip_no_step() {
+    let (mut random, mut coverage) = (Random::new(1990), Coverage::default());
+    for round in 0..400 {
+        let width = pick(&mut random, &[2, 2, 3, 5]);
+        let group = |random: &mut Random| {
+            format!(
+                "{}{}{}",
+                random.index(width),
+                pick(random, &['L', 'R']),
+                pick(random, &['A', 'B', 'C', 'D'])
+            )
+        };
+        let rows: Vec<String> =
+            (0..4).map(|_| (0..width).map(|_| group(&mut random)).collect()).collect();
+        let mut machine = Machine::from_compact(&rows.join("_"), &modest()).unwrap();
+        if round % 3 == 0 {
+            let mut builder =
+                machine.builder(Setup { tape: TapeKind::OneWayStay, ..machine.setup().clone() });
+            machine.moves().iter().for_each(|step| {
+                builder.add_move(step.from, step.to, step.actions.clone(), &modest()).unwrap()
+            });
+            machine = builder.finish(machine.start(), &modest()).unwrap();
+        }
+        let word = symbols(&"1".repeat(random.index(200)));
+        let run = machine.run(&word, Some(30_000), &modest()).unwrap();
+        coverage.note(run.outcome);
+        let (mut state, mut head, mut cells) =
+            (machine.start(), 40_000, vec![machine.blank(); 80_000]);
+        cells[head..][..word.len()].copy_from_slice(&word);
+        for _ in 0..run.steps() {
+            let step = machine
+                .moves()
+                .iter()
+                .find(|step| (step.from, step.actions[0].read) == (state, cells[head]))
+                .unwrap();
+            (state, cells[head]) = (step.to, step.actions[0].write);
+            head = if step.actions[0].shift == Shift::Right {
+                head + 1
+            } else {
+                (head - 1).max(if round % 3 == 0 { 40_000 } else { 0 })
+            };
+        }
+        let output = machine.output(&run, &modest()).unwrap();
+        assert_eq!(output.text(), Word::new(cells).text().trim_matches('0'), "{rows:?}");
+    }
+    coverage.includes(&["loops", "unknown"]);
+}
+
+#[test]
+fn a_loop_is_reported_at_its_first_repetition() {
+    let mut loops = 0;
+    for machine in random_machines(200, 1, false).filter(Machine::is_bounded) {
+        let word = symbols("0110");
+        let mut seen = BTreeSet::new();
+        let configurations = std::iter::successors(Some(Plain::first(&machine, &word)), |each| {
+            each.successors(&machine).pop()
+        });
+        if let Some(steps) = configurations.into_iter().position(|each| !seen.insert(each)) {
+            let run = machine.run(&word, Some(steps as u64), &modest()).unwrap();
+            assert_eq!((run.outcome, run.steps()), (Outcome::Loops, steps as u64));
+            loops += 1;
+        }
+    }
+    assert!(loops >= 5);
+}
