@@ -41,6 +41,8 @@ struct Computations {
     /// The moves of the automaton on columns, and which of its states accept. It starts in 0.
     moves: Vec<IndexMap<Column, usize>>,
     accepting: Vec<bool>,
+    /// For each state, which of the two configurations are over.
+    ended: Vec<[bool; 2]>,
 }
 
 /// What changes in a step, and whether more of the tape follows it.
@@ -94,9 +96,12 @@ impl Computations {
             )
         };
         let copies = || machine.tape_symbols().map(|symbol| [Some(symbol); 2]);
-        let (mut subsets, mut moves, mut meter) =
-            (IndexSet::from([BTreeSet::from([Check::Before])]), Vec::new(), Meter::default());
-        while let Some(subset) = subsets.get_index(moves.len()) {
+        let (mut subsets, mut moves, mut meter) = (
+            IndexSet::from([(BTreeSet::from([Check::Before]), [false; 2])]),
+            Vec::new(),
+            Meter::default(),
+        );
+        while let Some((subset, _)) = subsets.get_index(moves.len()) {
             let mut targets: IndexMap<Column, BTreeSet<Check>> = IndexMap::new();
             for check in subset {
                 let next: Vec<(Column, Check)> = match check {
@@ -119,19 +124,25 @@ impl Computations {
             moves.push(
                 targets
                     .into_iter()
-                    .map(|(column, subset)| (column, subsets.insert_full(subset).0))
+                    .map(|(column, subset)| {
+                        (
+                            column,
+                            subsets.insert_full((subset, column.map(|symbol| symbol.is_none()))).0,
+                        )
+                    })
                     .collect(),
             );
         }
         let accepting = subsets
             .iter()
-            .map(|subset| {
+            .map(|(subset, _)| {
                 subset.contains(&Check::After(true))
                     || subset.contains(&Check::Window(Vec::new(), false))
             })
             .collect();
         let letters = machine.tape_symbols().chain(states.iter().copied()).collect();
-        Ok(Computations { machine, states, separator, letters, moves, accepting })
+        let ended = subsets.iter().map(|&(_, ended)| ended).collect();
+        Ok(Computations { machine, states, separator, letters, moves, accepting, ended })
     }
 
     fn builder(&self) -> GrammarBuilder {
@@ -190,13 +201,7 @@ impl Computations {
             );
             let Some(anything) = anything else { continue };
             // The first column without a move: anything may follow it, on the sides that have not ended.
-            let has_ended = |side: usize| {
-                self.moves
-                    .iter()
-                    .flatten()
-                    .any(|(column, &to)| to == from && column[side].is_none())
-            };
-            let may_go_on = [!has_ended(0), !has_ended(1)];
+            let may_go_on = self.ended[from].map(|has_ended| !has_ended);
             let lefts = self.letters.iter().filter(|_| may_go_on[0]).map(|&symbol| Some(symbol));
             for left in lefts.chain([None]) {
                 let left_side =
