@@ -5,6 +5,8 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
+use super::blueprint::Position;
+
 /// The number of a state within its machine.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct StateId(u32);
@@ -44,6 +46,8 @@ pub enum Names {
     #[default]
     Numbered,
     Given(Arc<[String]>),
+    /// Given names, with the places that a file gave their states.
+    Placed(Arc<[(String, Option<Position>)]>),
     Derived {
         depth: u8,
         name: Arc<dyn Fn(StateId) -> String + Send + Sync>,
@@ -87,8 +91,25 @@ impl Names {
         match self {
             Names::Numbered => format!("q{}", state.index()),
             Names::Given(names) => names[state.index()].clone(),
+            Names::Placed(states) => states[state.index()].0.clone(),
             Names::Derived { name, .. } => name(state),
         }
+    }
+
+    /// These given names, with the positions of the first states.
+    pub fn placed(self, positions: impl IntoIterator<Item = Option<Position>>) -> Names {
+        let positions: Vec<_> = positions.into_iter().collect();
+        match self {
+            Names::Given(names) if positions.iter().any(Option::is_some) => {
+                let positions = positions.into_iter().chain(std::iter::repeat(None));
+                Names::Placed(names.iter().cloned().zip(positions).collect())
+            }
+            names => names,
+        }
+    }
+
+    pub fn position(&self, state: StateId) -> Option<Position> {
+        if let Names::Placed(states) = self { states[state.index()].1 } else { None }
     }
 
     /// Names computed by `name` from those of `sources`. It must give different states
@@ -107,8 +128,9 @@ impl Names {
 
     /// The names of a machine whose state `i` is this machine's `kept[i]`.
     pub fn select(&self, kept: Vec<StateId>) -> Names {
-        if let Names::Given(_) = self {
-            return Names::Given(kept.iter().map(|&state| self.get(state)).collect());
+        if let Names::Given(_) | Names::Placed(_) = self {
+            return Names::Given(kept.iter().map(|&state| self.get(state)).collect())
+                .placed(kept.iter().map(|&state| self.position(state)));
         }
         let names = self.clone();
         Names::derived(&[self], move |state| names.get(kept[state.index()]))

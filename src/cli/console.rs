@@ -1,9 +1,14 @@
 //! Results to standard output, and diagnostics to standard error.
 
+use std::ffi::OsString;
 use std::io::{self, BufWriter, IsTerminal, Stdout, Write, stderr, stdout};
+use std::path::Path;
 
 use crate::diagnostics::{Problem, Sources};
 use crate::eval::Host;
+
+/// Names the program that `show` starts; if it is empty, `show` starts none.
+const VIEWER: &str = "AUT_VIEWER";
 
 pub struct Console {
     out: BufWriter<Stdout>,
@@ -26,8 +31,11 @@ impl Console {
     }
 }
 
+fn is_set(name: &str) -> Option<OsString> {
+    std::env::var_os(name).filter(|value| !value.is_empty())
+}
+
 pub fn takes_colour(stream: &impl IsTerminal) -> bool {
-    let is_set = |name| std::env::var_os(name).filter(|value| !value.is_empty());
     stream.is_terminal()
         && is_set("NO_COLOR").is_none()
         && is_set("TERM").is_none_or(|term| term != "dumb")
@@ -62,5 +70,20 @@ impl Host for Console {
 
     fn wants_notes(&self) -> bool {
         self.is_interactive
+    }
+
+    fn has_display(&self) -> bool {
+        match std::env::var_os(VIEWER) {
+            Some(viewer) => !viewer.is_empty(),
+            None if cfg!(any(windows, target_os = "macos")) => is_set("SSH_CONNECTION").is_none(),
+            None => ["DISPLAY", "WAYLAND_DISPLAY"].into_iter().any(|name| is_set(name).is_some()),
+        }
+    }
+
+    fn open(&mut self, path: &Path) -> io::Result<()> {
+        match is_set(VIEWER) {
+            Some(viewer) => open::with_detached(path, viewer.to_string_lossy()),
+            None => open::that_detached(path),
+        }
     }
 }

@@ -7,6 +7,7 @@ mod help;
 mod memory;
 mod options;
 mod repl;
+mod report;
 mod test;
 
 use std::io::{IsTerminal, stdin};
@@ -75,6 +76,13 @@ fn dispatch(options: &Options, interpreter: &mut Interpreter) -> Result<Status> 
         (Some(Command::Check { files, format }), _) => check::check(files, *format, interpreter),
         (Some(Command::Test { paths }), _) => test::test(paths, interpreter),
         (Some(Command::Accepts { file, words }), _) => accepts::accepts(file, words, interpreter),
+        (Some(Command::Convert { input, output }), _) => {
+            let value = interpreter.load(input, None)?;
+            interpreter.save(&value, output, None).map(|()| Status::Done)
+        }
+        (Some(Command::Report { file, output }), _) => {
+            report::report(file, output.as_deref(), interpreter).map(|()| Status::Done)
+        }
         (Some(Command::Doc { name, markdown }), _) => {
             let text = if *markdown {
                 builtins::reference::markdown(interpreter)

@@ -58,11 +58,27 @@ pub enum Command {
     },
     /// Say for each word whether the machine in a file accepts it
     Accepts {
-        /// An .aut, .jff, .jflap or .mata file
+        /// An .aut, .jff, .jflap, .mata, .att or .json file
         file: PathBuf,
         /// Without any, each line of standard input is a word
         #[arg(value_name = "WORD", allow_negative_numbers = true)]
         words: Vec<String>,
+    },
+    /// Write what one file holds in another format, or as a picture
+    Convert {
+        /// An .aut, .jff, .jflap, .mata, .att or .json file
+        #[arg(value_name = "IN")]
+        input: PathBuf,
+        /// An .aut, .jff, .mata, .att, .syms, .json, .svg, .png, .dot, .tex, .md, .html or .txt file
+        #[arg(value_name = "OUT")]
+        output: PathBuf,
+    },
+    /// Run a script, and write it out with its results, diagrams and workings
+    Report {
+        file: PathBuf,
+        /// An .html, .md or .tex file [default: the script's name with .html]
+        #[arg(short, long, value_name = "OUT")]
+        output: Option<PathBuf>,
     },
     /// Show the help on a builtin or a keyword, or list them all
     Doc {

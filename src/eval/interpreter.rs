@@ -1,6 +1,7 @@
 //! The state of a running program, and its output.
 
 use std::io;
+use std::path::Path;
 use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -30,6 +31,21 @@ pub trait Host {
 
     fn wants_notes(&self) -> bool {
         false
+    }
+
+    /// Takes a value to show among the results, if it can do so without a file.
+    fn exhibit(&mut self, _value: &Value) -> bool {
+        false
+    }
+
+    /// Whether somebody has a screen on which a file could be opened.
+    fn has_display(&self) -> bool {
+        false
+    }
+
+    /// Opens a file in the user's viewer.
+    fn open(&mut self, _path: &Path) -> io::Result<()> {
+        Err(io::ErrorKind::Unsupported.into())
     }
 }
 

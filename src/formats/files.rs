@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use miette::Diagnostic;
+use tempfile::TempPath;
 use thiserror::Error;
 
 /// Places in a text are 32 bits wide, and decoding can make it three times longer.
@@ -89,28 +90,67 @@ fn decode(bytes: &[u8]) -> Result<Decoded, &'static str> {
 }
 
 /// Writes beside `path` and then renames, so that a failure leaves the old file.
-pub fn write_atomically(path: &Path, text: &str) -> Result<(), FileError> {
-    let write = || -> io::Result<()> {
+pub fn write_atomically(path: &Path, content: impl AsRef<[u8]>) -> Result<(), FileError> {
+    Draft::new(path, content.as_ref())?.publish()
+}
+
+/// Writes a file and, in `folder`, the files that it refers to. None is replaced until all are whole.
+pub fn write_with_companions(
+    path: &Path,
+    content: &[u8],
+    folder: &Path,
+    companions: &[(String, String)],
+) -> Result<(), FileError> {
+    let main = Draft::new(path, content)?;
+    if !companions.is_empty() && !folder.is_dir() {
+        fs::create_dir(folder).map_err(|error| FileError::Write(folder.into(), error))?;
+    }
+    let drafts =
+        companions.iter().map(|(name, text)| Draft::new(&folder.join(name), text.as_bytes()));
+    drafts.collect::<Result<Vec<_>, _>>()?.into_iter().chain([main]).try_for_each(Draft::publish)
+}
+
+/// The whole content of a file, beside its place. Dropping it removes it.
+struct Draft {
+    draft: TempPath,
+    path: PathBuf,
+    target: PathBuf,
+}
+
+impl Draft {
+    fn new(path: &Path, content: &[u8]) -> Result<Draft, FileError> {
         // Through a symbolic link, it is the target that is replaced.
         let target = fs::canonicalize(path).unwrap_or_else(|_| path.into());
-        let folder = target
-            .parent()
-            .filter(|folder| !folder.as_os_str().is_empty())
-            .unwrap_or(Path::new("."));
-        let mut draft = tempfile::Builder::new()
-            .prefix(".aut")
-            .make_in(folder, |draft| File::create_new(draft))?;
-        if let Ok(old) = fs::metadata(&target) {
-            if old.permissions().readonly() {
-                return Err(io::ErrorKind::PermissionDenied.into());
+        let write = || -> io::Result<TempPath> {
+            let folder = target
+                .parent()
+                .filter(|folder| !folder.as_os_str().is_empty())
+                .unwrap_or(Path::new("."));
+            let mut draft = tempfile::Builder::new()
+                .prefix(".aut")
+                .make_in(folder, |draft| File::create_new(draft))?;
+            if let Ok(old) = fs::metadata(&target) {
+                if old.is_dir() {
+                    return Err(io::ErrorKind::IsADirectory.into());
+                }
+                if old.permissions().readonly() {
+                    return Err(io::ErrorKind::PermissionDenied.into());
+                }
+                draft.as_file().set_permissions(old.permissions())?;
             }
-            draft.as_file().set_permissions(old.permissions())?;
-        }
-        draft.write_all(text.as_bytes())?;
-        draft.as_file().sync_all()?;
-        draft.persist(&target).map(drop).map_err(|failure| failure.error)
-    };
-    write().map_err(|error| FileError::Write(path.into(), error))
+            draft.write_all(content)?;
+            draft.as_file().sync_all()?;
+            Ok(draft.into_temp_path())
+        };
+        let draft = write().map_err(|error| FileError::Write(path.into(), error))?;
+        Ok(Draft { draft, path: path.into(), target })
+    }
+
+    fn publish(self) -> Result<(), FileError> {
+        self.draft
+            .persist(self.target)
+            .map_err(|failure| FileError::Write(self.path, failure.error))
+    }
 }
 
 /// The extension in lower case, or the empty text.

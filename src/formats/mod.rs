@@ -1,30 +1,48 @@
-//! Other tools' files. Readers take text and give languages; only `files` touches the disk.
+//! Other tools' files. Readers take text and give languages, and writers do the reverse; only
+//! `files` touches the disk.
 
+mod att;
 pub mod files;
 mod jflap;
+pub mod json;
 mod mata;
 
 use std::ops::Range;
 use std::path::Path;
-use std::sync::Arc;
 
 use miette::Diagnostic;
 use thiserror::Error;
 
+pub use crate::automata::Exhibit as Content;
+use crate::automata::blueprint::{Blueprint, Position};
 use crate::automata::context_free::Acceptance;
-use crate::automata::regular::Transducer;
-use crate::automata::{Budget, Language, Limit};
+use crate::automata::{self, Budget, Exhibit, Limit};
 
-pub const WHAT_IS_READ: &str = "the files that can be read end in .aut, .jff, .jflap or .mata";
+pub const WHAT_IS_READ: &str =
+    "the files that can be read end in .aut, .jff, .jflap, .mata, .att or .json";
 
 /// It takes the text, and the way that a PDA accepts if that was chosen.
 type Reader = fn(&str, Option<Acceptance>, &Budget) -> Result<Reading, ReadError>;
+type Writer = fn(&Exhibit, &mut Writing) -> Result<String, WriteError>;
 
 /// The reader that a file's extension calls for, if it is another tool's.
 pub fn reader_for(path: &Path) -> Option<Reader> {
     match files::extension(path).as_str() {
         "jff" | "jflap" => Some(jflap::read),
         "mata" => Some(|text, _, budget| mata::read(text, budget)),
+        "att" => Some(|text, _, budget| att::read(text, budget)),
+        "json" => Some(|text, _, budget| json::read(text, budget)),
+        _ => None,
+    }
+}
+
+pub fn writer_for(path: &Path) -> Option<Writer> {
+    match files::extension(path).as_str() {
+        "jff" => Some(jflap::write::write),
+        "mata" => Some(mata::write),
+        "att" => Some(att::write),
+        "syms" => Some(att::write_symbols),
+        "json" => Some(|exhibit, writing| json::write(exhibit, writing.budget)),
         _ => None,
     }
 }
@@ -51,6 +69,12 @@ impl Remark {
     }
 }
 
+/// Where `part`, a slice of `text`, stands in it.
+fn range_of(part: &str, text: &str) -> Range<usize> {
+    let start = part.as_ptr().addr() - text.as_ptr().addr();
+    start..start + part.len()
+}
+
 #[derive(Clone, Debug, Error, Diagnostic)]
 pub enum ReadError {
     #[error(transparent)]
@@ -61,13 +85,49 @@ pub enum ReadError {
     Limit(#[from] Limit),
 }
 
-pub enum Content {
-    Language(Language),
-    Transducer(Arc<Transducer>),
-}
-
 /// What a file holds.
 pub struct Reading {
-    pub content: Content,
+    pub content: Exhibit,
     pub warnings: Vec<Remark>,
+}
+
+/// What a writer is given, and what it has to say.
+pub struct Writing<'a> {
+    pub budget: &'a Budget,
+    /// Lays a machine out, for a format that holds positions.
+    pub place: fn(&Blueprint, &Budget) -> Result<Vec<Position>, Limit>,
+    /// Each is a change that the format forced, and that its user would not expect.
+    pub warnings: Vec<String>,
+}
+
+#[derive(Clone, Debug, Error, Diagnostic)]
+pub enum WriteError {
+    /// The format cannot hold the value.
+    #[error("{reason}")]
+    #[diagnostic(code(format))]
+    Refused {
+        reason: String,
+        #[help]
+        advice: String,
+    },
+    #[error(transparent)]
+    #[diagnostic(transparent)]
+    Conversion(#[from] automata::Error),
+}
+
+impl From<Limit> for WriteError {
+    fn from(limit: Limit) -> WriteError {
+        WriteError::Conversion(limit.into())
+    }
+}
+
+const KEEP_IT_WHOLE: &str = "`.aut` and `.json` files hold every machine and grammar";
+
+/// Whether `text` can stand in a line of a file without escapes, and be read back the same.
+fn fits_a_line(text: &str) -> bool {
+    !text.contains(['\n', '\r', '\0']) && unicode_normalization::is_nfc(text)
+}
+
+fn refusal(reason: impl Into<String>, advice: impl Into<String>) -> WriteError {
+    WriteError::Refused { reason: reason.into(), advice: advice.into() }
 }

@@ -3,7 +3,9 @@
 use unicode_width::UnicodeWidthStr;
 
 use super::{Extent, grid, language_source, regex, transducer_source};
-use crate::automata::{Budget, Exhibit, Limit, Piece, Step, Table, Text, Working};
+use crate::automata::{
+    Budget, Exhibit, Limit, Piece, Spelling, Step, Symbol, Table, Text, Word, Working,
+};
 
 const LINE_WIDTH: usize = 80;
 const ROWS_ON_SCREEN: usize = 80;
@@ -43,7 +45,11 @@ pub fn sentence(prose: &Text, budget: &Budget) -> Result<String, Limit> {
     Ok(text(prose, Extent::Abridged, budget)?.trim_end_matches('.').into())
 }
 
-fn exhibit_source(exhibit: &Exhibit, extent: Extent, budget: &Budget) -> Result<String, Limit> {
+pub(super) fn exhibit_source(
+    exhibit: &Exhibit,
+    extent: Extent,
+    budget: &Budget,
+) -> Result<String, Limit> {
     match exhibit {
         Exhibit::Language(language) => language_source(language, extent, budget),
         Exhibit::Transducer(machine) => transducer_source(machine, extent, budget),
@@ -58,10 +64,43 @@ fn text(text: &Text, extent: Extent, budget: &Budget) -> Result<String, Limit> {
         Piece::Regex(expression) => regex::body(expression, extent, budget),
         Piece::NumberedRegex(expression) => regex::numbered_body(expression, extent, budget),
     };
-    let visible = |character: char| {
-        if character.is_control() { character.escape_debug().to_string() } else { character.into() }
+    Ok(text.0.iter().map(piece).collect::<Result<String, _>>()?.chars().flat_map(visible).collect())
+}
+
+/// The character itself, or its escape if it would be unseen, turn the text round or break XML.
+pub(super) fn visible(character: char) -> impl Iterator<Item = char> {
+    let is_hidden = character.is_control()
+        || matches!(character, '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
+        || matches!(character, '\u{200B}' | '\u{FEFF}' | '\u{FFFE}' | '\u{FFFF}');
+    let escape = is_hidden.then(|| character.escape_debug()).into_iter().flatten();
+    escape.chain((!is_hidden).then_some(character))
+}
+
+/// A word for a picture or a document, where no symbol may pass for ε or for punctuation.
+pub(super) fn shown_word(word: &Word) -> String {
+    let shown = |symbol: &Symbol| match symbol.to_string().as_str() {
+        text @ ("ε" | "λ") => format!("'{text}'"),
+        "," if word.len() == 1 => "','".into(),
+        text => text.replace(' ', "␣"),
     };
-    Ok(text.0.iter().map(piece).collect::<Result<String, _>>()?.chars().map(visible).collect())
+    let is_spaced =
+        word.spelling() == Spelling::Spaced || word.symbols().iter().any(|symbol| symbol.is_long());
+    match word.is_empty() {
+        true => "ε".into(),
+        false => {
+            Vec::from_iter(word.symbols().iter().map(shown)).join(if is_spaced { " " } else { "" })
+        }
+    }
+}
+
+/// A short text as it stands in a picture.
+pub(super) fn literal(label: &Text) -> String {
+    let piece = |piece: &Piece| match piece {
+        Piece::Word(word) => shown_word(word).chars().flat_map(visible).collect(),
+        _ => text(&Text(vec![piece.clone()]), Extent::Abridged, &Budget::default())
+            .unwrap_or_default(),
+    };
+    label.0.iter().map(piece).collect()
 }
 
 /// Prose as lines that fit a terminal.

@@ -122,7 +122,7 @@ fn a_broken_mata_file_is_told_why() {
         ("@NFA-explicit\n%Initial p\np a", "m.mata:3:1"),
         ("@NFA-explicit\np a q", "no `%Initial`"),
         ("@NFA-explicit\n%Alphabet-enum a\n%Initial p\np b p", "`b` is not in the alphabet"),
-        ("@NFA-explicit\n%Initial p\n%Final !p", "formula"),
+        ("@NFA-explicit\n%Initial p\n%Final !p | q", "formula"),
         ("@NFA-explicit\n%Initial p\n@NFA-explicit", "second automaton"),
         ("@AFA-bits", "expected `@NFA-explicit`"),
         ("", "no automaton"),

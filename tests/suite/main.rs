@@ -5,8 +5,11 @@ mod code;
 mod commands;
 mod docs;
 mod formats;
+mod interchange;
 mod jflap_turing;
+mod pictures;
 mod properties;
 #[cfg(unix)]
 mod repl;
+mod reports;
 mod support;

@@ -75,7 +75,7 @@ impl Folder {
 
     pub fn aut_with_input(&self, arguments: &[&str], input: &[u8]) -> Outcome {
         let mut command = Command::new(AUT);
-        command.args(arguments).current_dir(self.path());
+        command.args(arguments).current_dir(self.path()).env("AUT_VIEWER", "");
         let mut child = command
             .stdin(Stdio::piped())
             .stdout(Stdio::piped())

@@ -7,11 +7,13 @@ use roxmltree::Node;
 use super::Version;
 use super::xml::{self, child, children, required, structure};
 use crate::automata::StateId;
+use crate::automata::blueprint::Position;
 use crate::formats::Remark;
 
 /// States are in the order of their ids.
 pub struct Diagram<'a> {
     pub names: Vec<String>,
+    pub positions: Vec<Option<Position>>,
     /// The element of each state.
     pub elements: Vec<Node<'a, 'a>>,
     pub start: StateId,
@@ -107,6 +109,7 @@ impl<'a> Diagram<'a> {
         };
         Ok(Diagram {
             names,
+            positions: positions(machine, &by_id),
             elements: by_id.into_values().collect(),
             start,
             accepting: flagged("final", "final_states")
@@ -116,6 +119,21 @@ impl<'a> Diagram<'a> {
             edges: edges.into_iter().map(edge).collect::<Result<_, Remark>>()?,
         })
     }
+}
+
+/// JFLAP 8 keeps them apart from the states. One that cannot be read only costs the layout.
+fn positions(machine: Node, states: &BTreeMap<i64, Node>) -> Vec<Option<Position>> {
+    let map = machine.parent().and_then(|graph| child(graph, "state_point_map"));
+    let entries = map.into_iter().flat_map(|map| children(map, "state_point"));
+    let points: BTreeMap<i64, Node> = entries
+        .filter_map(|entry| Some((id_of(child(entry, "state")?).ok()?, child(entry, "point")?)))
+        .collect();
+    let position = |(id, state): (&i64, &Node)| {
+        let number =
+            |axis| xml::text(child(*points.get(id).unwrap_or(state), axis)?).trim().parse().ok();
+        Position::new(number("x")?, number("y")?)
+    };
+    states.iter().map(position).collect()
 }
 
 /// The id of a state, or in a reference to one: an attribute, a child, or the element's own text.

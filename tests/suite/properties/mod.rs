@@ -2,6 +2,7 @@
 
 mod closure;
 mod context_free;
+mod files;
 mod machines;
 mod methods;
 mod model;

@@ -1,1 +1,50 @@
-//! Writing JFLAP 7's files.
+//! Writing JFLAP 7's files. Where JFLAP's conventions differ, the language is kept, or the file is
+//! refused.
+
+mod grammar;
+mod machines;
+mod regex;
+mod spelling;
+mod transducer;
+mod xml;
+
+use crate::automata::blueprint::Blueprint;
+use crate::automata::{Exhibit, Form};
+use crate::formats::{WriteError, Writing, refusal};
+
+pub fn write(exhibit: &Exhibit, writing: &mut Writing) -> Result<String, WriteError> {
+    let budget = writing.budget;
+    let language = match exhibit {
+        Exhibit::Language(language) => language,
+        Exhibit::Transducer(machine) => {
+            spelling::check_alphabet(machine.dfa().alphabet())?;
+            return transducer::write(Blueprint::of_transducer(machine, budget)?, writing);
+        }
+    };
+    spelling::check_alphabet(language.alphabet())?;
+    match language.form() {
+        Form::Dfa(_) | Form::Nfa(_) | Form::Finite(_) => {}
+        Form::TwoWay(_) => {
+            writing.warnings.push(
+                "JFLAP has no two-way automata, so the file holds a DFA for the same language"
+                    .into(),
+            );
+            return machines::finite(&language.any_dfa(budget)?.to_nfa(budget)?, writing);
+        }
+        Form::Regex(expression) => match regex::write(expression, budget)? {
+            Ok(file) => return Ok(file),
+            Err(reason) => writing
+                .warnings
+                .push(format!("{reason}, so the file holds an NFA for the same language")),
+        },
+        Form::Grammar(rules) => return grammar::context_free(rules),
+        Form::Pda(pda) => return machines::pushdown(pda, writing),
+        _ => {
+            return Err(refusal(
+                "JFLAP holds machines, grammars and regexes, and this language is none of them",
+                "convert it first, or save it as `.aut`",
+            ));
+        }
+    }
+    machines::finite(&*language.machine(budget)?, writing)
+}

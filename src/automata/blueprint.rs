@@ -1,1 +1,0 @@
-//! A machine of any kind as plain lists, for pictures and other tools' files.

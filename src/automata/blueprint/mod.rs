@@ -1,0 +1,275 @@
+//! A machine of any kind as plain lists, for pictures and other tools' files.
+
+mod folding;
+
+pub use self::folding::{Folded, Path};
+use super::context_free::{Acceptance, Move, Pda, PdaBuilder};
+use super::regular::{Dfa, Direction, Nfa, NfaBuilder, Outputs, Transducer, TwoWay};
+use super::{Alphabet, Budget, Exhibit, Form, Letter, Limit, Names, StateId, Symbol};
+
+/// Where somebody put a state, in pixels from the top left.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Position {
+    pub x: f64,
+    pub y: f64,
+}
+
+impl Position {
+    /// `None` if no screen could show it.
+    pub fn new(x: f64, y: f64) -> Option<Position> {
+        (x.abs() < 1e6 && y.abs() < 1e6).then_some(Position { x, y })
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Blueprint {
+    pub kind: Kind,
+    pub alphabet: Alphabet,
+    pub states: Vec<State>,
+    pub arrows: Vec<Arrow>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Kind {
+    Dfa,
+    Nfa,
+    TwoWay,
+    Mealy,
+    Moore,
+    Pda { stack: Vec<Symbol>, acceptance: Acceptance },
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct State {
+    pub name: String,
+    pub starts: bool,
+    pub accepts: bool,
+    /// What a Moore machine writes here.
+    pub output: Vec<Symbol>,
+    pub position: Option<Position>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Arrow {
+    pub from: StateId,
+    pub action: Action,
+    pub to: StateId,
+}
+
+/// What a move reads, and what else it does.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Action {
+    Read(Option<Symbol>),
+    Translate { read: Symbol, write: Vec<Symbol> },
+    Scan { read: Symbol, direction: Direction },
+    Stack { read: Option<Symbol>, pop: Vec<Symbol>, push: Vec<Symbol> },
+}
+
+impl Kind {
+    /// The keyword that declares it.
+    pub fn keyword(&self) -> &'static str {
+        match self {
+            Kind::Dfa => "dfa",
+            Kind::Nfa => "nfa",
+            Kind::TwoWay => "twoway",
+            Kind::Mealy => "mealy",
+            Kind::Moore => "moore",
+            Kind::Pda { .. } => "pda",
+        }
+    }
+
+    pub fn is_transducer(&self) -> bool {
+        matches!(self, Kind::Mealy | Kind::Moore)
+    }
+}
+
+impl Action {
+    /// The input symbol that the move needs.
+    pub fn read(&self) -> Option<Symbol> {
+        match *self {
+            Action::Read(read) | Action::Stack { read, .. } => read,
+            Action::Translate { read, .. } | Action::Scan { read, .. } => Some(read),
+        }
+    }
+}
+
+impl Exhibit {
+    /// How many states it has, if it is a machine.
+    pub fn state_count(&self) -> Option<usize> {
+        match self {
+            Exhibit::Transducer(machine) => Some(machine.dfa().state_count()),
+            Exhibit::Language(language) if language.is_machine() => language.size().try_into().ok(),
+            Exhibit::Language(_) => None,
+        }
+    }
+}
+
+impl Blueprint {
+    /// `None` unless `exhibit` is a machine.
+    pub fn of(exhibit: &Exhibit, budget: &Budget) -> Result<Option<Blueprint>, Limit> {
+        let language = match exhibit {
+            Exhibit::Language(language) => language,
+            Exhibit::Transducer(machine) => return Self::of_transducer(machine, budget).map(Some),
+        };
+        Ok(Some(match language.form() {
+            Form::Dfa(dfa) => Self::of_finite(Kind::Dfa, &dfa.to_nfa(budget)?, budget)?,
+            Form::Nfa(nfa) => Self::of_finite(Kind::Nfa, nfa, budget)?,
+            Form::TwoWay(machine) => {
+                let shape = machine.shape();
+                let arrow = |(from, letter, to, direction)| {
+                    let read = shape.alphabet().symbol(letter);
+                    Arrow { from, action: Action::Scan { read, direction }, to }
+                };
+                Self::over(Kind::TwoWay, shape, machine.moves().map(arrow), budget)?
+            }
+            Form::Pda(pda) => Self::of_pda(pda, budget)?,
+            _ => return Ok(None),
+        }))
+    }
+
+    pub fn of_finite(kind: Kind, nfa: &Nfa, budget: &Budget) -> Result<Blueprint, Limit> {
+        let arrow = |(from, label, to): (_, Option<Letter>, _)| {
+            let read = label.map(|letter| nfa.alphabet().symbol(letter));
+            Arrow { from, action: Action::Read(read), to }
+        };
+        Self::over(kind, nfa, nfa.all_moves().map(arrow), budget)
+    }
+
+    pub fn of_pda(pda: &Pda, budget: &Budget) -> Result<Blueprint, Limit> {
+        let arrow = |Move { from, read, pop, to, push }| Arrow {
+            from,
+            action: Action::Stack { read, pop, push },
+            to,
+        };
+        let kind = Kind::Pda { stack: pda.initial_stack().into(), acceptance: pda.acceptance() };
+        Self::over(kind, &pda.shape(), pda.moves().iter().cloned().map(arrow), budget)
+    }
+
+    pub fn of_transducer(machine: &Transducer, budget: &Budget) -> Result<Blueprint, Limit> {
+        let shape = machine.dfa().to_nfa(budget)?;
+        if machine.is_moore() {
+            let mut blueprint = Self::of_finite(Kind::Moore, &shape, budget)?;
+            for (state, id) in blueprint.states.iter_mut().zip(shape.states()) {
+                state.output = machine.state_output(id).into();
+            }
+            return Ok(blueprint);
+        }
+        let arrow = |(from, letter, to, write): (_, _, _, &[Symbol])| {
+            let read = shape.alphabet().symbol(letter);
+            Arrow { from, action: Action::Translate { read, write: write.into() }, to }
+        };
+        Self::over(Kind::Mealy, &shape, machine.moves().map(arrow), budget)
+    }
+
+    /// The states of `shape`, with these arrows.
+    fn over(
+        kind: Kind,
+        shape: &Nfa,
+        arrows: impl Iterator<Item = Arrow>,
+        budget: &Budget,
+    ) -> Result<Blueprint, Limit> {
+        budget.check_items::<Arrow>(shape.move_count())?;
+        budget.check_items::<[State; 2]>(shape.state_count())?;
+        let state = |id| State {
+            name: shape.names().get(id),
+            starts: shape.starts().binary_search(&id).is_ok(),
+            accepts: shape.is_accepting(id),
+            output: Vec::new(),
+            position: shape.names().position(id),
+        };
+        let (states, arrows) = (shape.states().map(state).collect(), arrows.collect());
+        Ok(Blueprint { kind, alphabet: shape.alphabet().clone(), states, arrows })
+    }
+
+    pub fn state(&self, id: StateId) -> &State {
+        &self.states[id.index()]
+    }
+
+    pub fn ids(&self) -> impl Iterator<Item = StateId> + Clone + use<> {
+        StateId::all(self.states.len())
+    }
+
+    pub fn starts(&self) -> impl Iterator<Item = StateId> + Clone {
+        self.ids().filter(|&id| self.state(id).starts)
+    }
+
+    pub fn accepting(&self) -> impl Iterator<Item = StateId> + Clone {
+        self.ids().filter(|&id| self.state(id).accepts)
+    }
+
+    /// What a transducer writes on taking `arrow`.
+    pub fn written<'a>(&'a self, arrow: &'a Arrow) -> &'a [Symbol] {
+        match &arrow.action {
+            Action::Translate { write, .. } => write,
+            _ => &self.state(arrow.to).output,
+        }
+    }
+
+    /// Makes a new state the only start, with an arrow that does `action` to each former one.
+    pub fn start_afresh(&mut self, action: Action) {
+        let from = StateId::new(self.states.len());
+        let former: Vec<StateId> = self.starts().collect();
+        for to in former {
+            self.states[to.index()].starts = false;
+            self.arrows.push(Arrow { from, action: action.clone(), to });
+        }
+        let name = self.names().with_extra(from.index(), "s").get(from);
+        self.states.push(State { name, starts: true, ..State::default() });
+    }
+
+    fn names(&self) -> Names {
+        Names::given(self.states.iter().map(|state| state.name.clone()).collect())
+            .placed(self.states.iter().map(|state| state.position))
+    }
+
+    /// The machine itself. The blueprint must be one of its kind: it has a start, reads only its
+    /// alphabet, and has no choice where the kind allows none.
+    pub fn build(&self, budget: &Budget) -> Result<Exhibit, Limit> {
+        let letter = |arrow: &Arrow| self.alphabet.letter(arrow.action.read()?);
+        let shape = || {
+            let mut nfa = NfaBuilder::new(&self.alphabet, self.states.len());
+            self.starts().for_each(|state| nfa.start(state));
+            self.accepting().for_each(|state| nfa.accept(state));
+            self.arrows.iter().for_each(|arrow| nfa.add_move(arrow.from, letter(arrow), arrow.to));
+            nfa.finish().with_names(self.names())
+        };
+        let dfa = || Dfa::from_deterministic(&shape(), budget);
+        Ok(match &self.kind {
+            Kind::Dfa => dfa()?.into(),
+            Kind::Nfa => shape().into(),
+            Kind::TwoWay => {
+                let step = |arrow: &Arrow| match arrow.action {
+                    Action::Scan { direction, .. } => {
+                        Some((arrow.from, (letter(arrow)?, arrow.to, direction)))
+                    }
+                    _ => None,
+                };
+                TwoWay::new(shape(), &Vec::from_iter(self.arrows.iter().filter_map(step))).into()
+            }
+            Kind::Mealy => {
+                let outputs = self.arrows.iter().filter_map(|arrow| match &arrow.action {
+                    Action::Translate { write, .. } => {
+                        Some((arrow.from, letter(arrow)?, write.clone()))
+                    }
+                    _ => None,
+                });
+                Exhibit::Transducer(Transducer::mealy(dfa()?, outputs, budget)?.into())
+            }
+            Kind::Moore => {
+                let outputs = self.states.iter().map(|state| state.output.clone()).collect();
+                Exhibit::Transducer(Transducer::new(dfa()?, Outputs::OnStates(outputs)).into())
+            }
+            Kind::Pda { stack, acceptance } => {
+                let mut pda = PdaBuilder::new(&self.alphabet, self.states.len());
+                self.accepting().for_each(|state| pda.accept(state));
+                for Arrow { from, action, to } in self.arrows.iter().cloned() {
+                    if let Action::Stack { read, pop, push } = action {
+                        pda.add_move(Move { from, read, pop, to, push });
+                    }
+                }
+                let start = self.starts().next().unwrap_or_default();
+                pda.finish(start, stack.clone(), *acceptance).with_names(self.names()).into()
+            }
+        })
+    }
+}

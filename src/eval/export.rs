@@ -1,1 +1,0 @@
-//! Values as files, by the extension.

@@ -1,0 +1,249 @@
+//! Reading `@NFA-explicit` and `@NFA-bits`.
+
+use std::borrow::Cow;
+use std::ops::Range;
+
+use indexmap::{IndexMap, IndexSet};
+use rustc_hash::FxBuildHasher;
+
+use super::bits::{Assignments, MOST_VARIABLES};
+use super::formula::{Formula, is_formula};
+use super::tokens::{self, Token};
+use crate::automata::regular::NfaBuilder;
+use crate::automata::{Alphabet, Budget, Letter, Meter, Names, StateId, Symbol};
+use crate::formats::{ReadError, Reading, Remark};
+
+type Texts<'a> = IndexSet<Cow<'a, str>, FxBuildHasher>;
+/// What each label reads; `None` is ε.
+type Labels = Vec<Vec<Option<Letter>>>;
+
+/// The states on one `%Initial` or `%Final` line.
+enum Members {
+    Listed(Vec<usize>),
+    Described(Formula, Range<usize>),
+}
+
+#[derive(Default)]
+struct Automaton<'a> {
+    header: Option<Range<usize>>,
+    has_bits: bool,
+    states: Texts<'a>,
+    /// The symbols, or else the variables, with where each is first read.
+    symbols: IndexMap<Cow<'a, str>, Range<usize>, FxBuildHasher>,
+    formulas: IndexSet<Formula, FxBuildHasher>,
+    listed_symbols: Option<Texts<'a>>,
+    epsilons: Texts<'a>,
+    initial: Vec<Members>,
+    accepting: Vec<Members>,
+    /// The label is the number of a symbol, or else of a formula.
+    moves: Vec<(StateId, usize, StateId)>,
+}
+
+pub fn read(text: &str, budget: &Budget) -> Result<Reading, ReadError> {
+    let mut automaton = Automaton::default();
+    let (mut tokens, mut offset, mut start) = (Vec::new(), 0, 0);
+    for line in text.split_inclusive('\n') {
+        let range = start..offset + line.trim_end().len();
+        offset += line.len();
+        tokens::split(line, &mut tokens).ok_or_else(|| {
+            Remark::new("this quote is never closed", range.clone(), "end it on the same line")
+        })?;
+        if tokens.pop_if(|last| last.bare() == "\\" && line.trim_end().ends_with('\\')).is_some()
+            && offset < text.len()
+        {
+            continue;
+        }
+        automaton.add_line(&tokens, range)?;
+        budget.check_machine(automaton.states.len(), 0)?;
+        tokens.clear();
+        start = offset;
+    }
+    automaton.finish(budget)
+}
+
+fn bad_formula(reason: &str, range: Range<usize>) -> Remark {
+    Remark::new(
+        format!("cannot read this formula: {reason}"),
+        range,
+        "a formula has names, `!`, `&`, `|`, parentheses, `\\true` and `\\false`",
+    )
+}
+
+impl<'a> Automaton<'a> {
+    fn state(&mut self, name: &Token<'a>) -> usize {
+        self.states.insert_full(name.text.clone()).0
+    }
+
+    fn members(&mut self, tokens: &[Token<'a>], range: Range<usize>) -> Result<Members, Remark> {
+        if !is_formula(tokens) {
+            return Ok(Members::Listed(tokens.iter().map(|name| self.state(name)).collect()));
+        }
+        Formula::parse(tokens, |name| self.states.insert_full(name.to_string().into()).0)
+            .map(|formula| Members::Described(formula, range.clone()))
+            .map_err(|reason| bad_formula(reason, range))
+    }
+
+    fn add_line(&mut self, tokens: &[Token<'a>], range: Range<usize>) -> Result<(), Remark> {
+        let Some((first, rest)) = tokens.split_first() else { return Ok(()) };
+        let texts = rest.iter().map(|token| token.text.clone());
+        match first.bare() {
+            section if section.starts_with('@') && self.header.is_some() => {
+                let help = "keep one automaton in each file";
+                return Err(Remark::new("a second automaton starts here", range, help));
+            }
+            section @ ("@NFA-explicit" | "@DFA-explicit" | "@NFA-bits" | "@DFA-bits")
+                if rest.is_empty() =>
+            {
+                (self.header, self.has_bits) = (Some(range), section.ends_with("bits"));
+            }
+            _ if self.header.is_none() => {
+                let found: String = first.text.chars().take(40).collect();
+                return Err(Remark::new(
+                    format!("expected `@NFA-explicit` or `@NFA-bits`, found `{found}`"),
+                    range,
+                    "of the .mata formats, NFAs can be read",
+                ));
+            }
+            "%Initial" => self.members(rest, range).map(|states| self.initial.push(states))?,
+            "%Final" => self.members(rest, range).map(|states| self.accepting.push(states))?,
+            "%States-enum" => self.states.extend(texts),
+            "%Alphabet-enum" => self.listed_symbols.get_or_insert_default().extend(texts),
+            "%Epsilon" if !self.has_bits => self.epsilons.extend(texts),
+            "%Alphabet-auto" | "%Alphabet-numbers" | "%Alphabet-marked" | "%States-auto"
+            | "%States-marked"
+                if rest.is_empty() => {}
+            "%Name" => {}
+            key if key.starts_with('%') => {
+                let help = "the keys are %Initial, %Final, %Alphabet-auto, %Alphabet-enum, %States-enum and, without bits, %Epsilon";
+                return Err(Remark::new(format!("cannot read this `{key}` line"), range, help));
+            }
+            _ => self.add_move(tokens, range)?,
+        }
+        Ok(())
+    }
+
+    fn add_move(&mut self, tokens: &[Token<'a>], range: Range<usize>) -> Result<(), Remark> {
+        let mut number = |text: Cow<'a, str>| {
+            let entry = self.symbols.entry(text);
+            let index = entry.index();
+            entry.or_insert_with(|| range.clone());
+            index
+        };
+        let (from, label, to) = match tokens {
+            [from, symbol, to] if !self.has_bits => (from, number(symbol.text.clone()), to),
+            [from, formula @ .., to] if self.has_bits && !formula.is_empty() => {
+                let formula = Formula::parse(formula, |name| number(name.to_string().into()))
+                    .map_err(|reason| bad_formula(reason, range))?;
+                (from, self.formulas.insert_full(formula).0, to)
+            }
+            _ => {
+                let message = format!("this move has {} parts", tokens.len());
+                return Err(Remark::new(message, range, "a move is `source symbol target`"));
+            }
+        };
+        let [from, to] = [from, to].map(|name| StateId::new(self.state(name)));
+        self.moves.push((from, label, to));
+        Ok(())
+    }
+
+    fn resolved(&self, lines: &[Members]) -> Result<Vec<StateId>, Remark> {
+        let mut states = Vec::new();
+        for line in lines {
+            match line {
+                Members::Listed(listed) => states.extend(listed),
+                Members::Described(formula, range) => {
+                    states.extend(formula.states(self.states.len()).ok_or_else(|| {
+                        Remark::new(
+                            "this formula is no set of states",
+                            range.clone(),
+                            "list the states, or leave some out as in `!p & !q`",
+                        )
+                    })?)
+                }
+            }
+        }
+        Ok(states.into_iter().map(StateId::new).collect())
+    }
+
+    fn check_listed(&self) -> Result<(), Remark> {
+        let Some(listed) = &self.listed_symbols else { return Ok(()) };
+        let is_known = |text| listed.contains(text) || self.epsilons.contains(text);
+        match self.symbols.iter().find(|(text, _)| !is_known(*text)) {
+            Some((text, range)) => Err(Remark::new(
+                format!("`{text}` is not in the alphabet"),
+                range.clone(),
+                "add it to `%Alphabet-enum`",
+            )),
+            None => Ok(()),
+        }
+    }
+
+    fn explicit_labels(&self) -> (Alphabet, Labels) {
+        let symbol =
+            |text: &Cow<'a, str>| Symbol::new(text).filter(|_| !self.epsilons.contains(text));
+        let alphabet = match &self.listed_symbols {
+            Some(listed) => Alphabet::new(listed.iter().filter_map(symbol)),
+            None => Alphabet::inferred(self.symbols.keys().filter_map(symbol)),
+        };
+        let label = |text| vec![symbol(text).and_then(|symbol| alphabet.letter(symbol))];
+        let labels = self.symbols.keys().map(label).collect();
+        (alphabet, labels)
+    }
+
+    fn bit_labels(
+        &self,
+        header: Range<usize>,
+        budget: &Budget,
+    ) -> Result<(Alphabet, Labels), ReadError> {
+        let variables = self.symbols.keys().chain(self.listed_symbols.iter().flatten());
+        let variables = Vec::from_iter(IndexSet::<&str>::from_iter(variables.map(|name| &**name)));
+        if variables.len() > MOST_VARIABLES {
+            let message = format!(
+                "this automaton has {} variables, and at most {MOST_VARIABLES} can be read",
+                variables.len()
+            );
+            let help =
+                "each assignment becomes a symbol; have mata mintermize it into `@NFA-explicit`";
+            return Err(Remark::new(message, header, help).into());
+        }
+        let (assignments, mut meter) = (Assignments::new(&variables, budget)?, Meter::default());
+        let mut labels = Labels::new();
+        for formula in &self.formulas {
+            labels.push(
+                assignments
+                    .satisfying(formula, &mut meter, budget)?
+                    .into_iter()
+                    .map(Some)
+                    .collect(),
+            );
+        }
+        Ok((assignments.alphabet, labels))
+    }
+
+    fn finish(self, budget: &Budget) -> Result<Reading, ReadError> {
+        let header = self.header.clone().ok_or_else(|| {
+            Remark::new("this file holds no automaton", 0..0, "one starts with `@NFA-explicit`")
+        })?;
+        if self.initial.is_empty() {
+            let help = "list its start states, as in `%Initial q0`";
+            return Err(Remark::new("this automaton has no `%Initial` line", header, help).into());
+        }
+        self.check_listed()?;
+        let (alphabet, labels) =
+            if self.has_bits { self.bit_labels(header, budget)? } else { self.explicit_labels() };
+        let initial = self.resolved(&self.initial)?;
+        let mut names: Vec<String> = self.states.iter().map(|name| name.to_string()).collect();
+        names.extend(initial.is_empty().then(|| "start".into()));
+        let mut nfa = NfaBuilder::new(&alphabet, self.states.len());
+        initial.into_iter().for_each(|state| nfa.start(state));
+        self.resolved(&self.accepting)?.into_iter().for_each(|state| nfa.accept(state));
+        budget.check_items::<[StateId; 6]>(
+            self.moves.iter().map(|step| labels[step.1].len()).sum(),
+        )?;
+        for (from, label, to) in self.moves {
+            labels[label].iter().for_each(|&letter| nfa.add_move(from, letter, to));
+        }
+        let nfa = nfa.finish().with_names(Names::given(names));
+        Ok(Reading { content: nfa.into(), warnings: Vec::new() })
+    }
+}

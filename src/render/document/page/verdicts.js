@@ -1,0 +1,70 @@
+// Whether a machine accepts a word: "accept", "reject", or "unknown" when the work runs out.
+
+const MOST_WORK = 1_000_000;
+
+function verdictOn(machine, word) {
+  if (word.some((symbol) => !machine.alphabet.includes(symbol))) return "reject";
+  return machine.kind === "pda" ? pushdownVerdict(machine, word) : searchedVerdict(machine, word);
+}
+
+function searchedVerdict(machine, word) {
+  const { first, after, accepts, isHopeless } = SEMANTICS[machine.kind](machine, word);
+  const seen = new Set(first.map((branch) => branch.key));
+  for (let branches = first; branches.length; ) {
+    if (branches.some(accepts)) return "accept";
+    if (seen.size > MOST_WORK) return "unknown";
+    const hopeful = branches.filter((branch) => !isHopeless?.(branch));
+    branches = hopeful.flatMap(after).filter(({ key }) => !seen.has(key) && seen.add(key));
+  }
+  return "reject";
+}
+
+// Ends even if ε-moves push for ever: a push is a call and its pop the return, and what a call can
+// reach is worked out once (Reps, Horwitz and Sagiv, 1995). Cubic in the length of the word.
+function pushdownVerdict(machine, word) {
+  // Each move becomes a chain of points, with one read, pop or push from each to the next.
+  const steps = machine.states.map(() => []);
+  const chain = (from, actions, to) =>
+    actions.forEach((action, index) => {
+      const next = index === actions.length - 1 ? to : steps.push([]) - 1;
+      steps[from].push({ ...action, next });
+      from = next;
+    });
+  const pushes = (symbols) => symbols.map((push) => ({ push })).reverse();
+  for (const { from, read, pop, push, to } of machine.states.flatMap((state) => state.moves)) {
+    chain(from, [{ read }, ...pop.map((pop) => ({ pop })), ...pushes(push)], to);
+  }
+  const entry = steps.push([]) - 1;
+  chain(entry, [{ read: null }, ...pushes(machine.stack)], machine.starts[0]);
+
+  const newCall = (top) => ({ top, reached: new Set(), callers: new Set(), returns: [] });
+  const [bottom, calls, pending] = [newCall(null), new Map(), []];
+  const reach = (call, point, at) => {
+    const key = at * steps.length + point;
+    if (!call.reached.has(key)) call.reached.add(key), pending.push([call, point, at]);
+  };
+  reach(bottom, entry, 0);
+  for (let work = 0; pending.length; work++) {
+    if (work > 10 * MOST_WORK) return "unknown";
+    const [call, point, at] = pending.pop();
+    const isState = point < machine.states.length;
+    if (at === word.length && isState && pdaAcceptsIn(machine, point, call === bottom)) return "accept";
+    for (const { read, pop, push, next } of steps[point]) {
+      if (push !== undefined) {
+        const key = `${next} ${at} ${push}`;
+        if (!calls.has(key)) calls.set(key, newCall(push));
+        const callee = calls.get(key);
+        callee.callers.add(call);
+        reach(callee, next, at);
+        for (const [point, at] of callee.returns) reach(call, point, at);
+      } else if (pop !== undefined) {
+        if (pop !== call.top) continue;
+        call.returns.push([next, at]);
+        for (const caller of call.callers) reach(caller, next, at);
+      } else if (read === null || read === word[at]) {
+        reach(call, next, read === null ? at : at + 1);
+      }
+    }
+  }
+  return "reject";
+}

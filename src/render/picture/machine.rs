@@ -1,0 +1,59 @@
+//! The marks of a machine's diagram.
+
+use super::font::LINE_HEIGHT;
+use super::geometry::{Curve, Point, point};
+use super::graph::Label;
+use super::layout::Layout;
+use super::scene::{INK, Mark, Role, Scene};
+use crate::render::working::literal;
+
+const HEAD_LENGTH: f64 = 9.5;
+const HEAD_HALF_WIDTH: f64 = 3.6;
+
+pub fn scene(layout: &Layout) -> Scene {
+    let Layout { graph, nodes, routes } = layout;
+    let mut groups = Vec::new();
+    for (index, route) in routes.iter().enumerate() {
+        let mut marks = Vec::from(arrow(route.curve));
+        let mut role = Role::Other;
+        if let Some((edge, tag)) = graph.edges.get(index).zip(route.tag) {
+            marks.extend(lines(&edge.label, tag.rect.centre()));
+            role = Role::Edge(edge.hops.clone());
+        }
+        groups.push((role, marks));
+    }
+    for (node, &ellipse) in graph.nodes.iter().zip(nodes) {
+        let mut marks = vec![Mark::Ring(ellipse)];
+        marks.extend(node.accepts.then(|| Mark::Ring(ellipse.grown(-3.5))));
+        marks.extend(lines(&node.label, ellipse.centre));
+        groups.push((Role::State(node.id), marks));
+    }
+    if let Some(caption) = &graph.caption {
+        let at = point(layout.bounds().centre().x, layout.bounds().high.y + 1.2 * LINE_HEIGHT);
+        groups.push((Role::Other, vec![Mark::Text(at, literal(caption))]));
+    }
+    let plural = if nodes.len() == 1 { "" } else { "s" };
+    Scene { description: format!("A machine with {} state{plural}", nodes.len()), groups }
+}
+
+fn lines(label: &Label, centre: Point) -> impl Iterator<Item = Mark> {
+    let top = centre.y - LINE_HEIGHT * (label.0.len() - 1) as f64 / 2.0;
+    let line = move |(row, line)| Mark::Text(point(centre.x, top + LINE_HEIGHT * row as f64), line);
+    label.lines().enumerate().map(line)
+}
+
+/// The shaft stops inside the head, so that the tip stays sharp.
+fn arrow(curve: Curve) -> [Mark; 2] {
+    let tip = curve.at(1.0);
+    let (mut far, mut near) = (0.5, 1.0);
+    for _ in 0..12 {
+        let middle = (far + near) / 2.0;
+        let is_far = (curve.at(middle) - tip).length() > 0.7 * HEAD_LENGTH;
+        *(if is_far { &mut far } else { &mut near }) = middle;
+    }
+    let notch = curve.at(far);
+    let back = (notch - tip).unit();
+    let (base, across) = (tip + back * HEAD_LENGTH, back.left() * HEAD_HALF_WIDTH);
+    let head = vec![tip, base + across, notch + back * 0.5, base - across];
+    [Mark::Curve(curve.until(far)), Mark::Polygon(head, INK)]
+}

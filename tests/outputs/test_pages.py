@@ -1,0 +1,127 @@
+"""Web pages in Chromium."""
+
+import json
+import random
+
+from browser import Browser
+from support import AUT, SAMPLES, InFolder, words
+
+# For each word: the page's verdict, whether stepping to the end finds an accepting branch, and the output.
+TRY_WORDS = """(texts) => texts.map((text) => {
+  const input = document.querySelector("input");
+  input.value = text;
+  input.dispatchEvent(new Event("input"));
+  const verdict = document.querySelector(".verdict").dataset.verdict;
+  if (verdict === "accept" || %s) document.querySelector("[data-go=end]").click();
+  const output = document.querySelector(".branch td:nth-child(3)")?.textContent;
+  return [verdict, document.querySelector(".branch.accepts") !== null, output];
+})"""
+
+
+def random_pda(chance):
+    def some(symbols, most):
+        return " ".join(chance.choices(symbols, k=chance.randint(0, most))) or "ε"
+
+    moves = [f"{chance.choice('pq')}, {some('ab', 1)}, {some('AZ', 2)} -> {chance.choice('pq')}, {some('AZ', 2)}" for _ in range(6)]
+    goal = chance.choice(["q", "by empty stack", "q with empty stack"])
+    stack = chance.choice(["", "stack Z;", "stack A Z;"])
+    return f"pda over {{a, b}} {{ states p, q; start p; {stack} accept {goal}; {'; '.join(moves)} }}"
+
+
+def random_two_way(chance):
+    moves = [f"{chance.choice('pqr')}, {chance.choice('ab')} -> {chance.choice('pqr')}, {chance.choice('LRR')}" for _ in range(8)]
+    return f"twoway over {{a, b}} {{ states p, q, r; start p; accept r; {'; '.join(moves)} }}"
+
+
+class Pages(InFolder):
+    @classmethod
+    def setUpClass(cls):
+        cls.browser = Browser()
+        cls.addClassCleanup(cls.browser.close)
+
+    def tearDown(self):
+        self.assertEqual(self.browser.troubles(), [])
+
+    def open(self, machine):
+        self.aut(f'let M = {machine}; save(M, "m.aut"); save(M, "m.html")')
+        self.browser.open(self.folder / "m.html")
+
+    def agree(self, machine, texts, always_ends=True):
+        """Gives the verdicts, which must be the binary's."""
+        self.open(machine)
+        shown = self.browser.evaluate(f"({TRY_WORDS % json.dumps(always_ends)})({json.dumps(texts)})")
+        for text, (verdict, has_accepted, output), answer in zip(texts, shown, self.answers("m.aut", texts)):
+            self.assertEqual(verdict, answer[0], f"{text!r} in {machine}")
+            self.assertTrue(has_accepted == (verdict == "accept") or not always_ends, f"{text!r} in {machine}")
+            if len(answer) > 2:
+                self.assertEqual(output, answer[2].replace(" ", ""), f"{text!r} in {machine}")
+        self.assertEqual(self.browser.troubles(), [])
+        return [verdict for verdict, _, _ in shown]
+
+    def test_verdicts_on_every_kind(self):
+        for path in sorted(SAMPLES.glob("*.json")):
+            form = json.loads(path.read_text())
+            if "states" in form:
+                texts = ["".join(word) for word in words(form["alphabet"], 4)] + ["?", " ε "]
+                self.assertLessEqual({"accept", "reject"}, set(self.agree(f'load("{path}")', texts)), path)
+
+    def test_verdicts_on_random_machines(self):
+        chance, texts, seen = random.Random(1979), ["".join(word) for word in words("ab", 4)], []
+        for seed in range(12):
+            seen += self.agree(f'to_nfa(random_regex(8, ["a", "b"], seed: {seed}))', texts)
+            seen += self.agree(random_two_way(chance), texts)
+        for _ in range(40):
+            seen += self.agree(random_pda(chance), texts, always_ends=False)
+        self.assertGreater(min(seen.count("accept"), seen.count("reject")), 200)
+
+    def test_long_symbols_are_split_as_the_binary_splits_them(self):
+        texts = ["ab", "a b", "ab c", "abc", "c ab", "cc", " a ", "a  b", "x"]
+        verdicts = self.agree("to_dfa(/('ab'|c)*|a|b/)", texts)
+        self.assertEqual(set(verdicts), {"accept", "reject", "error"})
+
+    def test_the_keyboard_steps_through_all_live_states(self):
+        self.open("nfa { start p; accept r; p, a -> p | q; p, b -> p; q, b -> s; s, ε -> r }")
+        self.browser.type("ab")
+        self.assertEqual(self.browser.texts(".verdict"), ["Accepted."])
+        presses = [("Enter", False, "pq"), ("ArrowDown", False, "prs"), ("ArrowDown", False, "prs"), ("Enter", True, "pq")]
+        presses += [("ArrowUp", False, "p"), ("Tab", False, "p"), ("End", False, "prs"), ("ArrowLeft", False, "pq")]
+        presses += [("Home", False, "p"), ("ArrowRight", False, "pq")]
+        for key, shift, live in presses:
+            self.browser.press(key, shift)
+            self.assertEqual(sorted(self.browser.texts(".state.live")), list(live), key)
+            self.assertEqual(sorted(self.browser.texts(".branch td:first-child")), list(live), key)
+
+    def test_the_mouse_steps_through_the_stack(self):
+        self.open("pda { start p; stack Z; accept f; p, a, ε -> p, A; p, b, A -> q, ε; q, b, A -> q, ε; q, ε, Z -> f, Z }")
+        self.browser.type("aabb")
+        for button, stack in [("next", "AZ"), ("next", "AAZ"), ("back", "AZ"), ("end", "Z"), ("start", "Z")]:
+            self.browser.click(f"[data-go={button}]")
+            self.assertEqual(self.browser.texts(".branch td:nth-child(3)"), [stack], button)
+            self.assertEqual(self.browser.texts(".state.accepts"), ["f"] * (button == "end"))
+
+    def test_a_machine_too_large_to_draw_still_runs(self):
+        self.assertEqual(self.agree("minimize(/(a^300)*/)", ["a" * 300, "a" * 299]), ["accept", "reject"])
+
+    def test_names_stay_text(self):
+        self.open(f'load("{SAMPLES}/awkward.aut")')
+        self.browser.type("</script>")
+        self.browser.press("Enter")
+        self.assertLessEqual({"<script>", '"', "]]>", "\\input", "<!--"}, set(self.browser.texts(".state")))
+        self.assertEqual(self.browser.texts(".branch td:first-child"), ['"'])
+        self.assertEqual(len(self.browser.texts("script")), 2)
+
+    def test_a_report_fetches_nothing_and_runs_its_machines(self):
+        (self.folder / "r.aut").write_text(
+            "/// # A *title*\n/// <script>alert(1)</script> ![x](picture.png) <img src=x>\n"
+            'dfa M { start p; accept q; p, a -> q }\nprint("<b>")\nexplain minimize(M)\n'
+        )
+        self.call(AUT, "report", "r.aut")
+        self.browser.open(self.folder / "r.html")
+        self.assertEqual(self.browser.texts("h1, title"), ["A title"] * 2)
+        self.assertEqual(self.browser.texts("img, b, .state.live"), [])
+        self.assertEqual(self.browser.texts(".output"), ["<b>"])
+        self.browser.click("summary")
+        self.browser.click("input")
+        self.browser.type("a")
+        self.browser.press("Enter")
+        self.assertEqual(self.browser.texts(".state.accepts"), ["q"])

@@ -1,0 +1,136 @@
+//! `aut report`, and workings as documents.
+
+use pulldown_cmark::{Event, Options, Parser, Tag};
+
+use crate::support::Folder;
+
+const SCRIPT: &str = r#"#!/usr/bin/env aut
+/// # Sheet 1
+///
+/// About *M*.
+dfa M {
+  /// Not prose.
+  start p; accept q; p, a -> q
+}
+M
+let n = 2   // quiet
+for i in 1..n { print(i) }; print("same line")
+/// Then a working.
+explain minimize(M)
+test "skipped" { assert false }
+/// The end.
+"#;
+
+/// The kind and the text of each top-level block of Markdown.
+fn outline(markdown: &str) -> Vec<(&'static str, String)> {
+    let (mut blocks, mut depth) = (Vec::<(&str, String)>::new(), 0);
+    for event in Parser::new_ext(markdown, Options::all() - Options::ENABLE_SMART_PUNCTUATION) {
+        match event {
+            Event::Start(tag) => {
+                let kind = match tag {
+                    Tag::Heading { .. } => "heading",
+                    Tag::CodeBlock(_) => "code",
+                    Tag::Table(_) => "table",
+                    _ => "text",
+                };
+                blocks.extend((depth == 0).then(|| (kind, String::new())));
+                depth += 1;
+            }
+            Event::End(_) => depth -= 1,
+            Event::Text(text) | Event::Code(text) => blocks.last_mut().unwrap().1.push_str(&text),
+            Event::SoftBreak => {}
+            other => panic!("{other:?} in\n{markdown}"),
+        }
+    }
+    blocks
+}
+
+#[test]
+fn a_report_has_prose_code_and_results_in_order() {
+    let folder = Folder::new().with("s.aut", SCRIPT);
+    assert_eq!(folder.aut(&["report", "s.aut", "-o", "my notes.md"]).clean(), "");
+    let markdown = folder.read("my notes.md");
+    let blocks = outline(&markdown);
+    let expected = [
+        ("heading", "Sheet 1"),
+        ("text", "About M."),
+        ("code", "dfa M {\n  /// Not prose.\n  start p; accept q; p, a -> q\n}\nM\n"),
+        ("text", "Figure 1"),
+        ("code", "let n = 2   // quiet\nfor i in 1..n { print(i) }; print(\"same line\")\n"),
+        ("code", "1\n2\nsame line\n"),
+        ("text", "Then a working."),
+        ("code", "explain minimize(M)\n"),
+        ("heading", "Minimizing M"),
+    ];
+    assert_eq!(blocks[..expected.len()], expected.map(|(kind, text)| (kind, text.to_string())));
+    assert!(blocks.iter().any(|(kind, _)| *kind == "table"));
+    assert!(markdown.ends_with("assert false }\n```\n\nThe end.\n"));
+    assert!(markdown.contains("](my%20notes_files/figure-2.svg)"));
+    assert!(folder.read("my notes_files/figure-2.svg").starts_with("<svg"));
+}
+
+#[test]
+fn a_report_is_a_web_page_unless_told_otherwise_and_the_same_each_time() {
+    let folder = Folder::new().with("s.aut", SCRIPT);
+    folder.aut(&["report", "s.aut"]).clean();
+    let page = folder.read("s.html");
+    assert!(page.contains("<title>Sheet 1</title>") && page.contains("<em>M</em>"));
+    assert_eq!(page.matches("<svg").count(), 2);
+    folder.aut(&["report", "s.aut"]).clean();
+    assert!(folder.read("s.html") == page);
+}
+
+#[test]
+fn a_script_that_fails_leaves_the_old_report() {
+    for (script, status, complaint) in
+        [("1\nassert 1 == 2", 1, "assert"), ("1 +", 2, "syntax"), ("nothing", 2, "nothing")]
+    {
+        let folder = Folder::new().with("s.aut", script).with("s.html", "old");
+        folder.aut(&["report", "s.aut"]).ends(status, complaint);
+        assert_eq!(folder.read("s.html"), "old");
+    }
+    let folder =
+        Folder::new().with("s.aut", "to_dfa(/a/)").with("s.md", "old").with("s_files", "a file");
+    folder.aut(&["report", "s.aut", "-o", "s.md"]).ends(2, "cannot write s_files");
+    assert_eq!(folder.read("s.md"), "old");
+    folder.aut(&["report", "s.aut", "-o", "s.pdf"]).ends(2, ".html, .md or .tex");
+    folder.aut(&["report", "s.md"]).ends(2, "not a script");
+}
+
+#[test]
+fn awkward_text_stays_text_in_markdown_and_html() {
+    let script = "/// <div><script>x</script> [a](javascript:x) <b>\n\
+                  let M = load(\"tests/samples/awkward.aut\")\nexplain to_dfa(M)\nprint(\"```\\n<script>\")";
+    let folder = Folder::new().with_copy_of("tests/samples").with("s.aut", script);
+    folder.aut(&["report", "s.aut", "-o", "s.md"]).clean();
+    let blocks = outline(&folder.read("s.md"));
+    assert_eq!(blocks[0].1, "<div><script>x</script> [a](javascript:x) <b>");
+    let tables = String::from_iter(
+        blocks.iter().filter(|block| block.0 == "table").map(|block| block.1.as_str()),
+    );
+    for text in ["{<script>}", "\\input", "]]>", "&amp;", "`", "|", "$"] {
+        assert!(tables.contains(text), "{text} in {tables}");
+    }
+    assert_eq!(blocks.last().unwrap().1, "```\n<script>\n");
+    folder.aut(&["report", "s.aut"]).clean();
+    let page = folder.read("s.html");
+    assert_eq!((page.matches("<script").count(), page.matches("</script").count()), (2, 2));
+    assert!(!page.contains("<!--") && !page.contains("href=\"javascript"));
+}
+
+#[test]
+fn latex_is_in_the_automata_librarys_idiom() {
+    let folder = Folder::new();
+    let code = r#"let M = dfa { start q_0; accept 'q&1'; q_0, # -> q_0; q_0, $ -> 'q&1' }
+                  save(M, "m.tex"); save(explain to_regex(M), "w.tex")"#;
+    folder.aut(&["-e", code]).clean();
+    let lines = [
+        r"\node[state, initial] (s0) at (0, 0) {$q_{0}$};",
+        r"\node[state, accepting] (s1)",
+        r"{$q\&1$};",
+        r"\path[->] (s0) edge[loop above] node[above] {\texttt{\symbol{35}}} (s0);",
+    ];
+    let picture = folder.read("m.tex");
+    assert!(lines.iter().all(|line| picture.contains(line)), "{picture}");
+    assert!(folder.read("w.tex").contains(r"$\texttt{\symbol{35}}^{*}\texttt{\symbol{36}}$"));
+}
