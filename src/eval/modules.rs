@@ -10,10 +10,11 @@ use super::scope::Scope;
 use super::script::Effect;
 use super::term::Place;
 use super::value::Value;
+use crate::automata::Exhibit;
 use crate::automata::context_free::Acceptance;
 use crate::diagnostics::{At, Code, FileId, Problem, Result, Span, did_you_mean, listed};
 use crate::formats::files::{self, Decoded, FileError};
-use crate::formats::{self, Content, ReadError};
+use crate::formats::{self, ReadError};
 use crate::syntax::ast::Name;
 
 /// The modules that are written in aut and embedded, by the path that imports them. The prelude
@@ -216,8 +217,8 @@ impl Interpreter {
             );
         }
         Ok(match reading.content {
-            Content::Language(language) => language.into(),
-            Content::Transducer(machine) => Value::Transducer(machine),
+            Exhibit::Language(language) => language.into(),
+            Exhibit::Transducer(machine) => Value::Transducer(machine),
         })
     }
 

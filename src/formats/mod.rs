@@ -13,7 +13,6 @@ use std::path::Path;
 use miette::Diagnostic;
 use thiserror::Error;
 
-pub use crate::automata::Exhibit as Content;
 use crate::automata::blueprint::{Blueprint, Position};
 use crate::automata::context_free::Acceptance;
 use crate::automata::{self, Budget, Exhibit, Limit};

@@ -33,6 +33,18 @@ def random_two_way(chance):
     return f"twoway over {{a, b}} {{ states p, q, r; start p; accept r; {'; '.join(moves)} }}"
 
 
+def random_turing_machine(chance):
+    tapes = chance.choice([1, 1, 2])
+
+    def each(symbols):
+        picked = ", ".join(chance.choices(symbols, k=tapes))
+        return picked if tapes == 1 else f"({picked})"
+
+    moves = [f"{chance.choice('pq')}, {each('ab__')} -> {chance.choice('pppqqqfr')}, {each('ab_')}, {each('LRRS')}" for _ in range(6 * tapes**2)]
+    ends = chance.choice(["", "tape one-way;", "tape one-way stay;"])
+    return f"tm over {{a, b}} {{ states p, q, f, r; start p; accept f; reject r; tapes {tapes}; {ends} {'; '.join(moves)} }}"
+
+
 class Pages(InFolder):
     @classmethod
     def setUpClass(cls):
@@ -73,6 +85,27 @@ class Pages(InFolder):
         for _ in range(40):
             seen += self.agree(random_pda(chance), texts, always_ends=False)
         self.assertGreater(min(seen.count("accept"), seen.count("reject")), 200)
+
+    def test_verdicts_on_random_turing_machines(self):
+        chance, texts, pairs = random.Random(1936), ["".join(word) for word in words("ab", 2)], []
+        for _ in range(40):
+            self.open(random_turing_machine(chance))
+            answers = self.call(AUT, "--max-steps=2000", "accepts", "m.aut", *texts, statuses=(0, 3)).splitlines()
+            settled = {text: answer.split("\t")[0] for text, answer in zip(texts, answers) if not answer.startswith("unknown")}
+            shown = self.browser.evaluate(f"({TRY_WORDS % 'false'})({json.dumps(list(settled))})")
+            pairs += zip(settled.values(), [verdict for verdict, _, _ in shown])
+        self.assertLessEqual(set(pairs), {("accept", "accept"), ("reject", "reject"), ("reject", "unknown")})
+        self.assertGreater(min(pairs.count(("accept", "accept")), pairs.count(("reject", "reject"))), 50)
+
+    def test_unlisted_symbols_are_input(self):
+        machine = "tm over {a} { start p; accept f; unlisted ?; p, a -> p, a, R; p, ? -> f, ?, S }"
+        self.assertEqual(self.agree(machine, ["a", "ax", "_", "?"]), ["reject", "accept", "accept", "accept"])
+
+    def test_a_tape_shows_its_head_and_an_endless_run_is_no_acceptance(self):
+        self.open("tm { start p; accept f; p, a -> p, X, R; p, b -> p, b, R; p, _ -> p, X, R; p, c -> f, c, S }")
+        self.browser.type("aba")
+        self.browser.press("Enter")
+        self.assertEqual([self.browser.texts(selector) for selector in [".cells", ".head", ".verdict"]], [["Xba"], ["b"], ["Rejected."]])
 
     def test_long_symbols_are_split_as_the_binary_splits_them(self):
         texts = ["ab", "a b", "ab c", "abc", "c ab", "cc", " a ", "a  b", "x"]

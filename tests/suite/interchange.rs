@@ -31,17 +31,22 @@ fn json_of_version_1_loads() {
     let meanings = [
         ("dfa", "M == /b*ab/"),
         ("grammar", r#"words(M, upto: 4) == [ε, "ab", "aabb"] and variables(M) == ["Sum"]"#),
+        ("lba", r#"words(M, upto: 3) == [ε, "aa"]"#),
         ("mealy", r#"run(M, "abb").output == "xyz" and run(M, "b").verdict == "reject""#),
         ("moore", r#"run(M, "aba").output == "011110""#),
         ("nfa", "M == /a^+|b*/"),
         ("pda", r#"words(M, upto: 4) == [ε, "ab", "aabb"]"#),
         ("regex", "M == /(acc|bcc)*a^+b?/"),
         ("set", r#"M == {ε, "ab"}"#),
+        ("tm", r#"words(M, upto: 2) == ["b", "ab", "ba", "bb"] and run(M, "ab").output == "Xb""#),
         ("twoway", "M == /(a|ba)*/"),
+        ("unrestricted grammar", r#"words(M, upto: 4) == ["ab", "ba"]"#),
     ];
     assert_eq!(files_in("tests/samples", "json").len(), meanings.len());
     for (kind, meaning) in meanings {
-        let file = fs::read_to_string(project(&format!("tests/samples/{kind}.json"))).unwrap();
+        let file =
+            fs::read_to_string(project(&format!("tests/samples/{}.json", kind.replace(' ', "_"))))
+                .unwrap();
         loading("m.json", &file, &format!("assert {meaning}; assert kind(M) == \"{kind}\""))
             .clean();
     }
@@ -66,6 +71,18 @@ fn broken_json_is_told_where_and_why() {
         ("\n}", ",\n}", "not JSON"),
     ];
     for (old, new, complaint) in changes {
+        loading("m.json", &good.replacen(old, new, 1), "").ends(2, complaint);
+    }
+    let changes = [
+        ("tm", "\"tapes\": 2", "\"tapes\": 3", "another number of tapes"),
+        ("tm", "\"blank\": \"_\"", "\"blank\": \"a\"", "already means"),
+        ("tm", "\"reject\"", "\"accept\": true, \"reject\"", "both accepts and rejects"),
+        ("lba", "\"write\": [\"<\"]", "\"write\": [\"a\"]", "marker"),
+        ("unrestricted_grammar", "unrestricted ", "", "expected one variable"),
+        ("regex", "\"of\": [0", "\"of\": [99", "no earlier node"),
+    ];
+    for (sample, old, new, complaint) in changes {
+        let good = fs::read_to_string(project(&format!("tests/samples/{sample}.json"))).unwrap();
         loading("m.json", &good.replacen(old, new, 1), "").ends(2, complaint);
     }
     loading("m.json", "", "").ends(2, "cut off");
@@ -155,6 +172,7 @@ fn what_a_format_cannot_hold_is_changed_with_a_warning_or_refused() {
         ("mealy { start p; p, a -> p, x }", "m.mata", "no outputs"),
         ("grammar { S -> aSb | ε }", "m.att", "needs a regular language"),
         ("/'@0@'/", "m.att", "cannot hold the symbol"),
+        ("tm { start p; p, ~ -> p, ~, R }", "m.jff", "means something else"),
         ("[1]", "m.json", "expected a language"),
         ("/a/", "m.jflap", "write `.jff`"),
         ("/a/", "m.sgv", "svg"),

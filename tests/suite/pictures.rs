@@ -146,7 +146,9 @@ fn a_diagram_reads_like_a_textbooks() {
 
 #[test]
 fn each_kind_has_its_labels() {
-    let expected: [(&str, &[&str]); 5] = [
+    let expected: [(&str, &[&str]); 7] = [
+        ("tm", &["a → X, R | □ → a, R", "A left move from the first cell rejects."]),
+        ("lba", &["< → R", "a → R"]),
         ("mealy", &["a/xy", "b/ε"]),
         ("moore", &["p/0", "q/11"]),
         ("twoway", &["b, L"]),
@@ -168,6 +170,8 @@ fn each_kind_has_its_labels() {
             drawing.lines()
         );
     }
+    let merged = draw("tm { start p; p, b|a -> p, same, L; p, c|_ -> p, a, R }");
+    assert_eq!(merged.lines(), ["a, b → L", "c, □ → a, R", "p"]);
     let awkward = draw("load(\"tests/samples/awkward.aut\")");
     assert!(
         ["<script>", "\"", "]]>", "\\input", "ε, 'ε'"]

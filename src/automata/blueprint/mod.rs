@@ -1,10 +1,12 @@
 //! A machine of any kind as plain lists, for pictures and other tools' files.
 
+mod building;
 mod folding;
 
 pub use self::folding::{Folded, Path};
-use super::context_free::{Acceptance, Move, Pda, PdaBuilder};
-use super::regular::{Dfa, Direction, Nfa, NfaBuilder, Outputs, Transducer, TwoWay};
+use super::context_free::{Acceptance, Move, Pda};
+use super::regular::{Direction, Nfa, Transducer};
+use super::turing::{self, Machine, Role, Setup, TapeKind};
 use super::{Alphabet, Budget, Exhibit, Form, Letter, Limit, Names, StateId, Symbol};
 
 /// Where somebody put a state, in pixels from the top left.
@@ -37,6 +39,7 @@ pub enum Kind {
     Mealy,
     Moore,
     Pda { stack: Vec<Symbol>, acceptance: Acceptance },
+    Turing(Setup),
 }
 
 #[derive(Clone, Debug, Default)]
@@ -44,6 +47,8 @@ pub struct State {
     pub name: String,
     pub starts: bool,
     pub accepts: bool,
+    /// A Turing machine halts here.
+    pub rejects: bool,
     /// What a Moore machine writes here.
     pub output: Vec<Symbol>,
     pub position: Option<Position>,
@@ -60,9 +65,21 @@ pub struct Arrow {
 #[derive(Clone, Debug, PartialEq)]
 pub enum Action {
     Read(Option<Symbol>),
-    Translate { read: Symbol, write: Vec<Symbol> },
-    Scan { read: Symbol, direction: Direction },
-    Stack { read: Option<Symbol>, pop: Vec<Symbol>, push: Vec<Symbol> },
+    Translate {
+        read: Symbol,
+        write: Vec<Symbol>,
+    },
+    Scan {
+        read: Symbol,
+        direction: Direction,
+    },
+    Stack {
+        read: Option<Symbol>,
+        pop: Vec<Symbol>,
+        push: Vec<Symbol>,
+    },
+    /// One for each tape.
+    Tapes(Box<[turing::Action]>),
 }
 
 impl Kind {
@@ -75,6 +92,8 @@ impl Kind {
             Kind::Mealy => "mealy",
             Kind::Moore => "moore",
             Kind::Pda { .. } => "pda",
+            Kind::Turing(Setup { tape: TapeKind::Bounded, .. }) => "lba",
+            Kind::Turing(_) => "tm",
         }
     }
 
@@ -84,11 +103,12 @@ impl Kind {
 }
 
 impl Action {
-    /// The input symbol that the move needs.
+    /// The symbol that the move needs in the input, or on the first tape.
     pub fn read(&self) -> Option<Symbol> {
         match *self {
             Action::Read(read) | Action::Stack { read, .. } => read,
             Action::Translate { read, .. } | Action::Scan { read, .. } => Some(read),
+            Action::Tapes(ref actions) => Some(actions[0].read),
         }
     }
 }
@@ -123,6 +143,7 @@ impl Blueprint {
                 Self::over(Kind::TwoWay, shape, machine.moves().map(arrow), budget)?
             }
             Form::Pda(pda) => Self::of_pda(pda, budget)?,
+            Form::Turing(machine) => Self::of_turing(machine, budget)?,
             _ => return Ok(None),
         }))
     }
@@ -143,6 +164,18 @@ impl Blueprint {
         };
         let kind = Kind::Pda { stack: pda.initial_stack().into(), acceptance: pda.acceptance() };
         Self::over(kind, &pda.shape(), pda.moves().iter().cloned().map(arrow), budget)
+    }
+
+    pub fn of_turing(machine: &Machine, budget: &Budget) -> Result<Blueprint, Limit> {
+        let arrow =
+            |turing::Move { from, to, actions }| Arrow { from, action: Action::Tapes(actions), to };
+        let (kind, arrows) =
+            (Kind::Turing(machine.setup().clone()), machine.moves().iter().cloned().map(arrow));
+        let mut blueprint = Self::over(kind, &machine.shape(), arrows, budget)?;
+        machine
+            .states_with(Role::Rejecting)
+            .for_each(|id| blueprint.states[id.index()].rejects = true);
+        Ok(Blueprint { alphabet: machine.alphabet().clone(), ..blueprint })
     }
 
     pub fn of_transducer(machine: &Transducer, budget: &Budget) -> Result<Blueprint, Limit> {
@@ -174,8 +207,8 @@ impl Blueprint {
             name: shape.names().get(id),
             starts: shape.starts().binary_search(&id).is_ok(),
             accepts: shape.is_accepting(id),
-            output: Vec::new(),
             position: shape.names().position(id),
+            ..State::default()
         };
         let (states, arrows) = (shape.states().map(state).collect(), arrows.collect());
         Ok(Blueprint { kind, alphabet: shape.alphabet().clone(), states, arrows })
@@ -206,70 +239,26 @@ impl Blueprint {
     }
 
     /// Makes a new state the only start, with an arrow that does `action` to each former one.
-    pub fn start_afresh(&mut self, action: Action) {
-        let from = StateId::new(self.states.len());
+    pub fn start_afresh(&mut self, name: &'static str, action: Action) {
+        let from = self.add_state(name);
         let former: Vec<StateId> = self.starts().collect();
         for to in former {
             self.states[to.index()].starts = false;
             self.arrows.push(Arrow { from, action: action.clone(), to });
         }
-        let name = self.names().with_extra(from.index(), "s").get(from);
-        self.states.push(State { name, starts: true, ..State::default() });
+        self.states[from.index()].starts = true;
+    }
+
+    /// Its name is `wanted`, or close to it.
+    pub fn add_state(&mut self, wanted: &'static str) -> StateId {
+        let id = StateId::new(self.states.len());
+        let name = self.names().with_extra(id.index(), wanted).get(id);
+        self.states.push(State { name, ..State::default() });
+        id
     }
 
     fn names(&self) -> Names {
         Names::given(self.states.iter().map(|state| state.name.clone()).collect())
             .placed(self.states.iter().map(|state| state.position))
-    }
-
-    /// The machine itself. The blueprint must be one of its kind: it has a start, reads only its
-    /// alphabet, and has no choice where the kind allows none.
-    pub fn build(&self, budget: &Budget) -> Result<Exhibit, Limit> {
-        let letter = |arrow: &Arrow| self.alphabet.letter(arrow.action.read()?);
-        let shape = || {
-            let mut nfa = NfaBuilder::new(&self.alphabet, self.states.len());
-            self.starts().for_each(|state| nfa.start(state));
-            self.accepting().for_each(|state| nfa.accept(state));
-            self.arrows.iter().for_each(|arrow| nfa.add_move(arrow.from, letter(arrow), arrow.to));
-            nfa.finish().with_names(self.names())
-        };
-        let dfa = || Dfa::from_deterministic(&shape(), budget);
-        Ok(match &self.kind {
-            Kind::Dfa => dfa()?.into(),
-            Kind::Nfa => shape().into(),
-            Kind::TwoWay => {
-                let step = |arrow: &Arrow| match arrow.action {
-                    Action::Scan { direction, .. } => {
-                        Some((arrow.from, (letter(arrow)?, arrow.to, direction)))
-                    }
-                    _ => None,
-                };
-                TwoWay::new(shape(), &Vec::from_iter(self.arrows.iter().filter_map(step))).into()
-            }
-            Kind::Mealy => {
-                let outputs = self.arrows.iter().filter_map(|arrow| match &arrow.action {
-                    Action::Translate { write, .. } => {
-                        Some((arrow.from, letter(arrow)?, write.clone()))
-                    }
-                    _ => None,
-                });
-                Exhibit::Transducer(Transducer::mealy(dfa()?, outputs, budget)?.into())
-            }
-            Kind::Moore => {
-                let outputs = self.states.iter().map(|state| state.output.clone()).collect();
-                Exhibit::Transducer(Transducer::new(dfa()?, Outputs::OnStates(outputs)).into())
-            }
-            Kind::Pda { stack, acceptance } => {
-                let mut pda = PdaBuilder::new(&self.alphabet, self.states.len());
-                self.accepting().for_each(|state| pda.accept(state));
-                for Arrow { from, action, to } in self.arrows.iter().cloned() {
-                    if let Action::Stack { read, pop, push } = action {
-                        pda.add_move(Move { from, read, pop, to, push });
-                    }
-                }
-                let start = self.starts().next().unwrap_or_default();
-                pda.finish(start, stack.clone(), *acceptance).with_names(self.names()).into()
-            }
-        })
     }
 }

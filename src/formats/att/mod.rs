@@ -46,7 +46,7 @@ impl Network {
         };
         let writes_at_once = machine.starts().any(|start| !machine.state(start).output.is_empty());
         if machine.starts().count() > 1 || writes_at_once {
-            machine.start_afresh(Action::Read(None));
+            machine.start_afresh("s", Action::Read(None));
         }
         let start = machine.starts().next().unwrap_or_default();
         // The start comes first, and the states before it move up.

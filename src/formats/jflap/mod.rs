@@ -14,9 +14,9 @@ mod xml;
 use roxmltree::Node;
 
 use self::xml::{child, structure};
-use super::{Content, ReadError, Reading, Remark};
-use crate::automata::Budget;
+use super::{ReadError, Reading, Remark};
 use crate::automata::context_free::Acceptance;
+use crate::automata::{Budget, Exhibit};
 
 /// The two layouts of a file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -39,7 +39,7 @@ pub fn read(
     let language = match (version, kind.as_str()) {
         (Version::Classic, "mealy" | "moore") => {
             let machine = transducer::read(definition, kind == "moore", &mut warnings, budget)?;
-            return Ok(Reading { content: Content::Transducer(machine.into()), warnings });
+            return Ok(Reading { content: Exhibit::Transducer(machine.into()), warnings });
         }
         (Version::Classic, "fa") | (Version::Eight, "fsa") => {
             finite::read(definition, version, &mut warnings, budget)?
@@ -72,7 +72,7 @@ pub fn read(
             .into());
         }
     };
-    Ok(Reading { content: Content::Language(language), warnings })
+    Ok(Reading { content: Exhibit::Language(language), warnings })
 }
 
 /// The version, the type, and the element that holds the definition.

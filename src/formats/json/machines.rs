@@ -8,6 +8,7 @@ use super::{Members, inline, rows, symbols};
 use crate::automata::blueprint::{Action, Arrow, Blueprint, Kind, Position, State};
 use crate::automata::context_free::Acceptance;
 use crate::automata::regular::Direction;
+use crate::automata::turing::{self, Setup, Shift, TapeKind};
 use crate::automata::{Alphabet, Budget, StateId, Symbol};
 use crate::formats::{ReadError, Remark, WriteError};
 
@@ -16,6 +17,14 @@ const ACCEPTANCES: [(&str, Acceptance); 3] = [
     ("empty stack", Acceptance::EmptyStack),
     ("final state and empty stack", Acceptance::Both),
 ];
+
+const TAPE_KINDS: [(&str, TapeKind); 3] = [
+    ("two-way", TapeKind::TwoWay),
+    ("one-way", TapeKind::OneWay),
+    ("one-way stay", TapeKind::OneWayStay),
+];
+const SHIFTS: [(&str, Shift); 3] = [("L", Shift::Left), ("R", Shift::Right), ("S", Shift::Stay)];
+const MOST_TAPES: usize = 64;
 
 /// The name that `choices` gives `value`, written out.
 fn name_of<T: PartialEq>(value: T, choices: &[(&str, T)]) -> String {
@@ -28,11 +37,21 @@ pub fn write(machine: &Blueprint, budget: &Budget) -> Result<Members, WriteError
             ("stack", symbols(stack).to_string()),
             ("acceptance", name_of(*acceptance, &ACCEPTANCES)),
         ],
+        Kind::Turing(Setup { blank, unlisted, tapes, tape, .. }) => {
+            let mut members = vec![("blank", json!(blank.to_string()).to_string())];
+            members
+                .extend(unlisted.map(|symbol| ("unlisted", json!(symbol.to_string()).to_string())));
+            if *tape != TapeKind::Bounded {
+                members
+                    .extend([("tapes", tapes.to_string()), ("tape", name_of(*tape, &TAPE_KINDS))]);
+            }
+            members
+        }
         _ => Vec::new(),
     };
     let state = |state: &State| {
         let mut members = vec![("name", json!(state.name))];
-        let flags = [("start", state.starts), ("accept", state.accepts)];
+        let flags = [("start", state.starts), ("accept", state.accepts), ("reject", state.rejects)];
         members.extend(flags.into_iter().filter(|flag| flag.1).map(|(key, _)| (key, json!(true))));
         members.extend((machine.kind == Kind::Moore).then(|| ("output", symbols(&state.output))));
         members.extend(state.position.map(|at| ("position", json!([at.x, at.y]))));
@@ -56,6 +75,14 @@ fn action_members(action: &Action) -> (Values, Values) {
     match action {
         Action::Read(_) => (vec![read], Vec::new()),
         Action::Translate { write, .. } => (vec![read], vec![("write", symbols(write))]),
+        Action::Tapes(actions) => {
+            let each = |part: fn(&turing::Action) -> String| actions.iter().map(part).collect();
+            let does = vec![
+                ("write", each(|tape| tape.write.to_string())),
+                ("move", each(|tape| tape.shift.letter().into())),
+            ];
+            (vec![("read", each(|tape| tape.read.to_string()))], does)
+        }
         Action::Scan { direction, .. } => (vec![read], vec![("move", json!(direction.letter()))]),
         Action::Stack { pop, push, .. } => {
             (vec![read, ("pop", symbols(pop))], vec![("push", symbols(push))])
@@ -79,8 +106,10 @@ pub fn read(
             stack: file.required("stack")?.symbols()?,
             acceptance: file.required("acceptance")?.choice(&ACCEPTANCES)?,
         },
+        "tm" => turing_kind(file, &alphabet, false)?,
+        "lba" => turing_kind(file, &alphabet, true)?,
         other => {
-            let help = "the kinds are dfa, nfa, twoway, mealy, moore, pda, grammar, regex and set";
+            let help = "the kinds are dfa, nfa, twoway, mealy, moore, pda, tm, lba, grammar, unrestricted grammar, regex and set";
             return Err(keyword.wrong(format!("\"{other}\" is no kind that aut has"), help).into());
         }
     };
@@ -108,6 +137,64 @@ pub fn read(
     Ok(Blueprint { kind, alphabet, states, arrows })
 }
 
+fn turing_kind(file: &mut Object, alphabet: &Alphabet, is_bounded: bool) -> Result<Kind, Remark> {
+    let mut taken = alphabet.symbols().to_vec();
+    let mut own = |field: Field| {
+        let symbol = field.symbol()?;
+        if taken.contains(&symbol) {
+            let help = "the blank, the unlisted symbol and the input symbols all differ";
+            return Err(field.wrong(format!("`{symbol}` already means something else"), help));
+        }
+        taken.push(symbol);
+        Ok(symbol)
+    };
+    let (blank, unlisted) =
+        (own(file.required("blank")?)?, file.optional("unlisted").map(own).transpose()?);
+    let setup =
+        Setup { alphabet: alphabet.clone(), blank, unlisted, tapes: 1, tape: TapeKind::Bounded };
+    if is_bounded {
+        if [turing::LEFT_MARKER, turing::RIGHT_MARKER]
+            .iter()
+            .any(|&marker| taken.contains(&marker.into()))
+        {
+            return Err(file.whole().wrong(
+                "`<` and `>` mark the ends of an lba's tape",
+                "use neither as input or as the blank",
+            ));
+        }
+        return Ok(Kind::Turing(setup));
+    }
+    let field = file.required("tapes")?;
+    let tapes = Some(field.count()?).filter(|count| (1..=MOST_TAPES).contains(count));
+    let tapes = tapes.ok_or_else(|| {
+        field.wrong(format!("expected from 1 to {MOST_TAPES} tapes"), "the input is on the first")
+    })?;
+    Ok(Kind::Turing(Setup { tapes, tape: file.required("tape")?.choice(&TAPE_KINDS)?, ..setup }))
+}
+
+fn tape_actions(
+    reads: Field,
+    object: &mut Object,
+    tapes: usize,
+    tape: TapeKind,
+) -> Result<Action, Remark> {
+    let (reads, writes) = (reads.symbols()?, object.required("write")?.symbols()?);
+    let shifts = object.required("move")?.each(|shift| shift.choice(&SHIFTS))?;
+    if [reads.len(), writes.len(), shifts.len()] != [tapes; 3] {
+        let help = "\"read\", \"write\" and \"move\" have one item for each tape";
+        return Err(object.whole().wrong("this move is for another number of tapes", help));
+    }
+    let action =
+        |at: usize| turing::Action { read: reads[at], write: writes[at], shift: shifts[at] };
+    if tape == TapeKind::Bounded && !action(0).respects_markers() {
+        return Err(object.whole().wrong(
+            "this move passes, overwrites or copies a marker",
+            "on `<` and `>`, write the same and move inwards",
+        ));
+    }
+    Ok(Action::Tapes((0..tapes).map(action).collect()))
+}
+
 fn state(object: &mut Object, kind: &Kind, names: &mut IndexSet<String>) -> Result<State, Remark> {
     let position = |field: Field| {
         let position = match field.each(Field::number)?[..] {
@@ -116,10 +203,18 @@ fn state(object: &mut Object, kind: &Kind, names: &mut IndexSet<String>) -> Resu
         };
         position.ok_or_else(|| field.wrong("expected a position", "such as `[120, 80]`, in pixels"))
     };
+    let (accepts, rejects) =
+        (object.flag("accept")?, matches!(kind, Kind::Turing(_)) && object.flag("reject")?);
+    if accepts && rejects {
+        return Err(object
+            .whole()
+            .wrong("this state both accepts and rejects", "keep one of the two"));
+    }
     Ok(State {
         name: object.required("name")?.declare_in(names)?,
         starts: object.flag("start")?,
-        accepts: object.flag("accept")?,
+        accepts,
+        rejects,
         output: if *kind == Kind::Moore {
             object.required("output")?.symbols()?
         } else {
@@ -145,6 +240,7 @@ fn action(object: &mut Object, kind: &Kind, alphabet: &Alphabet) -> Result<Actio
                 .required("move")?
                 .choice(&[("L", Direction::Left), ("R", Direction::Right)])?,
         },
+        &Kind::Turing(Setup { tapes, tape, .. }) => tape_actions(field, object, tapes, tape)?,
         Kind::Pda { .. } => Action::Stack {
             read: read_or_not()?,
             pop: object.required("pop")?.symbols()?,

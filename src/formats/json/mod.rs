@@ -48,7 +48,8 @@ pub fn write(exhibit: &Exhibit, budget: &Budget) -> Result<String, WriteError> {
         }
         (None, Exhibit::Language(language)) => {
             let members = match language.form() {
-                Form::Grammar(grammar) => grammars::write(grammar, budget)?,
+                Form::Grammar(grammar) => grammars::write(&grammar.into(), budget)?,
+                Form::Unrestricted(grammar) => grammars::write(grammar, budget)?,
                 Form::Regex(regex) => regexes::write(regex, budget)?,
                 Form::Finite(set) => {
                     let words = set.words().iter().map(|word| symbols(word.symbols()).to_string());
@@ -108,7 +109,9 @@ pub fn read(text: &str, budget: &Budget) -> Result<Reading, ReadError> {
     let alphabet = Alphabet::new(file.required("alphabet")?.symbols()?);
     let kind = file.required("kind")?;
     let content = match kind.text()?.as_str() {
-        "grammar" => grammars::read(&mut file, &alphabet)?.into(),
+        name @ ("grammar" | "unrestricted grammar") => {
+            grammars::read(&mut file, &alphabet, name == "grammar", budget)?.into()
+        }
         "regex" => regexes::read(&mut file, &alphabet)?.into(),
         "set" => finite_set(&mut file, &alphabet)?.into(),
         _ => machines::read(kind, &mut file, alphabet, budget)?.build(budget)?,

@@ -4,8 +4,9 @@ use super::{Block, Document, Format, Grid, Highlight, Line, Span, prose};
 use crate::render::picture::{Picture, escaped};
 
 const STYLE: &str = include_str!("page/style.css");
-const SCRIPTS: [&str; 4] = [
+const SCRIPTS: [&str; 5] = [
     include_str!("page/words.js"),
+    include_str!("page/tapes.js"),
     include_str!("page/runs.js"),
     include_str!("page/verdicts.js"),
     include_str!("page/stepper.js"),

@@ -10,10 +10,13 @@ pub(super) mod tex;
 
 use std::sync::Arc;
 
+use indexmap::IndexMap;
+
 use super::picture::{DrawError, Picture};
 use super::working::{exhibit_source, shown_word};
 use super::{Extent, regex};
-use crate::automata::context_free::{Grammar, Part, Rule};
+use crate::automata::context_free::Part;
+use crate::automata::turing::Unrestricted;
 use crate::automata::{Budget, Exhibit, Form, Limit, Piece, Step, Table, Text, Word, Working};
 
 pub enum Block {
@@ -163,6 +166,9 @@ impl Writer<'_> {
             Step::Display(exhibit @ Exhibit::Language(language)) => match language.form() {
                 Form::Regex(regex) => self.step(&Step::Prose(regex.clone().into()))?,
                 Form::Grammar(grammar) if !self.format.lists_rules() => {
+                    self.step(&Step::Table(rule_table(&grammar.into())))?
+                }
+                Form::Unrestricted(grammar) if !self.format.lists_rules() => {
                     self.step(&Step::Table(rule_table(grammar)))?
                 }
                 _ => self.source(exhibit)?,
@@ -232,25 +238,28 @@ fn grid(table: &Table, budget: &Budget) -> Result<Grid, Limit> {
     })
 }
 
-fn rule_table(grammar: &Grammar) -> Table {
+/// One row for each left side, the start's first.
+fn rule_table(grammar: &Unrestricted) -> Table {
     let part = |part: &Part| match *part {
         Part::Variable(variable) => Text::state(grammar.name(variable).into()),
         Part::Terminal(symbol) => symbol.into(),
     };
-    let body = |rule: &Rule| match rule.body.is_empty() {
-        true => Word::empty().into(),
-        false => Text::join(rule.body.iter().map(part), " "),
+    let side = |parts: &[Part]| match parts {
+        [] => Word::empty().into(),
+        _ => Text::join(parts.iter().map(part), " "),
     };
-    let row = |head| {
-        let bodies = match grammar.rules_of(head).next() {
-            Some(_) => Text::join(grammar.rules_of(head).map(body), " | "),
-            None => "∅".into(),
-        };
-        vec![part(&Part::Variable(head)), "→".into(), bodies]
+    let start = [grammar.start().into()];
+    let mut rights = IndexMap::from([(&start[..], Vec::new())]);
+    grammar
+        .rules()
+        .iter()
+        .for_each(|rule| rights.entry(&rule.left).or_default().push(side(&rule.right)));
+    let row = |(left, rights): (&[Part], Vec<Text>)| {
+        vec![
+            side(left),
+            "→".into(),
+            if rights.is_empty() { "∅".into() } else { Text::join(rights, " | ") },
+        ]
     };
-    let others = grammar.heads().into_iter().filter(|&head| head != grammar.start());
-    Table {
-        header: Vec::new(),
-        rows: [grammar.start()].into_iter().chain(others).map(row).collect(),
-    }
+    Table { header: Vec::new(), rows: rights.into_iter().map(row).collect() }
 }

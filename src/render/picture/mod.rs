@@ -8,6 +8,7 @@ mod font;
 mod geometry;
 mod graph;
 mod grid;
+mod labels;
 mod layout;
 mod machine;
 mod plot;

@@ -161,3 +161,90 @@ fn a_formula_over_bits_reads_the_assignments_that_make_it_true() {
         assert_eq!(found, format!("[{}]", Vec::from_iter(rows).join(", ")), "{formula}");
     });
 }
+
+#[test]
+fn turing_machines_keep_their_verdicts_under_jflaps_conventions() {
+    let cell = || select(&["a", "b", "B", "B", "Mark", "~"][..]);
+    let step = (
+        select(&["p", "q", "r"][..]),
+        cell(),
+        select(&["p", "q", "q", "f", "r"][..]),
+        cell(),
+        select(&["L", "R", "R", "S"][..]),
+    );
+    let ends = select(&["", "", "tape one-way;", "tape one-way stay;"][..]);
+    let (folder, accepted) = (Folder::new(), std::cell::Cell::new(0));
+    for_all(60, (vec(step, 8..16), ends, any::<bool>()), |aut, (steps, ends, has_two_tapes)| {
+        let line = |(from, read, to, write, shift)| match has_two_tapes {
+            true => format!("{from}, ({read}, B) -> {to}, ({write}, {read}), ({shift}, R)"),
+            false => format!("{from}, {read} -> {to}, {write}, {shift}"),
+        };
+        let (tapes, moves) =
+            (1 + u8::from(has_two_tapes), Vec::from_iter(steps.into_iter().map(line)).join("; "));
+        aut.eval(&format!(
+            "let X = tm over {{a, b}} {{ states p, q, f, r; start p; accept f; reject r; blank B; tapes {tapes}; {ends} {moves} }}"
+        ));
+        is_kept_whole_in_json(aut, &folder);
+        assert!(goes_through(aut, &folder, "jff"));
+        let count = aut.eval(
+            r#"let settled = filter(words(/(a+b+M)*/, upto: 2), fn(w) => run(X, w, steps: 8).verdict in {"accept", "reject"})
+               let accepted = filter(settled, fn(w) => w in X)
+               assert filter(settled, fn(w) => run(Y, w, steps: 80).verdict == "accept") == accepted
+               len(accepted)"#,
+        );
+        accepted.set(accepted.get() + count.parse::<usize>().unwrap());
+    });
+    assert!(accepted.get() > 40, "{accepted:?}");
+}
+
+#[test]
+fn unrestricted_grammars_keep_their_words() {
+    let folder = Folder::new();
+    for_all(40, vec(("[aSAB]{0,1}[SAB]", "[aabbSAB]{2,3}"), 2..6), |aut, rules| {
+        let rules = Vec::from_iter(rules.iter().map(|(left, right)| format!("{left} -> {right}")))
+            .join("; ");
+        aut.eval(&format!(
+            "let X = unrestricted grammar {{ start S; {} }}",
+            rules.replace('B', "<a name>")
+        ));
+        is_kept_whole_in_json(aut, &folder);
+        assert!(goes_through(aut, &folder, "jff"));
+        aut.holds("words(X, upto: 4) == words(Y, upto: 4)");
+    });
+}
+
+#[test]
+fn moves_on_unlisted_symbols_become_wildcards() {
+    const CELLS: [&str; 4] = ["a", "b", "_", "?"];
+    let action = (
+        select(&["p", "q", "q", "f"][..]),
+        select(&["same", "same", "a", "?"][..]),
+        select(&["L", "R", "R"][..]),
+    );
+    let inputs = (vec(action, 2), vec(0..3usize, 32), any::<bool>());
+    let folder = Folder::new();
+    for_all(60, inputs, |aut, (actions, picks, has_two_tapes)| {
+        let line = |(case, &pick): (usize, &usize)| {
+            let ((to, write, shift), from) = (actions.get(pick)?, ["p", "q"][case % 2]);
+            let [first, second] = [CELLS[case / 2 % 4], CELLS[case / 8]];
+            match has_two_tapes {
+                true => Some(format!(
+                    "{from}, ({first}, {second}) -> {to}, (same, {write}), ({shift}, S)"
+                )),
+                false => (case < 8).then(|| format!("{from}, {first} -> {to}, {write}, {shift}")),
+            }
+        };
+        let (tapes, moves) = (
+            1 + u8::from(has_two_tapes),
+            Vec::from_iter(picks.iter().enumerate().filter_map(line)).join("; "),
+        );
+        aut.eval(&format!("let X = tm over {{a, b}} {{ states p, q, f; start p; accept f; unlisted ?; tapes {tapes}; {moves} }}"));
+        is_kept_whole_in_json(aut, &folder);
+        assert!(goes_through(aut, &folder, "jff"));
+        aut.eval(
+            r#"for w in words(/(a+b+x)*/, upto: 3) {
+                 assert (run(X, w, steps: 12).verdict == "accept") == (run(Y, w, steps: 12).verdict == "accept")
+               }"#,
+        );
+    });
+}

@@ -200,6 +200,8 @@ impl Flattening<'_> {
                 budget,
             )?;
         }
-        Ok(builder.finish(top.start, budget)?)
+        let machine = builder.finish(top.start, budget)?;
+        let names = machine.names().clone().placed(top.positions.iter().copied());
+        Ok(machine.with_names(names))
     }
 }

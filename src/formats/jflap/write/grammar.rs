@@ -3,7 +3,8 @@
 use super::spelling::respell;
 use super::xml::{self, field, nested};
 use crate::automata::Alphabet;
-use crate::automata::context_free::{Grammar, Part};
+use crate::automata::context_free::Part;
+use crate::automata::turing::Unrestricted;
 use crate::formats::{KEEP_IT_WHOLE, WriteError, refusal};
 
 /// Java and Rust agree on which of these are capitals.
@@ -16,13 +17,13 @@ fn check_terminals(alphabet: &Alphabet) -> Result<(), WriteError> {
     {
         Some(capital) => Err(refusal(
             format!("JFLAP takes every capital for a variable, and `{capital}` is a terminal"),
-            format!("save `to_pda(G)` instead, or keep the grammar: {KEEP_IT_WHOLE}"),
+            format!("save a machine for it instead, or keep the grammar: {KEEP_IT_WHOLE}"),
         )),
         None => Ok(()),
     }
 }
 
-pub fn context_free(grammar: &Grammar) -> Result<String, WriteError> {
+pub fn write(grammar: &Unrestricted) -> Result<String, WriteError> {
     check_terminals(grammar.alphabet())?;
     let names = Vec::from_iter(
         grammar.variables().map(|variable| (variable, grammar.name(variable).to_string())),
@@ -35,9 +36,8 @@ pub fn context_free(grammar: &Grammar) -> Result<String, WriteError> {
         }))
     };
     let start = text(&[grammar.start().into()]);
-    let mut rules = Vec::from_iter(
-        grammar.rules().iter().map(|rule| (text(&[rule.head.into()]), text(&rule.body))),
-    );
+    let mut rules =
+        Vec::from_iter(grammar.rules().iter().map(|rule| (text(&rule.left), text(&rule.right))));
     // A start without rules gets one that derives nothing.
     let first = rules.iter().position(|(left, _)| *left == start);
     let first = first.map_or((start.clone(), start), |at| rules.remove(at));

@@ -20,7 +20,7 @@ pub fn finite(nfa: &Nfa, writing: &mut Writing) -> Result<String, WriteError> {
         false => Blueprint::of_finite(Kind::Nfa, nfa, writing.budget)?,
     };
     if machine.starts().count() > 1 {
-        machine.start_afresh(Action::Read(None));
+        machine.start_afresh("s", Action::Read(None));
     }
     let folded = if has_range { machine.unfolded() } else { machine.as_drawn(writing.budget)? };
     let label = |path: &Path| vec![field("read", &joined(&path.read()).replace('[', "[[-[]"))];
@@ -36,7 +36,10 @@ pub fn pushdown(pda: &Pda, writing: &mut Writing) -> Result<String, WriteError> 
         [] => None,
         &[only] => Some(only),
         stack => {
-            machine.start_afresh(Action::Stack { read: None, pop: Vec::new(), push: stack.into() });
+            machine.start_afresh(
+                "s",
+                Action::Stack { read: None, pop: Vec::new(), push: stack.into() },
+            );
             None
         }
     };

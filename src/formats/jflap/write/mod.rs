@@ -6,6 +6,8 @@ mod machines;
 mod regex;
 mod spelling;
 mod transducer;
+mod turing;
+mod wildcards;
 mod xml;
 
 use crate::automata::blueprint::Blueprint;
@@ -37,7 +39,9 @@ pub fn write(exhibit: &Exhibit, writing: &mut Writing) -> Result<String, WriteEr
                 .warnings
                 .push(format!("{reason}, so the file holds an NFA for the same language")),
         },
-        Form::Grammar(rules) => return grammar::context_free(rules),
+        Form::Grammar(rules) => return grammar::write(&rules.into()),
+        Form::Unrestricted(rules) => return grammar::write(rules),
+        Form::Turing(machine) => return turing::write(machine, writing),
         Form::Pda(pda) => return machines::pushdown(pda, writing),
         _ => {
             return Err(refusal(

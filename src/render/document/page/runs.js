@@ -114,6 +114,8 @@ const SEMANTICS = {
   moore: transducerSemantics,
   twoway: twoWaySemantics,
   pda: pushdownSemantics,
+  tm: turingSemantics,
+  lba: turingSemantics,
 };
 
 // All branches side by side, worked out as far as they are asked for.

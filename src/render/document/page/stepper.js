@@ -24,6 +24,14 @@ function abridged(list, most) {
   return items.length > most ? [...items.slice(0, most), "…"] : items;
 }
 
+// The cells round the head. Blanks fill up to where the input began, so that the tape stands still.
+function tapeCells({ left, head, right, at }, blank) {
+  const before = abridged(left, CELLS_SHOWN / 2);
+  while (before.length < Math.min(at, CELLS_SHOWN / 2)) before.push(blank);
+  const symbols = [...before.reverse(), head, ...abridged(right, CELLS_SHOWN / 2)];
+  return cells(symbols, (index) => (index === before.length ? "head" : ""));
+}
+
 // The head and the content of each column that this kind of machine has.
 function columnsOf(machine, word) {
   const input = ({ at }) => {
@@ -35,7 +43,9 @@ function columnsOf(machine, word) {
     if (first + CELLS_SHOWN < word.length) row.append(" …");
     return row;
   };
-  const columns = [["State", ({ state }) => machine.states[state].name], ["Input", input]];
+  const tapes = ({ tapes }) => element("div", "", ...tapes.map((tape) => tapeCells(tape, machine.blank)));
+  const memory = machine.blank === undefined ? ["Input", input] : [machine.tapes > 1 ? "Tapes" : "Tape", tapes];
+  const columns = [["State", ({ state }) => machine.states[state].name], memory];
   if (machine.kind === "pda") columns.push(["Stack, top first", ({ stack }) => cells(abridged(stack, CELLS_SHOWN))]);
   if (["mealy", "moore"].includes(machine.kind)) {
     columns.push(["Output", ({ output }) => cells(abridged(output, CELLS_SHOWN).reverse())]);
@@ -66,11 +76,11 @@ class Stepper {
     if (this.folder?.open !== false) {
       this.word = readWord(this.input.value, this.machine.alphabet);
       const verdict = this.word ? verdictOn(this.machine, this.word) : "error";
-      const stranger = this.word?.find((symbol) => !this.machine.alphabet.includes(symbol));
+      const stranger = this.word && strangerIn(this.word, this.machine);
       const label = this.section.querySelector(".verdict");
       label.dataset.verdict = verdict;
       label.textContent = VERDICTS[verdict] ?? "This splits into symbols in two ways: put spaces between them.";
-      if (stranger !== undefined) label.append(` “${stranger}” is not in the alphabet.`);
+      if (stranger) label.append(` “${stranger}” is not in the alphabet.`);
       if (this.word) this.run = new Run(this.machine, this.word);
     }
     this.draw();

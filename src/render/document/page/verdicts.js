@@ -2,8 +2,13 @@
 
 const MOST_WORK = 1_000_000;
 
+// The first symbol of the word that the machine does not take as input.
+function strangerIn(word, { alphabet, unlisted }) {
+  return word.find((symbol) => unlisted === undefined && !alphabet.includes(symbol));
+}
+
 function verdictOn(machine, word) {
-  if (word.some((symbol) => !machine.alphabet.includes(symbol))) return "reject";
+  if (strangerIn(word, machine)) return "reject";
   return machine.kind === "pda" ? pushdownVerdict(machine, word) : searchedVerdict(machine, word);
 }
 

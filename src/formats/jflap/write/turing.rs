@@ -1,0 +1,117 @@
+//! Turing machines. JFLAP's have up to five tapes without ends, and no input alphabet.
+
+use super::spelling::{named, respell};
+use super::wildcards::{tapes_of, use_wildcards};
+use super::xml::{self, field};
+use crate::automata::blueprint::{Action, Arrow, Blueprint, Path};
+use crate::automata::turing::{self, Machine, Shift, TapeKind};
+use crate::automata::{Recorder, StateId, Symbol};
+use crate::formats::{KEEP_IT_WHOLE, WriteError, Writing, refusal};
+
+const MOST_TAPES: usize = 5;
+/// The blank, and the marks of JFLAP's shorthands.
+const RESERVED: &str = "□~!}";
+
+pub fn write(machine: &Machine, writing: &mut Writing) -> Result<String, WriteError> {
+    let budget = writing.budget;
+    if let Some(mark) = RESERVED.chars().find(|&mark| machine.alphabet().contains(mark.into())) {
+        let reason = format!(
+            "`{mark}` is an input symbol, and means something else in JFLAP's Turing machines"
+        );
+        return Err(refusal(reason, KEEP_IT_WHOLE));
+    }
+    let mut machine = machine.clone();
+    if machine.setup().tape != TapeKind::TwoWay {
+        writing.warnings.push(
+            "JFLAP's tapes have no ends, so the file holds a machine that marks them itself".into(),
+        );
+        machine = machine.on_two_way_tapes(&mut Recorder::off(), budget)?;
+    }
+    if machine.tapes() > MOST_TAPES {
+        writing.warnings.push(format!(
+            "JFLAP has at most {MOST_TAPES} tapes, so the file holds a machine with one"
+        ));
+        machine = machine.to_single_tape(&mut Recorder::off(), budget)?;
+    }
+    let mut blueprint = Blueprint::of_turing(&machine, budget)?;
+    let states = &blueprint.states;
+    blueprint
+        .arrows
+        .retain(|arrow| !states[arrow.from.index()].accepts && !states[arrow.from.index()].rejects);
+
+    let inputs = machine.alphabet().symbols();
+    let is_own = |symbol: &Symbol| *symbol != machine.blank() && !inputs.contains(symbol);
+    let (own, unlisted) = (named(machine.tape_symbols().filter(is_own)), machine.setup().unlisted);
+    let needs_check =
+        own.len() > usize::from(unlisted.is_some()) && blueprint.accepting().next().is_some();
+    let reads_any =
+        |arrow: &Arrow| tapes_of(&arrow.action).iter().any(|tape| Some(tape.read) == unlisted);
+    let mut stand_in = unlisted.filter(|_| blueprint.arrows.iter().any(reads_any));
+    // JFLAP takes `~` literally in a machine that has a choice.
+    if stand_in.is_some() && (needs_check || machine.clash().is_some()) {
+        writing
+            .warnings
+            .push("in the file, this machine takes only words over its alphabet".into());
+        stand_in = None;
+    }
+    if needs_check {
+        check_input_first(&mut blueprint, &machine);
+    }
+    let exceptions =
+        stand_in.map(|stand_in| use_wildcards(&mut blueprint, &machine, stand_in, budget));
+    let exceptions = exceptions.transpose()?.unwrap_or_default();
+    let fixed = inputs.iter().filter_map(|&symbol| Some((symbol, symbol.as_char()?)));
+    let spelt = respell(&own, fixed, |character| !RESERVED.contains(character), "tape symbols")?;
+    // The blank has no spelling.
+    let text = |symbol: Symbol| String::from_iter(spelt.get(&symbol));
+    let label = |path: &Path| {
+        let actions = tapes_of(path.first());
+        let fields = |(action, number): (&turing::Action, usize)| {
+            let tape =
+                if actions.len() > 1 { format!(" tape=\"{number}\"") } else { String::new() };
+            let is_wild = Some(action.read) == stand_in;
+            let read = match exceptions.get(&path.arrows[0].from) {
+                _ if !is_wild => text(action.read),
+                Some(&exception) => format!("!{}", text(exception)),
+                None => "~".into(),
+            };
+            let write = if is_wild && action.write == action.read {
+                "~".into()
+            } else {
+                text(action.write)
+            };
+            [("read", read), ("write", write), ("move", action.shift.letter().into())]
+                .map(|(name, text)| field(&format!("{name}{tape}"), &text))
+        };
+        actions.iter().zip(1..).flat_map(fields).collect()
+    };
+    let tapes = (machine.tapes() > 1).then(|| field("tapes", &machine.tapes().to_string()));
+    Ok(xml::file(
+        "turing",
+        tapes.into_iter().chain([xml::automaton(
+            &blueprint,
+            &blueprint.unfolded(),
+            label,
+            writing,
+        )?]),
+    ))
+}
+
+/// JFLAP runs any word, even one that holds the machine's working symbols. So the head first goes
+/// over the input and back, and gets stuck on those.
+fn check_input_first(blueprint: &mut Blueprint, machine: &Machine) {
+    let blank = machine.blank();
+    let pass = |symbol, shift| {
+        let idle = turing::Action { read: blank, write: blank, shift: Shift::Stay };
+        let first = turing::Action { read: symbol, write: symbol, shift };
+        Action::Tapes([first].into_iter().chain(vec![idle; machine.tapes() - 1]).collect())
+    };
+    for (name, way, turn) in
+        [("rewind", Shift::Left, Shift::Right), ("check", Shift::Right, Shift::Left)]
+    {
+        let state = StateId::new(blueprint.states.len());
+        blueprint.start_afresh(name, pass(blank, turn));
+        let loops = machine.alphabet().symbols().iter().map(|&symbol| pass(symbol, way));
+        blueprint.arrows.extend(loops.map(|action| Arrow { from: state, action, to: state }));
+    }
+}
