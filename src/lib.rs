@@ -22,6 +22,7 @@ mod builtins;
 /// The entry point of the `aut` binary. It is no part of the library's interface.
 #[doc(hidden)]
 pub mod cli;
+mod course;
 mod diagnostics;
 mod eval;
 mod formats;

@@ -9,6 +9,7 @@ pub mod context_free;
 mod language;
 mod random;
 pub mod regular;
+pub mod set_builder;
 mod splitting;
 mod state;
 mod symbol;
@@ -22,8 +23,8 @@ pub use alphabet::{Alphabet, Letter};
 pub use answer::{Answer, Difference, Differences, Outcome, Side, Snapshot};
 pub use budget::{Budget, Limit, Meter, Progress};
 pub use language::{
-    Analysis, Closure, Derivation, Derived, Determinization, Form, Language, Minimization, Named,
-    Operation, Selection, Synthesis,
+    Analysis, Basis, Closure, Derivation, Derived, Determinization, Findings, Form, Language,
+    Lemma, Minimization, Named, Operation, Reference, Selection, Synthesis, covered_length,
 };
 use random::Random;
 pub use splitting::AmbiguousWord;
@@ -69,6 +70,16 @@ pub enum Error {
         /// How far it had come.
         steps: u64,
     },
+    /// A condition of a set-builder language ended in an error.
+    #[error("{cause}")]
+    #[diagnostic(code(value))]
+    #[non_exhaustive]
+    Condition {
+        /// That error.
+        cause: std::sync::Arc<dyn std::error::Error + Send + Sync>,
+        /// Whether it only reached a limit.
+        is_exhaustion: bool,
+    },
     /// The operation does not apply to such an operand.
     #[error("{reason}")]
     #[diagnostic(code(value))]
@@ -82,7 +93,22 @@ pub enum Error {
     },
 }
 
+/// Runs one level of a recursion whose depth the user's data decides. The stack grows on the heap when
+/// it runs low.
+pub fn descend<T>(level: impl FnOnce() -> T) -> T {
+    stacker::maybe_grow(128 << 10, 4 << 20, level)
+}
+
 impl Error {
+    /// Whether more work might have given an answer.
+    fn is_exhaustion(&self) -> bool {
+        match self {
+            Error::Limit(limit) => *limit != Limit::Cancelled,
+            Error::Condition { is_exhaustion, .. } => *is_exhaustion,
+            error => matches!(error, Error::Unsettled { .. }),
+        }
+    }
+
     fn unsettled(word: &Word, steps: u64) -> Error {
         Error::Unsettled { subject: format!("the run on {}", word.quoted()), steps }
     }

@@ -49,6 +49,14 @@ impl Symbol {
         char::from_u32(self.0)
     }
 
+    /// What it is worth as a digit: `0` to `9`, `a` to `z`, or a longer number.
+    pub(crate) fn digit(self) -> Option<u32> {
+        self.as_char().map_or_else(
+            || self.with_text(|text| text.parse().ok()),
+            |character| character.to_digit(36),
+        )
+    }
+
     pub(crate) fn is_long(self) -> bool {
         self.0 >= FIRST_LONG
     }

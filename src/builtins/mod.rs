@@ -3,6 +3,7 @@
 mod building;
 mod closure;
 mod constructions;
+mod coursework;
 mod grammars;
 mod languages;
 mod lists;
@@ -50,6 +51,7 @@ pub const TOPICS: &[Topic] = &[
     parsing::TOPIC,
     turing::TOPIC,
     reductions::TOPIC,
+    coursework::TOPIC,
     machines::TOPIC,
     building::TOPIC,
 ];

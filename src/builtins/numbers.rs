@@ -59,16 +59,12 @@ fn base(call: &Call) -> Result<u32> {
 fn value(call: &mut Call) -> Result<Value> {
     let (word, base) = (call.word(0)?, base(call)?);
     let digit = |symbol: &Symbol| {
-        let digit = symbol.as_char().map_or_else(
-            || symbol.with_text(|text| text.parse().ok()),
-            |character| character.to_digit(36),
-        );
         let foreign = || {
             Problem::new(Code::Value, format!("`{symbol}` is not a digit in base {base}"))
                 .at(call.span_of(0))
                 .help("name the base, as in `value(w, base: 10)`")
         };
-        digit.filter(|&digit| digit < base).ok_or_else(foreign)
+        symbol.digit().filter(|&digit| digit < base).ok_or_else(foreign)
     };
     /// 36¹² fits in 63 bits.
     const SHORT: usize = 12;

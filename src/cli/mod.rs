@@ -3,6 +3,7 @@
 mod accepts;
 mod check;
 mod console;
+mod grade;
 mod help;
 mod memory;
 mod options;
@@ -75,6 +76,9 @@ fn dispatch(options: &Options, interpreter: &mut Interpreter) -> Result<Status> 
         (Some(Command::Run { file }), _) | (None, Some(file)) => run_file(file, interpreter),
         (Some(Command::Check { files, format }), _) => check::check(files, *format, interpreter),
         (Some(Command::Test { paths }), _) => test::test(paths, interpreter),
+        (Some(Command::Grade(arguments)), _) => {
+            grade::grade(arguments, &options.marking_budget(), interpreter)
+        }
         (Some(Command::Accepts { file, words }), _) => accepts::accepts(file, words, interpreter),
         (Some(Command::Convert { input, output }), _) => {
             let value = interpreter.load(input, None)?;

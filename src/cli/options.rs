@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::error::ErrorKind;
 use clap::{CommandFactory, Parser, Subcommand, ValueEnum};
 
-use super::memory;
+use super::{grade, memory};
 use crate::automata::Budget;
 use crate::diagnostics::nearest;
 
@@ -56,6 +56,8 @@ pub enum Command {
         #[arg(required = true, value_name = "FILE|DIR")]
         paths: Vec<PathBuf>,
     },
+    /// Mark submissions against a sheet; without any, print its questions and check it
+    Grade(grade::Arguments),
     /// Say for each word whether the machine in a file accepts it
     Accepts {
         /// An .aut, .jff, .jflap, .mata, .att or .json file
@@ -110,8 +112,18 @@ impl Options {
     }
 
     pub fn budget(&self) -> Budget {
+        self.with_flags(Budget::default().with_memory_gauge(memory::in_use))
+    }
+
+    /// The limits on one answer. The memory in use depends on what else is being marked, so it is
+    /// not looked at.
+    pub fn marking_budget(&self) -> Budget {
+        let budget = Budget::default().with_max_states(500_000).with_max_steps(50_000_000);
+        self.with_flags(budget.with_max_memory(256 << 20))
+    }
+
+    fn with_flags(&self, budget: Budget) -> Budget {
         let size = |amount: u64| usize::try_from(amount).unwrap_or(usize::MAX);
-        let budget = Budget::default().with_memory_gauge(memory::in_use);
         let budget = self.max_states.map(size).into_iter().fold(budget, Budget::with_max_states);
         let budget = self.max_steps.into_iter().fold(budget, Budget::with_max_steps);
         self.max_memory.map(size).into_iter().fold(budget, Budget::with_max_memory)

@@ -193,7 +193,29 @@ macro_rules! described {
     )*};
 }
 
-described!(Limit, AmbiguousWord, automata::Error);
+described!(Limit, AmbiguousWord);
+
+/// A condition's problem passes through the core unchanged.
+impl From<Problem> for automata::Error {
+    fn from(problem: Problem) -> automata::Error {
+        automata::Error::Condition {
+            is_exhaustion: matches!(problem.code, Code::Limit | Code::Undecided),
+            cause: std::sync::Arc::new(problem),
+        }
+    }
+}
+
+impl From<automata::Error> for Problem {
+    #[cold]
+    fn from(error: automata::Error) -> Problem {
+        let own = if let automata::Error::Condition { cause, .. } = &error {
+            cause.downcast_ref::<Problem>()
+        } else {
+            None
+        };
+        own.cloned().unwrap_or_else(|| Problem::describe(&error))
+    }
+}
 
 impl Display for Problem {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -202,7 +202,11 @@ impl Call<'_> {
     }
 
     /// Calls the function that is the argument at `index`.
-    pub fn apply<const N: usize>(&mut self, index: usize, arguments: [Value; N]) -> Result<Value> {
+    pub fn apply(
+        &mut self,
+        index: usize,
+        arguments: impl IntoIterator<Item = Value>,
+    ) -> Result<Value> {
         let (function, span) = (self.function(index)?, self.span_of(index));
         self.interpreter.apply(&function, arguments, span)
     }

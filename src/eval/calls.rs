@@ -80,27 +80,43 @@ impl Interpreter {
     }
 
     /// Calls a function value with arguments that have no labels.
-    pub(super) fn apply<const N: usize>(
+    pub(super) fn apply(
         &mut self,
         callee: &Value,
-        arguments: [Value; N],
+        arguments: impl IntoIterator<Item = Value>,
         span: Span,
     ) -> Result<Value> {
         let base = self.stack.len();
         self.stack.extend(arguments);
+        let count = self.stack.len() - base;
         match callee {
             Value::Function(closure, index) => {
                 let function = &closure.group.functions[*index];
-                if N != function.parameters.len() {
-                    self.arrange_frame(closure, function, base, vec![(None, span); N], span)?;
+                if count != function.parameters.len() {
+                    self.arrange_frame(closure, function, base, vec![(None, span); count], span)?;
                 }
                 self.enter(closure, function, base, span)
             }
-            _ => self
-                .spend(1)
-                .at(span)
-                .and_then(|()| self.enter_builtin_value(callee, base, vec![(None, span); N], span)),
+            _ => self.spend(1).at(span).and_then(|()| {
+                self.enter_builtin_value(callee, base, vec![(None, span); count], span)
+            }),
         }
+    }
+
+    /// Runs `work` in the frame that one function of `closure` has when it is given these arguments.
+    pub(super) fn within<T>(
+        &mut self,
+        closure: &Arc<Closure>,
+        function: usize,
+        arguments: impl Iterator<Item = Value>,
+        work: impl FnOnce(&mut Self, Frame) -> Result<T>,
+    ) -> Result<T> {
+        let base = self.stack.len();
+        self.stack.extend(arguments);
+        self.stack.resize(base + closure.group.functions[function].slots, Value::None);
+        let result = self.with_stack(|interpreter| work(interpreter, Frame { base, closure }));
+        self.stack.truncate(base);
+        result
     }
 
     /// Evaluates terms onto the stack, and gives where they start. Whoever catches an error cuts

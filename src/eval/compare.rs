@@ -92,22 +92,32 @@ fn relate_languages(
     right: &Language,
     budget: &Budget,
 ) -> Result<Finding> {
+    let explained = |problem: Problem| {
+        [left, right].iter().filter_map(|side| side.obstacle()).fold(
+            problem,
+            |problem, obstacle| {
+                problem.note(format!("a definition is not plainly regular: {obstacle}"))
+            },
+        )
+    };
     let (inner, outer, side) = match op {
         Comparison::Less | Comparison::AtMost => (left, right, Side::Left),
         Comparison::Greater | Comparison::AtLeast => (right, left, Side::Right),
         _ => {
-            let witness = decided(left.equals(right, budget)?)?.map(Witness::Word);
+            let witness =
+                decided(left.equals(right, budget)?).map_err(explained)?.map(Witness::Word);
             return Ok(Finding { holds: witness.is_none() == (op == Comparison::Equal), witness });
         }
     };
-    if let Some(word) = decided(inner.is_subset_of(outer, budget)?)? {
+    if let Some(word) = decided(inner.is_subset_of(outer, budget)?).map_err(explained)? {
         return Ok(Finding {
             holds: false,
             witness: Some(Witness::Word(Difference { word, side })),
         });
     }
     let may_be_equal = matches!(op, Comparison::AtMost | Comparison::AtLeast);
-    Ok((may_be_equal || decided(outer.is_subset_of(inner, budget)?)?.is_some()).into())
+    Ok((may_be_equal || decided(outer.is_subset_of(inner, budget)?).map_err(explained)?.is_some())
+        .into())
 }
 
 fn relate_vector_sets(

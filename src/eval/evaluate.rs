@@ -145,6 +145,10 @@ impl Interpreter {
                 warnings.into_iter().for_each(|warning| self.warn(warning));
                 machine?
             }
+            TermKind::SetBuilder(definition) => self.set_builder(definition, frame)?,
+            TermKind::Exercise(exercise) => {
+                self.add_exercise(exercise, frame).map(|()| Value::None)?
+            }
             TermKind::Once(inner, cell) => match cell.get() {
                 Some(value) => value.clone(),
                 None => self.eval(inner, frame).map(|value| cell.get_or_init(|| value).clone())?,
@@ -372,7 +376,7 @@ impl Interpreter {
         }
     }
 
-    fn close_over(&self, group: &Arc<FunctionGroup>, frame: Frame) -> Arc<Closure> {
+    pub(super) fn close_over(&self, group: &Arc<FunctionGroup>, frame: Frame) -> Arc<Closure> {
         let captured = Items(group.captures.iter().map(|&place| self.read(place, frame)).collect());
         Arc::new(Closure { group: group.clone(), captured })
     }

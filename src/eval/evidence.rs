@@ -6,7 +6,7 @@ use super::term::{Term, TermKind};
 use super::value::Value;
 use crate::automata::regular::Divergence;
 use crate::automata::{Language, Outcome, Side, Symbol, Word};
-use crate::diagnostics::{At, Code, Problem, Result, Span};
+use crate::diagnostics::{At, Code, Problem, Result, Sources, Span};
 use crate::render::{self, Extent};
 use crate::syntax::ast::{Comparison, Connective, Link};
 
@@ -18,6 +18,20 @@ pub(super) struct Evidence {
     pub reason: Option<String>,
     values: Vec<(Span, Value)>,
     help: Option<String>,
+}
+
+impl Evidence {
+    /// The witness; or else what the parts of the condition that are no languages came to.
+    pub fn in_words(self, sources: &Sources) -> Option<String> {
+        let plain = self
+            .values
+            .iter()
+            .filter(|(_, value)| !matches!(value, Value::Language(_) | Value::Transducer(_)));
+        let values: Vec<String> = plain
+            .map(|(span, value)| format!("`{}` is {}", sources.snippet(*span), value.summary()))
+            .collect();
+        self.reason.or((!values.is_empty()).then(|| values.join(", and ")))
+    }
 }
 
 impl Interpreter {

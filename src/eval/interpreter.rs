@@ -7,6 +7,7 @@ use std::sync::Arc;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::builtin::{Builtin, Topic};
+use super::exercise::Exercise;
 use super::modules::Modules;
 use super::scope::Scope;
 use super::value::{Closure, Value};
@@ -60,6 +61,8 @@ pub struct Interpreter {
     pub sources: Sources,
     pub budget: Budget,
     pub host: Box<dyn Host>,
+    /// The exercises that have been set, in order.
+    pub exercises: Vec<Exercise>,
     pub(super) builtins: FxHashMap<&'static str, &'static Builtin>,
     pub(super) prelude: Scope,
     pub(super) modules: Modules,
@@ -90,11 +93,21 @@ impl Interpreter {
             .flat_map(|topic| topic.builtins)
             .map(|builtin| (builtin.name, builtin))
             .collect();
-        let (sources, prelude, modules, globals, stack, meter, warned) = Default::default();
-        let mut interpreter = Interpreter {
+        let mut interpreter =
+            Interpreter { builtins, ..Interpreter::bare(Budget::default(), host) };
+        interpreter.load_prelude().expect("the prelude is embedded, and every test runs it");
+        Interpreter { budget, ..interpreter }
+    }
+
+    /// An interpreter that knows no names.
+    pub fn bare(budget: Budget, host: Box<dyn Host>) -> Interpreter {
+        let (sources, builtins, prelude, modules, globals, stack, meter, warned) =
+            Default::default();
+        Interpreter {
             sources,
-            budget: Budget::default(),
+            budget,
             host,
+            exercises: Vec::new(),
             builtins,
             prelude,
             modules,
@@ -105,9 +118,7 @@ impl Interpreter {
             stack_segments: 0,
             only_checks: false,
             warned,
-        };
-        interpreter.load_prelude().expect("the prelude is embedded, and every test runs it");
-        Interpreter { budget, ..interpreter }
+        }
     }
 
     pub fn prelude(&self) -> &Scope {

@@ -10,7 +10,7 @@ use super::scope::Scope;
 use super::script::Effect;
 use super::term::Place;
 use super::value::Value;
-use crate::automata::Exhibit;
+
 use crate::automata::context_free::Acceptance;
 use crate::diagnostics::{At, Code, FileId, Problem, Result, Span, did_you_mean, listed};
 use crate::formats::files::{self, Decoded, FileError};
@@ -216,10 +216,7 @@ impl Interpreter {
                     .help(remark.help),
             );
         }
-        Ok(match reading.content {
-            Exhibit::Language(language) => language.into(),
-            Exhibit::Transducer(machine) => Value::Transducer(machine),
-        })
+        Ok(reading.content.into())
     }
 
     fn load_script(&mut self, path: &Path, span: Option<Span>) -> Result<Value> {

@@ -26,6 +26,9 @@ impl Value {
             |items: &[Value]| items.iter().find_map(|item| descend(|| item.part_without_source()));
         match self {
             Value::Function(..) | Value::Tree(_) | Value::Working(_) => Some(self.kind()),
+            Value::Language(language) if !language.is_self_contained() => {
+                Some("language that uses other names")
+            }
             Value::List(items) | Value::Tuple(items) => among(items),
             Value::Record(record) => among(&record.values),
             _ => None,
@@ -130,6 +133,9 @@ impl Writer<'_> {
                     "an unrestricted grammar with {}",
                     plural(grammar.rules().len(), "rule")
                 ),
+                Form::Defined(language) if !is_source => {
+                    language.definition.text.split_whitespace().collect::<Vec<_>>().join(" ")
+                }
                 Form::Derived(_) if !is_source => value.a_kind(),
                 _ if language.is_machine() && !is_source => described(
                     value,

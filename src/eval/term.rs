@@ -4,8 +4,12 @@ use std::sync::{Arc, OnceLock};
 
 use super::builtin::Builtin;
 use super::value::Value;
+use crate::automata::Symbol;
+use crate::automata::set_builder::Formula;
 use crate::diagnostics::Span;
-use crate::syntax::ast::{BinaryOp, Body, Comparison, Connective, Link, Name, RegexLiteral};
+use crate::syntax::ast::{
+    AnswerKind, BinaryOp, Body, Comparison, Connective, Link, Name, RegexLiteral,
+};
 
 #[derive(Debug)]
 pub struct Term {
@@ -62,6 +66,7 @@ pub enum TermKind {
     AsAlphabet(Box<Term>),
     Regex(Arc<RegexLiteral>, Vec<Term>, Option<Box<Term>>),
     Machine(Arc<Body>, Option<Box<Term>>),
+    SetBuilder(Box<SetBuilderTerm>),
     /// A term whose value cannot change, and so is computed once.
     Once(Box<Term>, OnceLock<Value>),
 
@@ -69,6 +74,7 @@ pub enum TermKind {
     Define(Arc<FunctionGroup>, Vec<Place>),
     For(Target, Box<Term>, Box<Term>),
     Assert(Box<Term>, Option<Box<Term>>),
+    Exercise(Box<ExerciseTerm>),
 }
 
 #[derive(Debug)]
@@ -81,6 +87,54 @@ pub enum Clause {
 pub struct Argument {
     pub label: Option<Name>,
     pub value: Term,
+}
+
+#[derive(Debug)]
+pub struct SetBuilderTerm {
+    pub over: Term,
+    pub pattern: Vec<PieceTerm>,
+    /// The letters that may be variables. They are the parameters of each of the `tests`.
+    pub letters: Vec<Name>,
+    pub conditions: Vec<Formula>,
+    pub tests: Arc<FunctionGroup>,
+    pub braces: Span,
+}
+
+#[derive(Debug)]
+pub enum PieceTerm {
+    /// With its number among the letters, if it may be a word variable.
+    Letter(Symbol, Option<usize>, Span),
+    Group(Vec<PieceTerm>),
+    Reversed(Box<PieceTerm>),
+    Power(Box<PieceTerm>, ExponentTerm),
+}
+
+#[derive(Debug)]
+pub enum ExponentTerm {
+    Constant(Term),
+    Variable(usize),
+    Factorial(Box<ExponentTerm>),
+    Chain(Box<ExponentTerm>, Vec<(BinaryOp, ExponentTerm)>),
+}
+
+#[derive(Debug)]
+pub struct ExerciseTerm {
+    pub name: Name,
+    pub kind: AnswerKind,
+    pub questions: Vec<Term>,
+    pub solution: Option<SolutionTerm>,
+    /// For each of the `conditions`, which are functions of the answer, its message and its points.
+    pub requirements: Vec<(Option<Term>, Option<Term>)>,
+    pub conditions: Arc<FunctionGroup>,
+}
+
+#[derive(Debug)]
+pub struct SolutionTerm {
+    pub value: Term,
+    pub upto: Option<Term>,
+    pub steps: Option<Term>,
+    pub points: Option<Term>,
+    pub is_partial: bool,
 }
 
 /// Adjacent functions, or one without a name.

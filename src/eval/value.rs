@@ -8,9 +8,10 @@ use num_bigint::{BigInt, BigUint};
 use super::builtin::Builtin;
 use super::term::FunctionGroup;
 use crate::automata::context_free::Tree;
+pub use crate::automata::descend;
 use crate::automata::regular::{Semilinear, Transducer};
 use crate::automata::turing::Pcp;
-use crate::automata::{Alphabet, Budget, Language, Symbol, Word, Working};
+use crate::automata::{Alphabet, Budget, Exhibit, Language, Symbol, Word, Working};
 use crate::diagnostics::{Code, Problem, Result};
 
 #[derive(Clone, Debug, Default)]
@@ -57,12 +58,6 @@ pub struct Closure {
     pub captured: Items,
 }
 
-/// Runs one level of a walk over nested values. A loop can nest them without bound, so the stack
-/// grows on the heap when it runs low.
-pub fn descend<T>(level: impl FnOnce() -> T) -> T {
-    stacker::maybe_grow(128 << 10, 4 << 20, level)
-}
-
 impl Drop for Items {
     fn drop(&mut self) {
         descend(|| self.0.clear());
@@ -102,6 +97,18 @@ impl Value {
 
     pub fn is_list(&self) -> bool {
         matches!(self, Value::List(_) | Value::Range(..))
+    }
+
+    /// How many arguments a function written in aut must be given.
+    pub fn required_parameters(&self) -> Option<usize> {
+        let Value::Function(closure, index) = self else { return None };
+        Some(
+            closure.group.functions[*index]
+                .parameters
+                .iter()
+                .filter(|(_, default)| default.is_none())
+                .count(),
+        )
     }
 
     /// What `kind(x)` says.
@@ -330,6 +337,15 @@ impl From<&str> for Value {
 impl From<Language> for Value {
     fn from(language: Language) -> Value {
         Value::Language(language)
+    }
+}
+
+impl From<Exhibit> for Value {
+    fn from(exhibit: Exhibit) -> Value {
+        match exhibit {
+            Exhibit::Language(language) => language.into(),
+            Exhibit::Transducer(machine) => Value::Transducer(machine),
+        }
     }
 }
 

@@ -90,6 +90,11 @@ pub fn language_source(
         Form::Pda(pda) => machine::pda_source(pda, extent, budget),
         Form::Turing(machine) => turing::machine_source(machine, extent, budget),
         Form::Unrestricted(grammar) => turing::grammar_source(grammar, extent, budget),
+        Form::Defined(language) => Ok(format!(
+            "language over {} {}",
+            alphabet_source(alphabet, extent),
+            language.definition.text
+        )),
         Form::Derived(derived) => derived_source(derived, alphabet, extent, budget),
     }
 }

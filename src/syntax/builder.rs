@@ -50,11 +50,11 @@ impl Builder {
         Span::new(self.file, start..end)
     }
 
-    fn mistake(&mut self, message: impl Into<String>, span: Span, help: &str) {
+    pub(super) fn mistake(&mut self, message: impl Into<String>, span: Span, help: &str) {
         self.problems.push(Problem::new(Code::Syntax, message).at(span).help(help));
     }
 
-    fn fits(&mut self, depth: u32, span: Span) -> bool {
+    pub(super) fn fits(&mut self, depth: u32, span: Span) -> bool {
         if depth > DEEPEST_NESTING && !std::mem::replace(&mut self.too_deep, true) {
             let problem = Problem::new(
                 Code::Limit,
@@ -332,7 +332,8 @@ fn statement_depth(statement: &Statement) -> u32 {
         StatementKind::For(_, items, body) => items.depth.max(body.depth),
         StatementKind::Assert(condition, message) => deepest(message.iter().chain([condition])),
         StatementKind::Test(_, body) => body.depth,
-        StatementKind::Import(_) => 0,
+        // An exercise stands at the top level, and so adds to no depth.
+        StatementKind::Import(_) | StatementKind::Exercise(_) => 0,
     }
 }
 
@@ -361,5 +362,10 @@ fn depth_inside(kind: &ExprKind) -> u32 {
         Index(target, index) | Tail(target, index) => deepest([target, index]),
         Regex { inputs, over, .. } => deepest(inputs.iter().chain(over)),
         Machine { over, .. } => deepest(over),
+        SetBuilder(definition) => definition
+            .pattern
+            .iter()
+            .map(|piece| piece.depth)
+            .fold(deepest(definition.conditions.iter().chain([&definition.over])), u32::max),
     }
 }

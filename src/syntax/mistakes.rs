@@ -33,6 +33,7 @@ impl Stop<'_> {
             {
                 self.in_body(found)
             }
+            Some(found) if found.mode == Mode::Pattern => self.in_pattern(found),
             _ => self.known_slip().unwrap_or_else(|| self.general()),
         }
     }
@@ -106,6 +107,24 @@ impl Stop<'_> {
         }
     }
 
+    fn in_pattern(&self, found: &Token) -> Problem {
+        match found.tok {
+            Tok::Mark(Mark::SuchThat | Mark::CloseBrace) => mistake(
+                "a `(` in this pattern is never closed",
+                found.span,
+                "as a symbol, write `'('`",
+            ),
+            Tok::Mark(Mark::CloseParen) => {
+                mistake("this `)` closes nothing", found.span, "as a symbol, write `')'`")
+            }
+            _ => mistake(
+                "this exponent has nothing to repeat",
+                found.span,
+                "it follows a symbol, a word variable or a group",
+            ),
+        }
+    }
+
     fn in_body(&self, found: &Token) -> Problem {
         let spelling = self.spelling(found);
         let in_row = self.item().first().is_some_and(|first| first.tok.is(Mark::Row));
@@ -170,8 +189,32 @@ impl Stop<'_> {
                 format!("as in `{example}`"),
             ));
         }
+        if self.expects("solution") {
+            return Some(mistake(
+                "a line of an exercise starts with `ask`, `solution` or `require`",
+                place,
+                "`points` goes at the end of a `solution` or `require` line",
+            ));
+        }
+        if self.expects(":") && starts_with(Keyword::Exercise) && item.len() == 2 {
+            return Some(mistake(
+                "expected a colon and the kind of answer",
+                place,
+                "as in `exercise one: dfa { … }`",
+            ));
+        }
         let found = found?;
         let spelling = self.spelling(found);
+        if let (Tok::Name(name), Some(number @ Token { tok: Tok::Integer(times), .. })) =
+            (&found.tok, previous)
+            && number.span.range().end == found.span.range().start
+        {
+            return Some(mistake(
+                "a product needs its `*`",
+                number.span.to(found.span),
+                format!("write `{times}*{name}`"),
+            ));
+        }
         Some(match (&found.tok, item) {
             (Tok::Mark(Mark::Assign), [name @ Token { tok: Tok::Name(text), .. }]) => mistake(
                 "a name is bound with `let`",

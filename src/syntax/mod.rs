@@ -2,6 +2,7 @@
 
 pub mod ast;
 mod builder;
+mod coursework;
 mod lexer;
 mod lines;
 mod machine;
@@ -24,7 +25,7 @@ lalrpop_util::lalrpop_mod!(
 use lalrpop_util::ParseError;
 pub use token::keywords;
 
-use self::ast::Statement;
+use self::ast::{Name, Statement};
 use self::builder::Builder;
 use self::lexer::{Lexer, Token};
 use self::mistakes::Stop;
@@ -34,25 +35,71 @@ use crate::diagnostics::{FileId, Problem};
 /// After this many mistakes the rest of a text is not looked at.
 const MOST_PROBLEMS: usize = 25;
 
+/// One top-level statement.
+pub enum Parsed {
+    Statement(Statement),
+    /// With the name that it was going to declare.
+    Broken {
+        name: Option<Name>,
+        problems: Vec<Problem>,
+    },
+}
+
 /// The statements that are well formed, and the mistakes in the others.
 pub fn parse(file: FileId, text: &str) -> (Vec<Statement>, Vec<Problem>) {
-    let (mut statements, mut problems) = (Vec::new(), Vec::new());
-    let mut lexer = Lexer::new(file, text);
+    let (mut statements, mut problems, mut all) = (Vec::new(), Vec::new(), parse_each(file, text));
     while problems.len() < MOST_PROBLEMS
-        && let Some(chunk) = lexer.next_statement()
+        && let Some(parsed) = all.next()
     {
-        if let Some(unclosed) = chunk.unclosed {
-            // A quote or regex that is never closed may have swallowed the bracket.
-            problems.push(chunk.tokens.iter().find_map(unclosed_quote).unwrap_or(unclosed));
-            continue;
-        }
-        match parse_statement(file, text, chunk.tokens) {
-            Ok(statement) => statements.push(Statement { doc: chunk.doc, ..statement }),
-            Err(found) => problems.extend(found),
+        match parsed {
+            Parsed::Statement(statement) => statements.push(statement),
+            Parsed::Broken { problems: found, .. } => problems.extend(found),
         }
     }
     problems.truncate(MOST_PROBLEMS);
     (statements, problems)
+}
+
+pub fn parse_each(file: FileId, text: &str) -> impl Iterator<Item = Parsed> {
+    // Each bracket that is never closed is followed to the end of the text.
+    let (mut lexer, mut unclosed_count) = (Lexer::new(file, text), 0);
+    std::iter::from_fn(move || {
+        let chunk = (unclosed_count < MOST_PROBLEMS).then(|| lexer.next_statement())??;
+        let name = declared_name(&chunk.tokens);
+        if let Some(unclosed) = chunk.unclosed {
+            unclosed_count += 1;
+            // A quote or regex that is never closed may have swallowed the bracket.
+            return Some(Parsed::Broken {
+                name,
+                problems: vec![chunk.tokens.iter().find_map(unclosed_quote).unwrap_or(unclosed)],
+            });
+        }
+        Some(match parse_statement(file, text, chunk.tokens) {
+            Ok(statement) => Parsed::Statement(Statement { doc: chunk.doc, ..statement }),
+            Err(problems) => Parsed::Broken { name, problems },
+        })
+    })
+}
+
+fn declared_name(tokens: &[Token]) -> Option<Name> {
+    use token::Keyword::{Alphabet, Grammar, Language, Let, Regex, Unrestricted};
+    use token::Tok::{Keyword, Machine, Mark as Marked, Name as Named};
+    let keywords = tokens
+        .iter()
+        .take_while(|token| {
+            matches!(
+                token.tok,
+                Machine(_) | Keyword(Let | Alphabet | Regex | Grammar | Unrestricted | Language)
+            )
+        })
+        .count();
+    let is_declaration = keywords > 0 || matches!(tokens.get(1)?.tok, Marked(Mark::Assign));
+    let token = tokens.get(keywords).filter(|_| is_declaration)?;
+    if let Named(text) = &token.tok {
+        Some(Name { text: text.clone(), span: token.span })
+    } else {
+        None
+    }
 }
 
 fn unclosed_quote(token: &Token) -> Option<Problem> {
@@ -115,9 +162,7 @@ fn drop_item(tokens: &mut Vec<Token>, index: usize) -> bool {
     let (anchor, level) =
         if closes_the_item { (index - 1, stop.level + 1) } else { (index, stop.level) };
     let is_separator = |token: &Token| {
-        token.level == level
-            && token.tok.is(Mark::EndOfItem)
-            && matches!(token.mode, lexer::Mode::Block | lexer::Mode::Body | lexer::Mode::Rules)
+        token.level == level && token.tok.is(Mark::EndOfItem) && token.mode.has_items()
     };
     let is_boundary = |token: &Token| token.level < level || is_separator(token);
     let (Some(before), Some(after)) = (

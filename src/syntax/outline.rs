@@ -64,7 +64,12 @@ pub fn roles(text: &str) -> Vec<(Range<usize>, Role)> {
                 Tok::Mark(Mark::Row) => continue,
                 _ if token.mode == Mode::Regex => Role::Regex,
                 Tok::Mark(Mark::OpenRegex) | Tok::ProgrammerRegex(_) => Role::Regex,
-                Tok::Keyword(_) | Tok::Machine(_) | Tok::Mark(Mark::Table) => Role::Keyword,
+                Tok::Keyword(_)
+                | Tok::Machine(_)
+                | Tok::Setting(_)
+                | Tok::Mark(Mark::Table | Mark::Ask | Mark::Solution | Mark::Require) => {
+                    Role::Keyword
+                }
                 Tok::Spelt(spelt) if token.mode == Mode::Body && is_directive(&spelt.text) => {
                     Role::Keyword
                 }

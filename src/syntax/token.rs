@@ -29,6 +29,7 @@ pub enum Tok {
     Machine(MachineKind),
     Compare(Comparison),
     Mark(Mark),
+    Setting(Setting),
     Spelt(Spelt),
     /// A whole `re"…"`.
     ProgrammerRegex(Vec<(RegexOp, Span)>),
@@ -75,6 +76,13 @@ pub enum Mark {
     CloseBrace,
     OpenRegex,
     CloseRegex,
+    /// The bar or colon of a set-builder.
+    SuchThat,
+    /// `^R`
+    Reversed,
+    Ask,
+    Solution,
+    Require,
     Table,
     /// Starts each line after `table`.
     Row,
@@ -95,7 +103,7 @@ keywords! {
     And = "and", Or = "or", Assert = "assert", Test = "test", Import = "import",
     Explain = "explain", True = "true", False = "false", None = "none", Infinity = "infinity",
     Over = "over", Alphabet = "alphabet", Regex = "regex", Grammar = "grammar",
-    Unrestricted = "unrestricted",
+    Unrestricted = "unrestricted", Language = "language", Exercise = "exercise",
 }
 
 const MACHINE_KINDS: &[MachineKind] = &[
@@ -109,8 +117,30 @@ const MACHINE_KINDS: &[MachineKind] = &[
     MachineKind::Lba,
 ];
 
-/// Reserved for declarations that this version does not have.
-pub const SET_ASIDE: &[&str] = &["language", "exercise"];
+/// A word at the end of a line of an exercise.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Setting {
+    Upto,
+    Steps,
+    Points,
+    Partial,
+}
+
+/// The words that are keywords only in an exercise: at the start of an item, or after a whole operand.
+pub fn exercise_keyword(text: &str, starts_item: bool, previous: Option<&Tok>) -> Option<Tok> {
+    let follows_operand = previous
+        .is_some_and(|tok| tok.ends_an_operand() || matches!(tok, Tok::Setting(Setting::Partial)));
+    Some(match text {
+        "ask" if starts_item => Tok::Mark(Mark::Ask),
+        "solution" if starts_item => Tok::Mark(Mark::Solution),
+        "require" if starts_item => Tok::Mark(Mark::Require),
+        "upto" if follows_operand => Tok::Setting(Setting::Upto),
+        "steps" if follows_operand => Tok::Setting(Setting::Steps),
+        "points" if follows_operand => Tok::Setting(Setting::Points),
+        "partial" if follows_operand => Tok::Setting(Setting::Partial),
+        _ => return None,
+    })
+}
 
 pub fn keyword(text: &str) -> Option<Tok> {
     let plain = KEYWORDS

@@ -7,6 +7,7 @@ mod docs;
 mod formats;
 mod interchange;
 mod jflap_turing;
+mod marking;
 mod pictures;
 mod properties;
 #[cfg(unix)]

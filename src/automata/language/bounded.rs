@@ -16,7 +16,7 @@ const FURTHER_STEPS: u64 = 4_000_000;
 const FURTHER_STATES: usize = 200_000;
 
 /// What is known of the words that one language has and another lacks.
-enum Excess {
+pub(super) enum Excess {
     None,
     First(Word),
     Open,
@@ -55,12 +55,7 @@ impl Language {
             .iter()
             .filter_map(|each| if let Excess::First(word) = each { Some(word.len()) } else { None })
             .min();
-        let symbols = self.alphabet().union(other.alphabet()).len();
-        let covered =
-            ALWAYS_COVERED_WORDS.checked_ilog(symbols).map_or(usize::MAX, |length| length as usize);
-        let covered = upto.unwrap_or(
-            covered.clamp(*ALWAYS_COVERED_LENGTHS.start(), *ALWAYS_COVERED_LENGTHS.end()),
-        );
+        let covered = upto.unwrap_or(covered_length(self.alphabet().union(other.alphabet()).len()));
         let mut last = upto.unwrap_or(covered + FURTHER_LENGTHS);
         if goal == Goal::Either {
             last = last.min(known.unwrap_or(last));
@@ -78,10 +73,7 @@ impl Language {
                     length,
                     if length <= covered { budget } else { &modest },
                 ) {
-                    Err(Error::Limit(limit)) if length > covered && limit != Limit::Cancelled => {
-                        break 'lengths;
-                    }
-                    Err(Error::Unsettled { .. }) if length > covered => break 'lengths,
+                    Err(error) if length > covered && error.is_exhaustion() => break 'lengths,
                     found => excess[side] = found?,
                 }
             }
@@ -113,7 +105,7 @@ impl Language {
     }
 
     /// A context-free language against a regular one, or a regular one against a deterministic PDA.
-    fn exact_excess(&self, other: &Language, budget: &Budget) -> Result<Excess, Error> {
+    pub(super) fn exact_excess(&self, other: &Language, budget: &Budget) -> Result<Excess, Error> {
         if let Some(regular) = other.unary_as_regular(budget)?
             && self.class(budget)? < Class::Beyond
         {
@@ -136,9 +128,18 @@ impl Language {
                     .first_word(budget)?,
                 None => return self.excess_if_finite(other, budget),
             },
+            (Class::Beyond, Class::Regular) if self.fits_within(other, budget)? => None,
             _ => return self.excess_if_finite(other, budget),
         };
         Ok(first.map_or(Excess::None, Excess::First))
+    }
+
+    /// Whether even the candidates of an opaque language all lie in a regular one.
+    fn fits_within(&self, other: &Language, budget: &Budget) -> Result<bool, Error> {
+        match self.candidates(budget)?.is_subset_of(other, &modest(budget)) {
+            Err(error) if error.is_exhaustion() => Ok(false),
+            answer => Ok(answer? == Answer::Proved),
+        }
     }
 
     /// Why the two are equal at a glance, if they are.
@@ -176,6 +177,9 @@ impl Language {
             (Class::Regular, Class::ContextFree) if is_deterministic => {
                 "the second is a deterministic PDA, so the first is intersected with its complement"
             }
+            (Class::Beyond, Class::Regular) if self.fits_within(other, budget)? => {
+                "the second is regular, and has all words that the form of the first allows"
+            }
             _ if self.longest_candidate(budget)?.is_some() => {
                 "the first is finite, so each of its words is tested"
             }
@@ -204,6 +208,12 @@ impl Language {
             (Form::Turing(left), Form::Turing(right)) => {
                 return Ok(left.alphabet() == right.alphabet()
                     && left.skeleton().is_isomorphic(&right.skeleton(), budget)?);
+            }
+            (Form::Defined(left), Form::Defined(right)) => {
+                let (left, right) = (&left.definition, &right.definition);
+                return Ok(left.is_self_contained
+                    && right.is_self_contained
+                    && (&left.text, &left.alphabet) == (&right.text, &right.alphabet));
             }
             (Form::Unrestricted(left), Form::Unrestricted(right)) => {
                 return Ok(left.has_same_rules(right));
@@ -242,6 +252,13 @@ impl Language {
         Ok(first_missing(words, other, budget)?
             .map_or(if is_all { Excess::None } else { Excess::Open }, Excess::First))
     }
+}
+
+/// The length up to which all words over so many symbols are compared, unless another is asked for.
+pub fn covered_length(symbols: usize) -> usize {
+    let covered =
+        ALWAYS_COVERED_WORDS.checked_ilog(symbols).map_or(usize::MAX, |length| length as usize);
+    covered.clamp(*ALWAYS_COVERED_LENGTHS.start(), *ALWAYS_COVERED_LENGTHS.end())
 }
 
 /// The budget for work that may be given up.

@@ -38,6 +38,19 @@ impl Language {
         Ok(*self.0.class.get_or_init(|| class))
     }
 
+    pub(crate) fn is_plainly_regular(&self, budget: &Budget) -> Result<bool, Error> {
+        Ok(self.class(budget)? == Class::Regular)
+    }
+
+    /// For a set-builder that is not plainly regular, or an operation on one, the reason.
+    pub(crate) fn obstacle(&self) -> Option<&str> {
+        match self.form() {
+            Form::Defined(language) => language.obstacle(),
+            Form::Derived(derived) => derived.operands.iter().find_map(Language::obstacle),
+            _ => None,
+        }
+    }
+
     /// Whether it is written as a grammar or a PDA, so that what is made from it should be a grammar.
     pub(super) fn is_written_context_free(&self) -> bool {
         matches!(self.form(), Form::Grammar(_) | Form::Pda(_))

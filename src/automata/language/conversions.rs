@@ -64,7 +64,11 @@ impl Language {
     fn textbook_nfa(&self, recorder: &mut Recorder, budget: &Budget) -> Result<Nfa, Error> {
         let (how, nfa) = match self.form() {
             Form::Regex(regex) => return Ok(regex.thompson(recorder, budget)?),
-            Form::Turing(_) | Form::Unrestricted(_) | Form::Derived(_) => {
+            Form::Defined(language) if !self.is_opaque() => (
+                "Each condition is a test that a DFA can make, and the pattern joins those DFAs.",
+                language.automaton(budget)?.trim(budget)?.machine(budget)?.as_ref().clone(),
+            ),
+            Form::Turing(_) | Form::Unrestricted(_) | Form::Defined(_) | Form::Derived(_) => {
                 return Err(self.has_no("finite automaton"));
             }
             Form::Grammar(_) | Form::Pda(_) => {
@@ -118,6 +122,7 @@ impl Language {
     pub(super) fn dfa(&self, budget: &Budget) -> Result<Arc<Dfa>, Error> {
         match self.form() {
             Form::Dfa(dfa) => Ok(dfa.clone()),
+            Form::Defined(language) if !self.is_opaque() => language.automaton(budget)?.dfa(budget),
             _ => Ok(Arc::new(self.machine(budget)?.determinized(budget)?)),
         }
     }
@@ -177,7 +182,11 @@ impl Language {
         budget: &Budget,
     ) -> Result<Language, Error> {
         Ok(match method {
-            Determinization::Subsets => {
+            Determinization::Subsets if let Form::Defined(_) = self.form() => {
+recorder.say("Each condition becomes a DFA that keeps the counts, remainders and symbols that it looks at. These take the places of the variables in the pattern, and the result is minimized.");
+return self.to_dfa(budget);
+}
+Determinization::Subsets => {
                 match recorder.working().filter(|_| !matches!(self.form(), Form::Dfa(_))) {
                     Some(working) => explain::subsets(
                         &*Named::unnamed(self).shown_machine(working, budget)?,

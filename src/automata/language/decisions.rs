@@ -22,7 +22,7 @@ impl Language {
             Form::Grammar(_) | Form::Pda(_) => {
                 Ok(self.recognizer(budget)?.accepts(word.symbols(), budget)?)
             }
-            Form::Turing(_) | Form::Unrestricted(_) | Form::Derived(_) => {
+            Form::Turing(_) | Form::Unrestricted(_) | Form::Defined(_) | Form::Derived(_) => {
                 self.ask(word.symbols(), &mut Meter::default(), budget)
             }
             Form::Regex(_) | Form::Nfa(_) => {

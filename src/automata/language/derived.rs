@@ -64,6 +64,7 @@ impl Language {
             Form::Unrestricted(grammar) if let Some(words) = grammar.few_words(budget) => {
                 return Ok(Language::of_words(words));
             }
+            Form::Defined(language) if self.is_opaque() => return language.candidates(budget),
             _ if self.is_opaque() => return Language::of_symbols(self.alphabet()).star(budget),
             _ => return Ok(self.clone()),
         };
@@ -71,7 +72,7 @@ impl Language {
         match derived.operation {
             Derivation::Set(SetOperation::Union) => of(0)?.union(&of(1)?, budget),
             Derivation::Set(SetOperation::Intersection)
-                if derived.operands[0].class(budget)? == Class::Beyond =>
+                if derived.operands.iter().any(Language::is_opaque) =>
             {
                 let (left, right) = (of(0)?, of(1)?);
                 if left.class(budget)?.min(right.class(budget)?) == Class::Regular {
@@ -91,7 +92,8 @@ impl Language {
         }
     }
 
-    /// The words of a derived language, by testing the candidates one length at a time.
+    /// The words of an opaque language, one length at a time: generated if it has a pattern, and else
+    /// by testing the candidates.
     pub(super) fn tested_words(
         &self,
         selection: Selection,
@@ -103,6 +105,16 @@ impl Language {
         for length in selection.shortest..=longest {
             if words.len() >= selection.most {
                 break;
+            }
+            if let Form::Defined(language) = self.form() {
+                meter.spend(STEPS_PER_QUESTION, budget)?;
+                words.extend(language.words(
+                    length,
+                    selection.most - words.len(),
+                    &mut meter,
+                    budget,
+                )?);
+                continue;
             }
             meter
                 .spend(length.saturating_mul(length).saturating_mul(STEPS_PER_QUESTION), budget)?;
@@ -140,6 +152,7 @@ impl Language {
         meter.spend(STEPS_PER_QUESTION + word.len(), budget)?;
         match self.form() {
             Form::Derived(derived) => derived.has(word, meter, budget),
+            Form::Defined(language) => language.has(word, meter, budget),
             Form::Turing(machine) => machine.accepts(word, meter, budget),
             Form::Unrestricted(grammar) => Ok(grammar.derivation(word, meter, budget)?.is_some()),
             _ => self.contains(&Word::new(word.to_vec()), budget),
@@ -170,7 +183,10 @@ fn backwards(word: &[Symbol]) -> Vec<Symbol> {
 impl Language {
     /// Whether it is only asked word by word.
     pub(super) fn is_opaque(&self) -> bool {
-        matches!(self.form(), Form::Turing(_) | Form::Unrestricted(_) | Form::Derived(_))
+        match self.form() {
+            Form::Defined(language) => language.obstacle().is_some(),
+            form => matches!(form, Form::Turing(_) | Form::Unrestricted(_) | Form::Derived(_)),
+        }
     }
 
     /// The error for a request that such a language cannot meet.
@@ -191,6 +207,16 @@ impl Language {
                     _ => "this operation",
                 };
                 format!("context-free languages are not closed under {operation}")
+            }
+            Form::Defined(language) => {
+                let reason = format!(
+                    "this needs a {what}, and the definition is not plainly regular: {}",
+                    language.obstacle().unwrap_or_default()
+                );
+                return Error::inapplicable(
+                    reason,
+                    "it still answers `w in L`, `words` and `agree`; `aut doc language` says which definitions compile",
+                );
             }
             Form::Turing(machine) if machine.is_bounded() => {
                 "whether an lba has one is undecidable".into()

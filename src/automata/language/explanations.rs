@@ -103,6 +103,7 @@ impl Named<'_> {
             Form::Finite(_) => Some("The tree of prefixes"),
             Form::TwoWay(_) => Some("The method of crossing sequences"),
             Form::Grammar(_) | Form::Pda(_) => Some("The grammar"),
+            Form::Defined(_) => Some("The definition"),
             _ => None,
         };
         if let Some(how) = how {
@@ -137,6 +138,9 @@ impl Named<'_> {
                 }
                 working.table(legend);
             }
+            Form::Defined(_) => {
+                working.say(format!("The definition of {} gives a DFA:", self.name))
+            }
             _ => working.say(format!(
                 "An NFA and then the subset construction give a DFA for {}:",
                 self.name
@@ -158,6 +162,8 @@ impl Named<'_> {
         let mut working =
             Working::new(if let Form::Grammar(_) | Form::Unrestricted(_) = self.language.form() {
                 format!("Deriving {word} in {}", self.name)
+            } else if let Form::Defined(_) = self.language.form() {
+                format!("Matching {word} against {}", self.name)
             } else {
                 format!("Running {} on {word}", self.name)
             });
@@ -174,6 +180,7 @@ impl Named<'_> {
                 &mut working,
                 budget,
             )?,
+            Form::Defined(language) => language.explain_membership(&word, &mut working, budget)?,
             Form::Unrestricted(grammar) => {
                 grammar.explain_derivation(&word, &mut working, budget)?
             }
@@ -298,6 +305,11 @@ impl Named<'_> {
             Answer::Undecided { upto } => *upto,
         };
         if !is_exact {
+            for side in [self, other] {
+                side.language.obstacle().into_iter().for_each(|obstacle| {
+                    working.say(format!("{} is not plainly regular: {obstacle}.", side.name))
+                });
+            }
             working.say("No procedure settles inclusion for all such languages, so their words are compared one length at a time. The first lengths have this many:");
             let mut table = Table::new(["length", self.name, other.name]);
             for length in 0..=longest.min(LONGEST_TABULATED) {

@@ -11,21 +11,27 @@ mod explanations;
 mod machines;
 mod nerode;
 mod operations;
+mod pumping;
+mod reference;
 mod regexes;
 mod turing;
 mod words;
 
 use std::sync::{Arc, OnceLock};
 
+pub use bounded::covered_length;
 pub use closure::Closure;
 pub use conversions::{Determinization, Minimization, Synthesis};
 pub use derived::{Derivation, Derived};
 pub use explanations::{Named, Operation};
+pub use pumping::Lemma;
+pub use reference::{Basis, Findings, Reference};
 pub use regexes::Analysis;
 pub use words::Selection;
 
 use super::context_free::{Grammar, Pda, Recognizer};
 use super::regular::{Dfa, FiniteSet, Nfa, Regex, TwoWay};
+use super::set_builder::SetBuilder;
 use super::turing::{Machine, Unrestricted};
 use super::{Alphabet, Word};
 
@@ -43,6 +49,7 @@ pub enum Form {
     Turing(Machine),
     /// Some left side is not one variable.
     Unrestricted(Arc<Unrestricted>),
+    Defined(Arc<SetBuilder>),
     Derived(Arc<Derived>),
 }
 
@@ -109,7 +116,7 @@ impl Language {
             Form::Pda(_) => "pda",
             Form::Turing(machine) => machine.kind(),
             Form::Unrestricted(_) => "unrestricted grammar",
-            Form::Derived(_) => "language",
+            Form::Defined(_) | Form::Derived(_) => "language",
         }
     }
 
@@ -125,12 +132,14 @@ impl Language {
             Form::Pda(pda) => pda.alphabet(),
             Form::Turing(machine) => machine.alphabet(),
             Form::Unrestricted(grammar) => grammar.alphabet(),
+            Form::Defined(definition) => definition.alphabet(),
             Form::Derived(derived) => &derived.alphabet,
         }
     }
 
     /// The states of a machine as it stands, the rules of a grammar, the complexity of a regex, or
-    /// the words of a set. A language that is kept as an operation has the size of its operands.
+    /// the words of a set. A set-builder has the size of its pattern, and a language that is kept as an
+    /// operation that of its operands.
     pub fn size(&self) -> num_bigint::BigUint {
         match self.form() {
             Form::Finite(set) => set.words().len().into(),
@@ -142,6 +151,7 @@ impl Language {
             Form::Pda(pda) => pda.state_count().into(),
             Form::Turing(machine) => machine.state_count().into(),
             Form::Unrestricted(grammar) => grammar.rules().len().into(),
+            Form::Defined(language) => language.definition.pattern.size().into(),
             Form::Derived(derived) => derived.operands.iter().map(Language::size).sum(),
         }
     }
@@ -149,6 +159,15 @@ impl Language {
     /// The words of a language that is written as a finite set.
     pub(crate) fn listed_words(&self) -> Option<&[Word]> {
         if let Form::Finite(set) = self.form() { Some(set.words()) } else { None }
+    }
+
+    /// Whether its source reads back wherever it stands.
+    pub(crate) fn is_self_contained(&self) -> bool {
+        match self.form() {
+            Form::Defined(language) => language.definition.is_self_contained,
+            Form::Derived(derived) => derived.operands.iter().all(Language::is_self_contained),
+            _ => true,
+        }
     }
 
     /// Whether both are the very same value, and not merely equal.
@@ -190,6 +209,12 @@ impl From<TwoWay> for Language {
 impl From<Grammar> for Language {
     fn from(grammar: Grammar) -> Language {
         Language::new(Form::Grammar(grammar))
+    }
+}
+
+impl From<SetBuilder> for Language {
+    fn from(language: SetBuilder) -> Language {
+        Language::new(Form::Defined(Arc::new(language)))
     }
 }
 

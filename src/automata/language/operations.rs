@@ -244,10 +244,8 @@ impl Language {
             Form::Regex(regex) => regex.reversed().into(),
             Form::Grammar(_) | Form::Pda(_) => self.grammar(budget)?.reversed().into(),
             Form::Unrestricted(grammar) => grammar.reversed().into(),
-            Form::Turing(_) | Form::Derived(_) => Language::derived(Derivation::Reverse, &[self])?,
-            Form::Dfa(_) | Form::Nfa(_) | Form::TwoWay(_) => {
-                self.operand(budget)?.reversed().into()
-            }
+            _ if self.is_opaque() => Language::derived(Derivation::Reverse, &[self])?,
+            _ => self.operand(budget)?.reversed().into(),
         })
     }
 
@@ -266,6 +264,11 @@ impl Language {
             // The machine hardly grows, so this needs no budget of the caller's.
             Form::Turing(machine) => machine.widened(&alphabet, &Budget::default())?.into(),
             Form::Unrestricted(grammar) => grammar.widened(&alphabet).into(),
+            Form::Defined(_) if alphabet == *language.alphabet() => language,
+            // Its variables still range over the old alphabet.
+            Form::Defined(_) => language
+                .union(&Language::of_words([]).widen(&alphabet)?, &Budget::default())?
+                .widen(&alphabet)?,
             Form::Derived(derived) => {
                 let mut wider = Derived::clone(derived);
                 wider.alphabet = alphabet;

@@ -101,7 +101,8 @@ impl Language {
                     .interleaved(&right?, goal, recorder, budget)?
                     .widened(self.alphabet(), budget)?
             }
-            Form::Finite(_) | Form::Regex(_) | Form::Dfa(_) | Form::Nfa(_) => {
+            Form::Defined(_) if self.is_opaque() => return Err(self.has_no("machine")),
+            Form::Finite(_) | Form::Regex(_) | Form::Dfa(_) | Form::Nfa(_) | Form::Defined(_) => {
                 let nfa = self.shown_operand(recorder, budget)?;
                 recorder.say("The machine goes right for each symbol, stays for an ε-move, and writes nothing. It accepts on the blank after the input.");
                 Machine::from_nfa(&nfa, budget)?

@@ -94,6 +94,11 @@ impl Language {
             Class::ContextFree => self.grammar(budget)?.sample(length, seed, budget)?,
             Class::Beyond => {
                 const GUESSES: usize = 50;
+                if let Form::Defined(language) = self.form()
+                    && let Some(word) = language.guess(length, &mut Random::new(seed), budget)?
+                {
+                    return Ok(Some(word));
+                }
                 let (candidates, mut random) = (self.candidates(budget)?, Random::new(seed));
                 for _ in 0..GUESSES {
                     let guess = candidates.sample(

@@ -112,6 +112,7 @@ impl Compiler<'_> {
                 }
                 once_if_fixed(self.regex(literal, inputs, over.as_ref()), span)
             }
+            ExprKind::SetBuilder(definition) => self.set_builder(definition),
             ExprKind::Machine { body, over } => {
                 once_if_fixed(self.machine(body, over.as_ref()), span)
             }
@@ -197,7 +198,7 @@ impl Compiler<'_> {
     }
 
     /// What a check knows of an `over`: the outer `None` is an alphabet that only a run can tell.
-    fn known_alphabet(&self, over: Option<&Expr>) -> Option<Option<Over>> {
+    pub(super) fn known_alphabet(&self, over: Option<&Expr>) -> Option<Option<Over>> {
         let Some(expr) = over else { return Some(None) };
         let alphabet = match &*expr.kind {
             ExprKind::Alphabet(symbols) => Alphabet::new(symbols.iter().copied()),

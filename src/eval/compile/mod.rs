@@ -1,5 +1,6 @@
 //! Resolves the names of one top-level unit, and finds the mistakes that show without running it.
 
+mod coursework;
 mod expressions;
 mod names;
 mod regex_slips;
@@ -119,6 +120,7 @@ impl<'a> Compiler<'a> {
                     .help("move it out, and put any loop inside it"),
             ),
             StatementKind::Import(path) => self.import(path),
+            StatementKind::Exercise(exercise) => self.exercise(exercise),
             StatementKind::Expression(value) => return self.expression(value),
         };
         Term { kind, span: statement.span }
@@ -245,19 +247,27 @@ impl<'a> Compiler<'a> {
         self.contexts.push(Context { names: siblings, ..Context::default() });
         let functions = members
             .map(|(name, span, function)| {
-                self.scoped(|compiler| compiler.function(name, span, function))
+                self.scoped(|compiler| {
+                    compiler.function(name, span, &function.parameters, &function.body)
+                })
             })
             .collect();
         let captures = self.contexts.pop().map(|context| context.captures).unwrap_or_default();
         Arc::new(FunctionGroup { functions, captures })
     }
 
-    fn function(&mut self, name: Option<&Name>, span: Span, function: &ast::Function) -> Function {
+    fn function(
+        &mut self,
+        name: Option<&Name>,
+        span: Span,
+        written: &[ast::Parameter],
+        body: &ast::Expr,
+    ) -> Function {
         // The parameters take the first slots, whatever their defaults need. A default sees the
         // parameters before it.
-        self.context().slots = function.parameters.len();
+        self.context().slots = written.len();
         let mut parameters = Vec::new();
-        for (slot, parameter) in function.parameters.iter().enumerate() {
+        for (slot, parameter) in written.iter().enumerate() {
             parameters.push((
                 parameter.name.text.clone(),
                 parameter.default.as_ref().map(|default| self.expression(default)),
@@ -270,7 +280,7 @@ impl<'a> Compiler<'a> {
             };
             self.context().names.push((parameter.name.text.clone(), binding));
         }
-        let body = self.expression(&function.body);
+        let body = self.expression(body);
         Function {
             name: name.map(|name| name.text.clone()),
             span,

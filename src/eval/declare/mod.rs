@@ -44,7 +44,7 @@ pub struct Over {
 }
 
 impl Over {
-    fn check(&self, symbol: Symbol, span: Span) -> Result<(), Problem> {
+    pub(super) fn check(&self, symbol: Symbol, span: Span) -> Result<(), Problem> {
         if self.alphabet.contains(symbol) {
             return Ok(());
         }

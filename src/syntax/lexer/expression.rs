@@ -5,7 +5,7 @@ use logos::Logos;
 use super::{Hint, Lexer, Mode};
 use crate::syntax::ast::Comparison;
 use crate::syntax::programmer_regex;
-use crate::syntax::token::{Keyword, Mark, SET_ASIDE, Tok, keyword};
+use crate::syntax::token::{Keyword, Mark, Tok, exercise_keyword, keyword};
 
 #[derive(Logos, Clone, Copy, PartialEq)]
 #[logos(skip r"[\s\u{200B}\u{FEFF}--\n]+")]
@@ -173,7 +173,14 @@ impl Lexer<'_> {
                 | Keyword::Test
                 | Keyword::Import,
             ) => !second.starts_with(':'),
-            Tok::Keyword(Keyword::Fn | Keyword::Alphabet | Keyword::Regex | Keyword::Grammar)
+            Tok::Keyword(
+                Keyword::Fn
+                | Keyword::Alphabet
+                | Keyword::Regex
+                | Keyword::Grammar
+                | Keyword::Language
+                | Keyword::Exercise,
+            )
             | Tok::Machine(_) => is_named,
             _ => false,
         }
@@ -201,7 +208,14 @@ impl Lexer<'_> {
         let text = &self.text[start..self.position];
         let is_label =
             self.frame().mode == Mode::Brackets(')') && self.rest().trim_start().starts_with(':');
-        if is_label || self.previous().is_some_and(|tok| tok.is(Mark::Dot)) {
+        let is_kind = self.frame().awaited_body == Some(Mode::Exercise)
+            && self.previous().is_some_and(|tok| tok.is(Mark::Colon));
+        if self.frame().mode == Mode::Exercise
+            && let Some(tok) = exercise_keyword(text, self.at_item_start(), self.previous())
+        {
+            return self.push(tok, start);
+        }
+        if is_label || is_kind || self.previous().is_some_and(|tok| tok.is(Mark::Dot)) {
             return self.push(Tok::Name(text.into()), start);
         }
         match (text, keyword(text)) {
@@ -212,16 +226,15 @@ impl Lexer<'_> {
                 match tok {
                     Tok::Machine(_) => self.frame().awaited_body = Some(Mode::Body),
                     Tok::Keyword(Keyword::Grammar) => self.frame().awaited_body = Some(Mode::Rules),
+                    Tok::Keyword(Keyword::Language) => {
+                        self.frame().awaited_body = Some(Mode::Pattern)
+                    }
+                    Tok::Keyword(Keyword::Exercise) => {
+                        self.frame().awaited_body = Some(Mode::Exercise)
+                    }
                     _ => {}
                 }
                 self.push(tok, start);
-            }
-            _ if SET_ASIDE.contains(&text) => {
-                self.frame().awaited_body = Some(Mode::Body);
-                let message = format!(
-                    "`{text}` is reserved for a declaration that this version does not have"
-                );
-                self.invalid(message, "`aut doc syntax` lists the declarations", start);
             }
             _ => {
                 self.frame().in_signature |=
@@ -270,8 +283,10 @@ impl Lexer<'_> {
             ']' => Mark::CloseBracket,
             _ => Mark::CloseBrace,
         };
-        let closes =
-            |mode| mode == Mode::Brackets(closer) || (mode == Mode::Block && closer == '}');
+        let closes = |mode| {
+            mode == Mode::Brackets(closer)
+                || (matches!(mode, Mode::Block | Mode::Exercise) && closer == '}')
+        };
         let mut enclosing = self.frames.iter().rev().map(|frame| frame.mode);
         let target = enclosing.find(|&mode| closes(mode) || !matches!(mode, Mode::Brackets(_)));
         let is_wrong_closer = matches!(self.frame().mode, Mode::Brackets(own) if own != closer);

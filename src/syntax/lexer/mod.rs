@@ -4,6 +4,7 @@
 
 mod body;
 mod expression;
+mod pattern;
 mod quoted;
 mod regex;
 mod rules;
@@ -30,6 +31,17 @@ pub enum Mode {
     /// Braces within a body.
     BodySet,
     Regex,
+    /// A set-builder, up to its conditions.
+    Pattern,
+    /// Like a block, with its own keywords.
+    Exercise,
+}
+
+impl Mode {
+    /// Whether line ends separate items in it.
+    pub fn has_items(self) -> bool {
+        matches!(self, Mode::Block | Mode::Body | Mode::Rules | Mode::Exercise)
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -104,7 +116,10 @@ impl<'s> Lexer<'s> {
         self.statement_ended = false;
         while !self.statement_ended && self.position < self.text.len() {
             match self.frame().mode {
-                Mode::TopLevel | Mode::Block | Mode::Brackets(_) => self.expression_token(),
+                Mode::TopLevel | Mode::Block | Mode::Exercise | Mode::Brackets(_) => {
+                    self.expression_token()
+                }
+                Mode::Pattern => self.pattern_token(),
                 Mode::Alphabet | Mode::Body | Mode::BodySet => self.body_token(),
                 Mode::Regex => self.regex_token(),
                 Mode::Rules => self.rule_token(),
@@ -196,8 +211,7 @@ impl<'s> Lexer<'s> {
     }
 
     fn open(&mut self, mark: Mark, mode: Mode, start: usize) {
-        let level =
-            self.frame().level + u32::from(matches!(mode, Mode::Block | Mode::Body | Mode::Rules));
+        let level = self.frame().level + u32::from(mode.has_items());
         self.mark(mark, start);
         self.frames.push(Frame::new(mode, level, self.tokens.len() - 1));
     }

@@ -201,7 +201,7 @@ impl Lexer<'_> {
     }
 }
 
-fn exponent(text: &str) -> Option<usize> {
+pub(super) fn exponent(text: &str) -> Option<usize> {
     let digit = |character: char| {
         character
             .to_digit(10)

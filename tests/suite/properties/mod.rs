@@ -8,6 +8,7 @@ mod methods;
 mod model;
 mod printing;
 mod regular;
+mod set_builders;
 mod syntax;
 
 use std::cell::RefCell;

@@ -1,7 +1,10 @@
 //! The syntax tree. Declarations are `let`s of the expression that they declare.
 
+mod coursework;
+
 use std::sync::Arc;
 
+pub use coursework::*;
 use num_bigint::BigInt;
 
 use crate::automata::Symbol;
@@ -32,6 +35,7 @@ pub enum StatementKind {
     Assert(Expr, Option<Expr>),
     Test(Name, Block),
     Import(Name),
+    Exercise(Exercise),
     Expression(Expr),
 }
 
@@ -114,6 +118,7 @@ pub enum ExprKind {
         body: Arc<Body>,
         over: Option<Expr>,
     },
+    SetBuilder(SetBuilder),
 }
 
 /// An operator and its right operand.

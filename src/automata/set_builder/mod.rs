@@ -1,0 +1,259 @@
+//! Languages given by a pattern with variables, and conditions on them: `{ a^i b^j | i <= j }`.
+//!
+//! The conditions are somebody else's code. This module only asks whether a test holds, and is told
+//! what of a word the test can depend on.
+
+mod exponent;
+mod gauge;
+mod generation;
+mod pattern;
+mod regular;
+mod search;
+
+use std::fmt::Debug;
+use std::ops::ControlFlow;
+use std::sync::{Arc, OnceLock};
+
+pub use exponent::Exponent;
+pub use gauge::{Gauge, Linear, Quantity};
+pub use pattern::{Item, Pattern};
+
+use self::search::Search;
+use crate::automata::{Alphabet, Budget, Error, Language, Meter, Symbol, Text, Word, Working};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Sort {
+    Number,
+    Word,
+}
+
+#[derive(Clone, Debug)]
+pub struct Variable {
+    pub name: char,
+    pub sort: Sort,
+}
+
+/// The value of a variable.
+#[derive(Clone, Debug)]
+pub enum Bound {
+    Number(usize),
+    Word(Word),
+}
+
+/// Runs the tests.
+pub trait Tester: Debug + Send + Sync {
+    /// The variables that the test of this number reads have values.
+    fn holds(
+        &self,
+        test: usize,
+        values: &[Option<Bound>],
+        meter: &mut Meter,
+        budget: &Budget,
+    ) -> Result<bool, Error>;
+}
+
+/// A condition that is no `and`, `or` or `not` of others.
+#[derive(Clone, Debug)]
+pub struct Test {
+    /// As it is written.
+    pub text: String,
+    /// The variables that it reads.
+    pub variables: Vec<usize>,
+    /// If it reads one variable at most: finitely many facts about that, which settle it.
+    pub gauges: Option<Vec<Gauge>>,
+    /// If it only asks whether its variable is in a language, that language.
+    pub within: Option<Language>,
+}
+
+#[derive(Clone, Debug)]
+pub enum Formula {
+    Test(usize),
+    Not(Box<Formula>),
+    All(Vec<Formula>),
+    Any(Vec<Formula>),
+}
+
+/// What a definition says.
+#[derive(Clone, Debug)]
+pub struct Definition {
+    pub alphabet: Alphabet,
+    pub pattern: Pattern,
+    pub variables: Vec<Variable>,
+    pub conditions: Vec<Formula>,
+    pub tests: Vec<Test>,
+    pub tester: Arc<dyn Tester>,
+    /// A variable is at most this much greater than the length of the word.
+    pub slack: usize,
+    /// All from one brace to the other.
+    pub text: String,
+    /// Whether the text uses no name from around it.
+    pub is_self_contained: bool,
+}
+
+#[derive(Debug)]
+pub struct SetBuilder {
+    pub definition: Definition,
+    /// For each condition, the variables that it reads.
+    reads: Vec<Vec<usize>>,
+    obstacle: Option<String>,
+    automaton: OnceLock<Language>,
+    candidates: OnceLock<Language>,
+    /// For each variable, a language that has all its possible values, if one is known.
+    domains: OnceLock<Vec<Option<Language>>>,
+}
+
+impl Formula {
+    fn tests(&self) -> Vec<usize> {
+        match self {
+            Formula::Test(test) => vec![*test],
+            Formula::Not(inner) => inner.tests(),
+            Formula::All(parts) | Formula::Any(parts) => {
+                parts.iter().flat_map(Formula::tests).collect()
+            }
+        }
+    }
+}
+
+impl Definition {
+    fn variables_of(&self, formula: &Formula) -> Vec<usize> {
+        let mut variables: Vec<usize> = formula
+            .tests()
+            .into_iter()
+            .flat_map(|test| self.tests[test].variables.clone())
+            .collect();
+        variables.sort_unstable();
+        variables.dedup();
+        variables
+    }
+
+    /// Its parts are tested from the left, and no further than is needed.
+    fn holds(
+        &self,
+        formula: &Formula,
+        values: &[Option<Bound>],
+        meter: &mut Meter,
+        budget: &Budget,
+    ) -> Result<bool, Error> {
+        let (parts, decisive) = match formula {
+            Formula::Test(test) => return self.tester.holds(*test, values, meter, budget),
+            Formula::Not(inner) => return Ok(!self.holds(inner, values, meter, budget)?),
+            Formula::All(parts) => (parts, false),
+            Formula::Any(parts) => (parts, true),
+        };
+        for part in parts {
+            if self.holds(part, values, meter, budget)? == decisive {
+                return Ok(decisive);
+            }
+        }
+        Ok(!decisive)
+    }
+}
+
+impl SetBuilder {
+    pub fn new(definition: Definition) -> SetBuilder {
+        SetBuilder {
+            reads: definition
+                .conditions
+                .iter()
+                .map(|condition| definition.variables_of(condition))
+                .collect(),
+            obstacle: definition.obstacle(),
+            definition,
+            automaton: OnceLock::new(),
+            candidates: OnceLock::new(),
+            domains: OnceLock::new(),
+        }
+    }
+
+    pub fn alphabet(&self) -> &Alphabet {
+        &self.definition.alphabet
+    }
+
+    /// Why the definition is not plainly regular, unless it is.
+    pub fn obstacle(&self) -> Option<&str> {
+        self.obstacle.as_deref()
+    }
+
+    pub fn has(&self, word: &[Symbol], meter: &mut Meter, budget: &Budget) -> Result<bool, Error> {
+        if !word.iter().all(|&symbol| self.alphabet().contains(symbol)) {
+            return Ok(false);
+        }
+        Ok(self.values_for(&Word::over(self.alphabet(), word.to_vec()), meter, budget)?.is_some())
+    }
+
+    pub fn explain_membership(
+        &self,
+        word: &Word,
+        working: &mut Working,
+        budget: &Budget,
+    ) -> Result<(), Error> {
+        working.say(format!("A word belongs if some values of the variables spell it and meet the conditions of {}.", self.definition.text));
+        if let Some(&foreign) =
+            word.symbols().iter().find(|&&symbol| !self.alphabet().contains(symbol))
+        {
+            working.say(Text::from(foreign).then(" is not in the alphabet, so the word does not."));
+            return Ok(());
+        }
+        let shown = |values: &[Option<Bound>]| {
+            let one = |(variable, value): (&Variable, &Option<Bound>)| {
+                let value = match value.as_ref()? {
+                    Bound::Number(number) => Text::from(number.to_string()),
+                    Bound::Word(word) => word.clone().into(),
+                };
+                Some(Text::from(format!("{} = ", variable.name)).then(value))
+            };
+            Text::join(self.definition.variables.iter().zip(values).filter_map(one), ", ")
+        };
+        let (meter, word) =
+            (&mut Meter::default(), &Word::over(self.alphabet(), word.symbols().to_vec()));
+        if let Some(values) = self.values_for(word, meter, budget)? {
+            working.say(if values.iter().all(Option::is_none) {
+                "The pattern spells it.".into()
+            } else {
+                Text::from("These do: ").then(shown(&values)).then(".")
+            });
+            return Ok(());
+        }
+        let unconditional =
+            SetBuilder::new(Definition { conditions: Vec::new(), ..self.definition.clone() });
+        let Some(values) = unconditional.values_for(word, meter, budget)? else {
+            working.say("No values spell it, so it does not belong.");
+            return Ok(());
+        };
+        let has_values = |reads: &[usize]| reads.iter().all(|&variable| values[variable].is_some());
+        let mut conditions = self
+            .definition
+            .conditions
+            .iter()
+            .zip(&self.reads)
+            .filter(|(_, reads)| has_values(reads));
+        let failed = conditions.find(|(condition, _)| {
+            matches!(self.definition.holds(condition, &values, meter, budget), Ok(false))
+        });
+        let which = if let Some((&Formula::Test(test), _)) = failed {
+            format!("`{}`", self.definition.tests[test].text)
+        } else {
+            "a condition".into()
+        };
+        working.say(Text::from("It is spelt with ").then(shown(&values)).then(format!(
+            ", but then {which} fails. No other values do better, so it does not belong."
+        )));
+        Ok(())
+    }
+
+    /// Values of the variables that spell `word` and meet the conditions. One that nothing depends on
+    /// has none.
+    pub fn values_for(
+        &self,
+        word: &Word,
+        meter: &mut Meter,
+        budget: &Budget,
+    ) -> Result<Option<Vec<Option<Bound>>>, Error> {
+        let mut found = None;
+        Search::new(self, word.len(), Some(word), meter, budget).run(&mut |search| {
+            found = Some(search.values.clone());
+            Ok(ControlFlow::Break(()))
+        })?;
+        Ok(found)
+    }
+}

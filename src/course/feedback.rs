@@ -1,0 +1,163 @@
+//! What a student is told. It shows their own answer at work, and never the solution.
+
+use super::sheet::Task;
+use crate::automata::regular::{Divergence, Transducer};
+use crate::automata::{
+    Basis, Budget, Findings, Form, Language, Named, Outcome, Recorder, Word, Working,
+};
+use crate::diagnostics::Problem;
+use crate::eval::Value;
+use crate::render::{self, Extent, word_source};
+use crate::syntax::ast::AnswerKind;
+
+/// Of a longer run, this many lines from each end are shown.
+const LINES_AT_EACH_END: usize = 14;
+const WIDEST_LINE: usize = 200;
+
+fn shown(word: &Word) -> String {
+    word_source(word, Extent::Abridged)
+}
+
+pub fn missing(task: &Task, near_miss: Option<String>) -> String {
+    let (name, kind) = (task.name(), task.exercise.kind);
+    let example = match kind {
+        AnswerKind::Word => format!("`let {name} = \"…\"`"),
+        AnswerKind::Any => format!("`let {name} = …`"),
+        AnswerKind::Regex => format!("`regex {name} = /…/`"),
+        AnswerKind::Unrestricted => format!("`unrestricted grammar {name} {{ … }}`"),
+        _ => format!("`{} {name} {{ … }}`", kind.name()),
+    };
+    let file = if matches!(kind, AnswerKind::Word | AnswerKind::TwoWay | AnswerKind::Lba) {
+        String::new()
+    } else {
+        format!(", or hand in {name}.jff")
+    };
+    format!(
+        "No answer. Declare {example}{file}.{}",
+        near_miss.map(|found| format!(" Is `{found}` meant to be it?")).unwrap_or_default()
+    )
+}
+
+pub fn wrong_kind(answer: &Value, wanted: AnswerKind, budget: &Budget) -> String {
+    let choice = answer
+        .as_language()
+        .ok()
+        .filter(|_| wanted == AnswerKind::Dfa && answer.kind() == "nfa")
+        .and_then(|nfa| nfa.first_choice(budget).ok());
+    let remark = match choice {
+        Some(Some(choice)) => format!(" It is not deterministic: {choice}."),
+        Some(None) => " It is deterministic, so declare it as a `dfa`.".into(),
+        None => String::new(),
+    };
+    format!(
+        "This is {}, and the exercise asks for the kind `{}`.{remark}",
+        answer.a_kind(),
+        wanted.name()
+    )
+}
+
+/// The end of a sentence that starts "the check was".
+pub fn how_it_stopped(problem: &Problem) -> String {
+    match problem.message.strip_prefix("undecided: ") {
+        _ if problem.message.starts_with("stopped") => problem.message.clone(),
+        rest => format!(
+            "stopped, since {}",
+            rest.unwrap_or(&problem.message).replace("was stopped after", "had not ended after")
+        ),
+    }
+}
+
+/// A working without its title, indented and kept short.
+fn excerpt(working: Option<Working>, budget: &Budget) -> Option<String> {
+    let text = render::working(&working?, Extent::Abridged, budget).ok()?;
+    let line = |line: &str| {
+        format!("    {}", crate::diagnostics::shortened(line, WIDEST_LINE)).trim_end().to_string()
+    };
+    let mut lines: Vec<String> =
+        text.lines().skip(2).skip_while(|line| line.is_empty()).map(line).collect();
+    if lines.len() > 2 * LINES_AT_EACH_END + 1 {
+        lines.splice(LINES_AT_EACH_END..lines.len() - LINES_AT_EACH_END, ["    …".into()]);
+    }
+    Some(lines.join("\n"))
+}
+
+pub fn on_language(
+    answer: &Language,
+    findings: &Findings,
+    steps: u64,
+    budget: &Budget,
+) -> Vec<String> {
+    // A regex has no run of its own, and that of its NFA would only confuse.
+    let run = |word: &Word| {
+        let has_run = !matches!(answer.form(), Form::Regex(_) | Form::Finite(_));
+        excerpt(
+            has_run
+                .then(|| {
+                    Named { name: "your answer", language: answer }
+                        .explain_membership(word, Some(steps), budget)
+                        .ok()
+                })
+                .flatten(),
+            budget,
+        )
+    };
+    let (has, lacks) = match answer.form() {
+        Form::Regex(_) => ("matches", "does not match"),
+        Form::Grammar(_) | Form::Unrestricted(_) => ("derives", "does not derive"),
+        _ => ("accepts", "does not accept"),
+    };
+    let remarks = [
+        (
+            &findings.wrongly_accepted,
+            format!("Your answer {has} {{}}, which is not in the language."),
+        ),
+        (
+            &findings.wrongly_rejected,
+            format!("Your answer {lacks} {{}}, which is in the language."),
+        ),
+        (
+            &findings.undecided,
+            format!(
+                "Undecided: the run on {{}} had not ended after {steps} steps. That is no rejection, but it earns no points."
+            ),
+        ),
+    ];
+    let told = |(word, sentence): &(&Option<Word>, String)| {
+        word.iter()
+            .flat_map(|word| [Some(sentence.replace("{}", &shown(word))), run(word)])
+            .flatten()
+            .collect::<Vec<_>>()
+    };
+    let feedback: Vec<String> = remarks.iter().flat_map(told).collect();
+    match findings.basis {
+        _ if !feedback.is_empty() => feedback,
+        Basis::Proved => vec!["Right: it is proved to have the same words as the solution.".into()],
+        Basis::Checked { upto, sampled } => vec![format!(
+            "Right on all words up to length {upto}, and on {sampled} longer ones. That is checked, and not proved."
+        )],
+    }
+}
+
+pub fn on_transducer(
+    answer: &Transducer,
+    Divergence { input, results }: &Divergence,
+    budget: &Budget,
+) -> Vec<String> {
+    let [found, expected] = results.each_ref().map(|(outcome, output)| {
+        format!(
+            "{}{}",
+            shown(output),
+            if *outcome == Outcome::Accept { "" } else { " and is stuck" }
+        )
+    });
+    let run = Recorder::capture(String::new(), |recorder| answer.trace(input, recorder, budget))
+        .ok()
+        .map(|(working, _)| working);
+    [format!(
+        "On {} your answer writes {found}, where a right one writes {expected}.",
+        shown(input)
+    )]
+    .into_iter()
+    .chain(excerpt(run, budget))
+    .collect()
+}

@@ -1,0 +1,65 @@
+//! Marks as JUnit XML, which build servers show: a suite for each submission, and a case for each exercise.
+
+use crate::course::marks::{Mark, Status};
+use crate::course::{Marks, Sheet};
+use crate::render::picture::escaped;
+
+/// The element that a mark calls for, unless it is right.
+fn element(mark: &Mark) -> Option<&'static str> {
+    match mark.status {
+        Status::Right => None,
+        Status::Invalid | Status::Undecided => Some("error"),
+        Status::Incomplete | Status::Wrong | Status::Missing => Some("failure"),
+    }
+}
+
+fn counts<'a>(marks: impl Iterator<Item = &'a Mark> + Clone) -> String {
+    let count = |name| marks.clone().filter(|mark| element(mark) == Some(name)).count();
+    format!(
+        r#"tests="{}" failures="{}" errors="{}""#,
+        marks.clone().count(),
+        count("failure"),
+        count("error")
+    )
+}
+
+pub(super) fn escaped_lines(text: &str) -> String {
+    text.split('\n').map(escaped).collect::<Vec<_>>().join("\n")
+}
+
+pub fn junit(sheet: &Sheet, class: &[Marks]) -> String {
+    let mut lines = vec![r#"<?xml version="1.0" encoding="UTF-8"?>"#.into()];
+    lines.push(format!(
+        r#"<testsuites name="{}" {}>"#,
+        escaped(&sheet.title),
+        counts(class.iter().flat_map(|marks| &marks.exercises))
+    ));
+    for marks in class {
+        let name = escaped(&marks.name);
+        lines.push(format!(r#"  <testsuite name="{name}" {}>"#, counts(marks.exercises.iter())));
+        for (task, mark) in sheet.tasks.iter().zip(&marks.exercises) {
+            let (summary, feedback) = (
+                format!("{} of {}, {}", mark.score, task.points(), mark.status.name()),
+                escaped_lines(&mark.text()),
+            );
+            lines.push(format!(
+                r#"    <testcase classname="{name}" name="{}">"#,
+                escaped(task.name())
+            ));
+            lines.push(match element(mark) {
+                Some(element) => format!(
+                    r#"      <{element} type="{}" message="{summary}">{feedback}</{element}>"#,
+                    mark.status.name()
+                ),
+                None => format!("      <system-out>{summary}\n{feedback}</system-out>"),
+            });
+            lines.push("    </testcase>".into());
+        }
+        lines.extend((!marks.notes.is_empty()).then(|| {
+            format!("    <system-out>{}</system-out>", escaped_lines(&marks.notes.join("\n")))
+        }));
+        lines.push("  </testsuite>".into());
+    }
+    lines.push("</testsuites>".into());
+    lines.join("\n")
+}

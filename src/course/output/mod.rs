@@ -1,0 +1,13 @@
+//! A class's marks in the forms that people and other programs read. What students wrote stays text.
+
+mod html;
+mod json;
+mod junit;
+mod table;
+mod text;
+
+pub use html::html;
+pub use json::{gradescope, json};
+pub use junit::junit;
+pub use table::csv;
+pub use text::{questions, text};

@@ -1,0 +1,281 @@
+//! Finds the answers in a file or a folder. Nothing in them is run, and no link is followed.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use unicode_normalization::UnicodeNormalization;
+
+use crate::automata::context_free::Acceptance;
+use crate::automata::{Budget, Form};
+use crate::diagnostics::{Code, FileId, Problem, Result, Sources, Span, nearest};
+use crate::eval::{Literals, Value};
+use crate::formats::{self, ReadError, files};
+
+const LARGEST_FILE: u64 = 4 << 20;
+const MOST_BYTES: u64 = 16 << 20;
+const MOST_ENTRIES: usize = 10_000;
+const DEEPEST_FOLDER: usize = 8;
+const MOST_NOTES: usize = 10;
+
+enum Content {
+    Script(Literals),
+    Jflap(FileId),
+    Unreadable(Problem),
+}
+
+struct File {
+    /// Its path within the submission.
+    name: String,
+    /// What an exercise would be called, to be answered by this file.
+    key: String,
+    content: Content,
+}
+
+pub struct Submission {
+    pub sources: Sources,
+    files: Vec<File>,
+    notes: Vec<String>,
+}
+
+pub struct Answer {
+    pub value: Result<Value>,
+    pub warnings: Vec<Problem>,
+    /// Other files that also answer the exercise.
+    pub rivals: Option<String>,
+}
+
+/// Letter case, and `-` or a space for `_`, make no difference.
+fn key(name: &str) -> String {
+    name.nfc()
+        .flat_map(char::to_lowercase)
+        .map(|character| if matches!(character, '-' | ' ') { '_' } else { character })
+        .collect()
+}
+
+fn is_script(path: &Path) -> bool {
+    files::extension(path) == "aut"
+}
+
+fn is_wanted(path: &Path) -> bool {
+    is_script(path) || ["jff", "jflap"].contains(&files::extension(path).as_str())
+}
+
+impl Submission {
+    pub fn read(path: &Path) -> Submission {
+        let mut submission =
+            Submission { sources: Sources::default(), files: Vec::new(), notes: Vec::new() };
+        let (root, paths) = match path.is_dir() {
+            true => (path, submission.files_in(path)),
+            false => (
+                path.parent().unwrap_or(Path::new("")),
+                Vec::from_iter(is_wanted(path).then(|| path.into())),
+            ),
+        };
+        if paths.is_empty() {
+            submission.notes.push(
+                if path.exists() {
+                    "There is no .aut or JFLAP file here."
+                } else {
+                    "There is no such file or folder."
+                }
+                .into(),
+            );
+        }
+        let mut allowance = MOST_BYTES;
+        for path in paths {
+            let within =
+                path.strip_prefix(root).unwrap_or(&path).iter().map(|part| part.to_string_lossy());
+            let name = within.collect::<Vec<_>>().join("/");
+            let content =
+                submission.open(&path, &name, &mut allowance).unwrap_or_else(Content::Unreadable);
+            submission.files.push(File {
+                name,
+                key: key(&path.file_stem().unwrap_or_default().to_string_lossy()),
+                content,
+            });
+        }
+        submission
+    }
+
+    /// Those nearest the top first, and then by name. Hidden ones are passed over.
+    fn files_in(&mut self, root: &Path) -> Vec<PathBuf> {
+        let (mut found, mut folders, mut seen) = (Vec::new(), vec![root.to_path_buf()], 0);
+        for _ in 0..DEEPEST_FOLDER {
+            for folder in std::mem::take(&mut folders) {
+                let listing = fs::read_dir(&folder).and_then(|entries| {
+                    entries.take(MOST_ENTRIES + 1).collect::<std::io::Result<Vec<_>>>()
+                });
+                let Some(mut entries) =
+                    listing.ok().filter(|entries| seen + entries.len() <= MOST_ENTRIES)
+                else {
+                    let name = folder.file_name().unwrap_or_default().to_string_lossy();
+                    self.notes.push(format!("The folder {name} cannot be read, or there are more than {MOST_ENTRIES} files."));
+                    continue;
+                };
+                seen += entries.len();
+                entries.retain(|entry| {
+                    !entry.file_name().as_encoded_bytes().starts_with(b".")
+                        && entry.file_name() != "__MACOSX"
+                });
+                entries.sort_by_key(fs::DirEntry::file_name);
+                for entry in entries {
+                    match entry.file_type() {
+                        Ok(kind) if kind.is_dir() => folders.push(entry.path()),
+                        Ok(kind) if kind.is_file() && is_wanted(&entry.path()) => {
+                            found.push(entry.path())
+                        }
+                        _ if is_wanted(&entry.path()) => self.notes.push(format!(
+                            "{} is a link or no plain file, and was not read.",
+                            entry.file_name().to_string_lossy()
+                        )),
+                        _ => {}
+                    }
+                }
+            }
+        }
+        found
+    }
+
+    fn open(&mut self, path: &Path, name: &str, allowance: &mut u64) -> Result<Content> {
+        let unreadable = |error| Problem::describe(&files::FileError::Read(name.into(), error));
+        let metadata = fs::metadata(path).map_err(unreadable)?;
+        if !metadata.is_file() || metadata.len() > LARGEST_FILE.min(*allowance) {
+            let limits = format!(
+                "a submission has plain files of up to {} MiB, and {} MiB in all",
+                LARGEST_FILE >> 20,
+                MOST_BYTES >> 20
+            );
+            return Err(
+                Problem::new(Code::File, format!("{name} is too large to be read")).help(limits)
+            );
+        }
+        *allowance -= metadata.len();
+        let decoded = files::read_from(fs::File::open(path).map_err(unreadable)?, Path::new(name))
+            .map_err(|error| Problem::describe(&error))?;
+        self.notes.extend(
+            decoded
+                .guessed
+                .map(|encoding| format!("{name} is not UTF-8, and was read as {encoding}.")),
+        );
+        let file = self.sources.add(name, &decoded.text, Some(Path::new("")));
+        Ok(if is_script(path) {
+            Content::Script(Literals::new(file, self.sources.text(file)))
+        } else {
+            Content::Jflap(file)
+        })
+    }
+
+    /// The answer to the exercise `name`. A file that is named after it counts before any other.
+    pub fn answer(
+        &mut self,
+        name: &str,
+        is_only_exercise: bool,
+        budget: &Budget,
+    ) -> Option<Answer> {
+        let is_only_file = is_only_exercise && self.files.len() == 1;
+        let answers = |file: &File| match &file.content {
+            Content::Script(literals) => literals.declares(name),
+            _ => file.key == key(name) || is_only_file,
+        };
+        let mut candidates: Vec<usize> =
+            (0..self.files.len()).filter(|&index| answers(&self.files[index])).collect();
+        candidates.sort_by_key(|&index| self.files[index].key != key(name));
+        let (&chosen, others) = candidates.split_first()?;
+        let rivals = others.first().map(|&other| {
+            format!(
+                "The answer in {} is the one marked; {} has another.",
+                self.files[chosen].name, self.files[other].name
+            )
+        });
+        let mut warnings = Vec::new();
+        let value = match &mut self.files[chosen].content {
+            Content::Script(literals) => {
+                literals.value(name, budget).inspect(|_| warnings.append(&mut literals.warnings))?
+            }
+            Content::Unreadable(problem) => Err(problem.clone()),
+            &mut Content::Jflap(file) => self.jflap(file, &mut warnings, budget),
+        };
+        Some(Answer { value, warnings, rivals })
+    }
+
+    /// A JFLAP file does not say how its PDA accepts. One without a final state can only mean by empty stack.
+    fn jflap(&self, file: FileId, warnings: &mut Vec<Problem>, budget: &Budget) -> Result<Value> {
+        let read = |acceptance| {
+            let read = formats::reader_for(Path::new("answer.jff"))
+                .ok_or_else(|| Problem::new(Code::File, formats::WHAT_IS_READ))?;
+            read(self.sources.text(file), acceptance, budget).map_err(|error| match &error {
+                ReadError::Malformed(remark) => {
+                    Problem::describe(remark).at(Span::new(file, remark.range.clone()))
+                }
+                _ => Problem::describe(&error),
+            })
+        };
+        let mut reading = read(None)?;
+        if matches!(&Value::from(reading.content.clone()), Value::Language(language) if matches!(language.form(), Form::Pda(pda) if !pda.states().any(|state| pda.is_accepting(state))))
+        {
+            reading = read(Some(Acceptance::EmptyStack))?;
+        }
+        let warning = |remark: formats::Remark| {
+            Problem::warning(Code::Format, remark.message)
+                .at(Span::new(file, remark.range))
+                .help(remark.help)
+        };
+        warnings.extend(reading.warnings.into_iter().map(warning));
+        Ok(reading.content.into())
+    }
+
+    /// The name of a declaration or a file that may be a slip for `name`, and is not one of the `others`.
+    pub fn near_miss(&self, name: &str, others: &[&str]) -> Option<String> {
+        const MOST_NAMES: usize = 1000;
+        let names = self.files.iter().flat_map(|file| match &file.content {
+            Content::Script(literals)
+                if file.key == key(name) && literals.names().next().is_none() =>
+            {
+                Vec::new()
+            }
+            Content::Script(literals) => literals.names().take(MOST_NAMES).collect(),
+            _ => vec![file.key.as_str()],
+        });
+        let names: Vec<&str> = names
+            .filter(|found| !others.iter().any(|other| key(other) == key(found) && *other != name))
+            .take(MOST_NAMES)
+            .collect();
+        names
+            .iter()
+            .copied()
+            .find(|found| key(found) == key(name))
+            .or_else(|| nearest(name, names))
+            .map(String::from)
+    }
+
+    /// What was wrong with it, apart from its answers to the exercises of these `names`.
+    pub fn notes(&self, names: &[&str]) -> Vec<String> {
+        let is_answer = |file: &File| {
+            names.iter().any(|name| key(name) == file.key)
+                || names.len() == 1 && self.files.len() == 1
+        };
+        let about = |file: &File| match &file.content {
+            Content::Script(literals) => literals
+                .stray_problems
+                .iter()
+                .take(MOST_NOTES)
+                .map(|problem| self.drawn(problem))
+                .collect(),
+            _ if is_answer(file) => Vec::new(),
+            Content::Unreadable(problem) => vec![self.drawn(problem)],
+            Content::Jflap(_) => {
+                vec![format!("{} is not named after an exercise, and was not marked.", file.name)]
+            }
+        };
+        self.notes
+            .iter()
+            .cloned()
+            .chain(self.files.iter().flat_map(about))
+            .take(MOST_NOTES)
+            .collect()
+    }
+
+    pub fn drawn(&self, problem: &Problem) -> String {
+        self.sources.draw(problem, false).trim_end().into()
+    }
+}

@@ -1,0 +1,95 @@
+//! Running a script's functions when its interpreter is busy, or is on another thread.
+
+use std::cell::{Cell, RefCell};
+use std::io;
+use std::sync::{Arc, Weak};
+
+use super::interpreter::{Global, Host, Interpreter};
+use super::value::Value;
+use crate::automata::{Budget, Meter};
+use crate::diagnostics::{Code, Problem, Result, Sources};
+
+const DEEPEST_NESTING: usize = 32;
+const MOST_SPARES: usize = 32;
+
+/// All that the functions defined so far can refer to. Values never change, so a copy stays right.
+#[derive(Debug)]
+pub struct Environment {
+    sources: Sources,
+    globals: Vec<Value>,
+}
+
+thread_local! {
+    /// Interpreters that are not in use, since a condition is asked about millions of words.
+    static SPARES: RefCell<Vec<(Weak<Environment>, Box<Interpreter>)>> = const { RefCell::new(Vec::new()) };
+    static DEPTH: Cell<usize> = const { Cell::new(0) };
+}
+
+/// Nobody is listening, and the order of the calls is not the script's to know.
+struct Unheard;
+
+impl Host for Unheard {
+    fn print(&mut self, _line: &str) -> io::Result<()> {
+        Err(io::Error::other("a condition only gives `true` or `false`"))
+    }
+
+    fn report(&mut self, _problem: &Problem, _sources: &Sources) {}
+}
+
+impl Interpreter {
+    pub(super) fn environment(&self) -> Arc<Environment> {
+        let value =
+            |global: &Global| if global.is_shared { global.value.clone() } else { Value::None };
+        Arc::new(Environment {
+            sources: self.sources.clone(),
+            globals: self.globals.iter().map(value).collect(),
+        })
+    }
+}
+
+impl Environment {
+    /// Runs `work`, and counts its steps on `meter`.
+    pub(super) fn run<T>(
+        self: &Arc<Self>,
+        meter: &mut Meter,
+        budget: &Budget,
+        work: impl FnOnce(&mut Interpreter) -> Result<T>,
+    ) -> Result<T> {
+        if DEPTH.get() == DEEPEST_NESTING {
+            return Err(Problem::new(
+                Code::Limit,
+                format!("conditions ask about each other more than {DEEPEST_NESTING} deep"),
+            )
+            .help("check that the recursion ends"));
+        }
+        let spare = SPARES.with_borrow_mut(|spares| {
+            spares
+                .iter()
+                .rposition(|(owner, _)| owner.as_ptr() == Arc::as_ptr(self))
+                .map(|index| spares.remove(index))
+        });
+        let (owner, mut interpreter) = spare.unwrap_or_else(|| {
+            let mut interpreter = Box::new(Interpreter::bare(budget.clone(), Box::new(Unheard)));
+            interpreter.sources = self.sources.clone();
+            interpreter.globals = self
+                .globals
+                .iter()
+                .map(|value| Global { value: value.clone(), is_shared: true })
+                .collect();
+            (Arc::downgrade(self), interpreter)
+        });
+        interpreter.budget.clone_from(budget);
+        std::mem::swap(&mut interpreter.meter, meter);
+        DEPTH.set(DEPTH.get() + 1);
+        let result = work(&mut interpreter);
+        DEPTH.set(DEPTH.get() - 1);
+        std::mem::swap(&mut interpreter.meter, meter);
+        interpreter.stack.clear();
+        SPARES.with_borrow_mut(|spares| {
+            spares.retain(|(owner, _)| owner.strong_count() > 0);
+            spares.drain(..(spares.len() + 1).saturating_sub(MOST_SPARES));
+            spares.push((owner, interpreter));
+        });
+        result
+    }
+}

@@ -1,0 +1,207 @@
+//! Reads what a text writes out, and runs nothing. It has no builtins, no imports and no names but
+//! the text's own, so it can be trusted with a stranger's file.
+
+use rustc_hash::FxHashMap;
+
+use super::declare::{self, Over};
+use super::value::{Value, descend};
+use crate::automata::{Alphabet, Budget, Language};
+use crate::diagnostics::{At, Code, FileId, Problem, Result, Span, did_you_mean};
+use crate::syntax::ast::{Expr, ExprKind, Name, Pattern, StatementKind, UnaryOp};
+use crate::syntax::{Parsed, parse_each};
+
+const DEEPEST_REFERENCE: usize = 100;
+
+/// The declarations of a text. Each is read when it is first asked for.
+pub struct Literals {
+    /// In order, each with its expression or its syntax errors.
+    declarations: Vec<(Name, Result<Expr>)>,
+    /// The numbers of the declarations of each name, in order.
+    by_name: FxHashMap<String, Vec<usize>>,
+    values: FxHashMap<usize, Result<Value>>,
+    /// The syntax errors that belong to no declaration.
+    pub stray_problems: Vec<Problem>,
+    pub warnings: Vec<Problem>,
+}
+
+fn computed(span: Span) -> Problem {
+    Problem::new(Code::Value, "this is computed, and a submission is only read").at(span).help(
+        "write the answer out; aut prints any machine, regex or grammar as source to paste in",
+    )
+}
+
+impl Literals {
+    pub fn new(file: FileId, text: &str) -> Literals {
+        let (mut declarations, mut stray_problems) = (Vec::new(), Vec::new());
+        for parsed in parse_each(file, text) {
+            match parsed {
+                Parsed::Statement(statement) => match statement.kind {
+                    StatementKind::Let(Pattern::Name(name), value) => {
+                        declarations.push((name, Ok(value)))
+                    }
+                    StatementKind::Function(name, _) => {
+                        declarations.push((name, Err(computed(statement.span))))
+                    }
+                    _ => {}
+                },
+                Parsed::Broken { name: Some(name), problems } => declarations
+                    .extend(Problem::of_all(problems).err().map(|problem| (name, Err(problem)))),
+                Parsed::Broken { name: None, problems } => stray_problems.extend(problems),
+            }
+        }
+        let mut by_name: FxHashMap<String, Vec<usize>> = FxHashMap::default();
+        declarations.iter().enumerate().for_each(|(number, (name, _))| {
+            by_name.entry(name.text.clone()).or_default().push(number)
+        });
+        Literals {
+            declarations,
+            by_name,
+            values: FxHashMap::default(),
+            stray_problems,
+            warnings: Vec::new(),
+        }
+    }
+
+    pub fn names(&self) -> impl Iterator<Item = &str> {
+        self.declarations.iter().map(|(name, _)| name.text.as_str())
+    }
+
+    pub fn declares(&self, name: &str) -> bool {
+        self.by_name.contains_key(name)
+    }
+
+    /// The value of the last declaration of `name`, if there is one.
+    pub fn value(&mut self, name: &str, budget: &Budget) -> Option<Result<Value>> {
+        let number = *self.by_name.get(name)?.last()?;
+        let mut reader = Reader {
+            declarations: &self.declarations,
+            by_name: &self.by_name,
+            values: &mut self.values,
+            warnings: &mut self.warnings,
+            depth: 0,
+            budget,
+        };
+        Some(reader.declaration(number))
+    }
+}
+
+struct Reader<'a> {
+    declarations: &'a [(Name, Result<Expr>)],
+    by_name: &'a FxHashMap<String, Vec<usize>>,
+    values: &'a mut FxHashMap<usize, Result<Value>>,
+    warnings: &'a mut Vec<Problem>,
+    depth: usize,
+    budget: &'a Budget,
+}
+
+impl Reader<'_> {
+    fn declaration(&mut self, number: usize) -> Result<Value> {
+        if let Some(value) = self.values.get(&number) {
+            return value.clone();
+        }
+        let (name, expr) = &self.declarations[number];
+        if self.depth == DEEPEST_REFERENCE {
+            return Err(Problem::new(
+                Code::Limit,
+                format!("names lead to each other more than {DEEPEST_REFERENCE} deep"),
+            )
+            .at(name.span)
+            .help("write the value out"));
+        }
+        self.depth += 1;
+        let value = expr.as_ref().map_err(Problem::clone).and_then(|expr| self.read(expr, number));
+        self.depth -= 1;
+        self.values.insert(number, value.clone());
+        value
+    }
+
+    /// `place` is the number of the declaration that holds `expr`.
+    fn read(&mut self, expr: &Expr, place: usize) -> Result<Value> {
+        let mut all = |items: &[Expr]| {
+            items.iter().map(|item| descend(|| self.read(item, place))).collect::<Result<Vec<_>>>()
+        };
+        Ok(match &*expr.kind {
+            ExprKind::None => Value::None,
+            ExprKind::Infinity => Value::Infinity,
+            ExprKind::Bool(truth) => (*truth).into(),
+            ExprKind::Integer(integer) => integer.clone().into(),
+            ExprKind::Unary(UnaryOp::Negate, inner)
+                if let ExprKind::Integer(integer) = &*inner.kind =>
+            {
+                (-integer).into()
+            }
+            ExprKind::Word(text) => text.as_str().into(),
+            ExprKind::List(items) => Value::list(all(items)?),
+            ExprKind::Tuple(items) => Value::tuple(all(items)?),
+            ExprKind::Set(items) => Language::of_words(
+                all(items)?
+                    .iter()
+                    .map(|item| item.as_word().cloned())
+                    .collect::<Result<Vec<_>>>()
+                    .at(expr.span)?,
+            )
+            .into(),
+            ExprKind::Alphabet(symbols) => Value::Alphabet(Alphabet::new(symbols.iter().copied())),
+            ExprKind::AsAlphabet(inner) => {
+                Value::Alphabet(self.read(inner, place)?.as_alphabet().at(inner.span)?)
+            }
+            ExprKind::Name(name) => self.named(name, expr.span, place)?,
+            ExprKind::Regex { literal, inputs, over } => {
+                let values = all(inputs)?;
+                // Any other language would be converted to a regex, and that is the student's work.
+                if let Some((input, _)) = inputs.iter().zip(&values).find(|(_, value)| {
+                    !["regex", "word", "alphabet", "integer"].contains(&value.kind())
+                }) {
+                    return Err(computed(input.span));
+                }
+                declare::regex(
+                    literal,
+                    &values,
+                    self.over(over.as_ref(), place)?.as_ref(),
+                    self.budget,
+                )
+                .at(expr.span)?
+                .into()
+            }
+            ExprKind::Machine { body, over } => declare::body(
+                body,
+                self.over(over.as_ref(), place)?.as_ref(),
+                self.warnings,
+                self.budget,
+            )
+            .at(expr.span)?,
+            _ => return Err(computed(expr.span)),
+        })
+    }
+
+    fn named(&mut self, name: &str, span: Span, place: usize) -> Result<Value> {
+        match self
+            .by_name
+            .get(name)
+            .and_then(|numbers| numbers[..numbers.partition_point(|&number| number < place)].last())
+        {
+            Some(&number) => self.declaration(number),
+            None if name == "eps" => Ok("".into()),
+            None => {
+                let help = did_you_mean(
+                    name,
+                    self.declarations[..place].iter().take(1000).map(|(name, _)| &name.text),
+                );
+                let help = help.unwrap_or("a submission sees only its own names, and none of the sheet's; declare it in this file".into());
+                Err(Problem::new(Code::Name, format!("`{name}` is not declared before this"))
+                    .at(span)
+                    .help(help))
+            }
+        }
+    }
+
+    fn over(&mut self, over: Option<&Expr>, place: usize) -> Result<Option<Over>> {
+        over.map(|expr| {
+            Ok(Over {
+                alphabet: self.read(expr, place)?.as_alphabet().at(expr.span)?,
+                span: expr.span,
+            })
+        })
+        .transpose()
+    }
+}

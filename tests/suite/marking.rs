@@ -1,0 +1,318 @@
+//! `aut grade`
+
+use serde_json::Value as Json;
+
+use crate::support::{Folder, project};
+
+const SHEET: &str = r#"
+language Even over {0, 1} = { w | count(w, "0") % 2 == 0 }
+print("this must not reach the marks")
+exercise even: dfa { solution Even points 8; require size(answer) <= 2, "Two states." points 2 }
+exercise nested: grammar { solution language over {a, b} { a^n b^n } upto 6 points 5 }
+"#;
+const EVEN: &str = "dfa even { start e; accept e; e, 0 -> o; o, 0 -> e; e, 1 -> e; o, 1 -> o }\n";
+const NESTED: &str = "grammar nested { S -> aSb | ε }\n";
+
+fn marks(folder: &Folder, sheet: &str, submissions: &[&str]) -> Vec<Json> {
+    let output = folder.aut(&[&["grade", sheet, "--format", "json"], submissions].concat()).clean();
+    serde_json::from_str::<Json>(&output).unwrap()["submissions"].as_array().unwrap().clone()
+}
+
+/// The status and score of each exercise.
+fn summary(marks: &Json) -> String {
+    let one = |mark: &Json| format!("{} {}", mark["status"].as_str().unwrap(), mark["score"]);
+    marks["exercises"].as_array().unwrap().iter().map(one).collect::<Vec<_>>().join(", ")
+}
+
+/// The mark of `answer` for the only exercise of `sheet`.
+fn mark(sheet: &str, answer: &str) -> Json {
+    marks(&Folder::new().with("sheet.aut", sheet).with("a.aut", answer), "sheet.aut", &["a.aut"])[0]
+        ["exercises"][0]
+        .clone()
+}
+
+fn feedback(mark: &Json) -> &str {
+    mark["feedback"].as_str().unwrap()
+}
+
+#[test]
+fn the_example_sheets_tell_right_from_typically_wrong() {
+    let folder = Folder::new().with_copy_of("examples");
+    for (name, expected) in [
+        (
+            "regular",
+            "wrong 0, wrong 4.53, incomplete 4, wrong 0, invalid 0, wrong 0, wrong 0, wrong 0",
+        ),
+        (
+            "context_free",
+            "wrong 0, wrong 3.83, wrong 0, incomplete 3, incomplete 2, incomplete 4, wrong 0, wrong 0",
+        ),
+        (
+            "turing",
+            "wrong 0, undecided 0, incomplete 4, wrong 0, wrong 0, wrong 0, wrong 0, wrong 0",
+        ),
+    ] {
+        let path = |rest: &str| format!("examples/sheets/{name}{rest}");
+        assert!(folder.aut(&["grade", &path(".aut")]).clean().contains("\n8 exercises, "));
+        let class = marks(&folder, &path(".aut"), &[&path("/right.aut"), &path("/wrong.aut")]);
+        assert_eq!(class[0]["score"], class[0]["max_score"], "{:#}", class[0]);
+        assert_eq!(summary(&class[1]), expected);
+    }
+}
+
+#[test]
+fn a_submission_is_read_and_not_run() {
+    let folder =
+        Folder::new().with("sheet.aut", SHEET).with("other.aut", format!("{EVEN}{NESTED}"));
+    for (text, expected) in [
+        (
+            format!("save(1, \"made.aut\"); assert false; fn f() = f(); f()\n{EVEN}{NESTED}"),
+            "right 10, right 5",
+        ),
+        ("import \"other.aut\"".into(), "missing 0, missing 0"),
+        (
+            "let even = minimize(/(1+01*0)*/); let nested = load(\"other.aut\")".into(),
+            "invalid 0, invalid 0",
+        ),
+        (
+            "let even = Even; language nested over {a, b} = { a^n b^n }".into(),
+            "invalid 0, invalid 0",
+        ),
+        (
+            format!(
+                "alphabet B = {{0, 1}}\n{}\nlet even = mine",
+                EVEN.replace("even", "mine over B")
+            ),
+            "right 10, missing 0",
+        ),
+        (format!("{}{NESTED}", EVEN.replace(" }", "")), "invalid 0, right 5"),
+        (
+            format!("{}{EVEN}{}{NESTED}", "let x = = 1\n".repeat(200), "???\n".repeat(200)),
+            "right 10, right 5",
+        ),
+    ] {
+        let folder = Folder::new()
+            .with("sheet.aut", SHEET)
+            .with("other.aut", folder.read("other.aut"))
+            .with("a.aut", &text);
+        assert_eq!(summary(&marks(&folder, "sheet.aut", &["a.aut"])[0]), expected, "{text}");
+        assert!(!folder.path().join("made.aut").exists());
+    }
+    let sheet = "exercise r: regex { solution /(aa)*/ }";
+    assert_eq!(mark(sheet, "regex two = /a^{2}/; regex r = /{two}*/")["status"], "right");
+    assert!(
+        feedback(&mark(
+            sheet,
+            "dfa D { start p; accept p; p, a -> q; q, a -> p }; regex r = /{D}/"
+        ))
+        .contains("computed")
+    );
+    assert!(feedback(&mark(sheet, "\nregex r = /(aa/")).contains("a.aut:2:12"));
+}
+
+#[test]
+fn folders_are_taken_as_students_make_them() {
+    let jflap = r#"<structure><type>fa</type><state id="0"><initial/><final/></state><state id="1"/>
+        <transition><from>0</from><to>1</to><read>0</read></transition><transition><from>1</from><to>0</to><read>0</read></transition>
+        <transition><from>0</from><to>0</to><read>1</read></transition><transition><from>1</from><to>1</to><read>1</read></transition></structure>"#;
+    let folder = Folder::new()
+        .with("sheet.aut", SHEET)
+        .with("Zoë Ü/home work/EVEN.JFF", jflap)
+        .with("Zoë Ü/Answers.AUT", format!("\u{FEFF}{}", NESTED.replace('\n', "\r\n")))
+        .with("Zoë Ü/notes.pdf", "%PDF-")
+        .with("Zoë Ü/__MACOSX/even.jff", "junk")
+        .with("Zoë Ü/._even.jff", "junk")
+        .with("huge/even.aut", " ".repeat(5 << 20))
+        .with("huge/nested.aut", NESTED)
+        .with("word/even.jff", b"PK\x03\x04")
+        .with("word/nestd.jff", jflap)
+        .with("empty/readme.txt", "");
+    let class = marks(&folder, "sheet.aut", &["Zoë Ü", "huge", "word", "empty"]);
+    assert_eq!(
+        Vec::from_iter(class.iter().map(summary)),
+        ["right 10, right 5", "invalid 0, right 5", "invalid 0, missing 0", "missing 0, missing 0"]
+    );
+    assert_eq!(
+        (&class[0]["name"], &class[0]["notes"]),
+        (&"Zoë Ü".into(), &Json::Array(Vec::new()))
+    );
+    assert!(feedback(&class[2]["exercises"][1]).contains("Is `nestd` meant"));
+    let lost = folder.aut(&["grade", "sheet.aut", "nowhere", "huge", "--format", "csv"]);
+    lost.ends(2, "no file or folder nowhere");
+    assert_eq!(lost.out, "submission,even,nested,total\nnowhere,0,0,0\nhuge,0,5,5\n");
+}
+
+#[cfg(unix)]
+#[test]
+fn a_link_in_a_submission_is_not_followed() {
+    let folder =
+        Folder::new().with("sheet.aut", SHEET).with("key.aut", EVEN).with("s/nested.aut", NESTED);
+    std::os::unix::fs::symlink("../key.aut", folder.path().join("s/even.aut")).unwrap();
+    assert_eq!(summary(&marks(&folder, "sheet.aut", &["s"])[0]), "missing 0, right 5");
+}
+
+#[test]
+fn an_answer_that_blows_up_or_never_ends_is_undecided() {
+    let blown = mark(
+        "exercise r: regex { solution /(a+b)*/ }",
+        "regex r = /(a+b)*a(a+b)^40 + (a+b)*b(a+b)^40 + (a+b+ε)^41/",
+    );
+    assert!(["undecided", "right"].contains(&blown["status"].as_str().unwrap()), "{blown}");
+    assert_eq!(
+        mark("exercise r: regex { solution /a*/ }", "regex r = /a^{1000000000000}/")["status"],
+        "undecided"
+    );
+    let counter = "tm m { start add; add, 1 -> add, 0, L; add, 0|_ -> home, 1, R; home, 0 -> home, 0, R; home, _ -> add, _, L }";
+    let endless = mark("exercise m: tm { solution /1/ over {0, 1} steps 500 partial }", counter);
+    assert!(
+        endless["status"] == "undecided"
+            && endless["score"] == 0
+            && feedback(&endless).contains("after 500 steps"),
+        "{endless}"
+    );
+}
+
+#[test]
+fn differences_beyond_the_bound_are_found() {
+    let late = |kind: &str, solution: &str, answer: &str| {
+        mark(&format!("exercise x: {kind} {{ solution {solution} upto 3 }}"), answer)
+    };
+    assert_eq!(late("regex", "/a*/", "regex x = /(a+ε)^90/")["wrongly_rejected"], "a".repeat(91));
+    assert_eq!(
+        late("grammar", "language over {a, b} { a^n b^n }", "grammar x { S -> ε | ab | aabb }")["wrongly_rejected"],
+        "aaabbb"
+    );
+    assert_eq!(
+        late(
+            "grammar",
+            "/a*b*/",
+            "grammar x { S -> aSb | aS | Sb | ε | T; T -> UUUUUUUUUUba; U -> aaaaa }"
+        )["wrongly_accepted"],
+        "a".repeat(50) + "ba"
+    );
+    let right = late("grammar", "language over {a, b} { a^n b^n }", "grammar x { S -> aSb | ε }");
+    assert_eq!((&right["proved"], &right["checked_upto"]), (&false.into(), &3.into()));
+}
+
+#[test]
+fn partial_credit_follows_its_formula_and_never_reaches_full_marks() {
+    let score = |kind: &str, solution: &str, answer: &str| {
+        mark(&format!("exercise x: {kind} {{ solution {solution} points 100 partial }}"), answer)["score"].as_f64().unwrap()
+    };
+    // Of the lengths 0 to 3, one of the four words of length 2 is wrong.
+    let all_but_ab = "ε + a + b + aa + ba + bb + (a+b)^3 (a+b)*";
+    assert_eq!(score("regex", "/(a+b)*/ upto 3", &format!("regex x = /{all_but_ab}/")), 93.75);
+    assert_eq!(
+        score("grammar", "language over {a, b} { a^n b^n } upto 4", "grammar x { S -> aSb | ab }"),
+        80.0
+    );
+    assert_eq!(
+        score("tm", "/a*/ over {a, b} upto 1", "tm x { start s; accept t; s, a|b -> t, same, S }"),
+        0.0
+    );
+    assert_eq!(score("regex", "/(a+b)*/ - \"a\"^30 upto 3", "regex x = /(a+b)*/"), 99.99);
+    assert_eq!(
+        score(
+            "mealy",
+            "mealy { start p; p, a|b -> p, 0 } upto 1",
+            "mealy x { start p; p, a -> p, 0; p, b -> p, 1 }"
+        ),
+        75.0
+    );
+}
+
+#[test]
+fn what_students_write_stays_text_in_every_format() {
+    let folder = Folder::new()
+        .with("sheet.aut", SHEET)
+        .with("=SUM(A1),&/a.aut", "dfa even { start '<script>'; '<script>', ']]>' -> '\u{1}' }");
+    let output =
+        |format| folder.aut(&["grade", "sheet.aut", "=SUM(A1),&", "--format", format]).clean();
+    assert_eq!(output("csv").lines().nth(1), Some("\"'=SUM(A1),&\",0,0,0"));
+    assert!(!output("html").contains("<script") && output("html").contains("&lt;script"));
+    let junit = output("junit");
+    let document = roxmltree::Document::parse(&junit).unwrap();
+    assert_eq!(document.root_element().attribute("failures"), Some("2"));
+    assert!(document.descendants().any(|node| node.attribute("classname") == Some("=SUM(A1),&")));
+    assert!(!output("text").contains('\u{1}'));
+}
+
+#[test]
+fn shards_share_out_a_class_and_threads_change_nothing() {
+    let names = Vec::from_iter((0..7).map(|number| format!("{number}.aut")));
+    let folder = names
+        .iter()
+        .zip([EVEN, NESTED, ""].iter().cycle())
+        .fold(Folder::new().with("sheet.aut", SHEET), |folder, (name, text)| {
+            folder.with(name, text)
+        });
+    let rows = |more: &[&str]| {
+        let arguments = ["grade", "sheet.aut", "--format", "csv"]
+            .into_iter()
+            .chain(names.iter().map(String::as_str))
+            .chain(more.iter().copied());
+        Vec::from_iter(
+            folder.aut(&Vec::from_iter(arguments)).clean().lines().skip(1).map(String::from),
+        )
+    };
+    let mut shared =
+        [rows(&["--shard", "1/3"]), rows(&["--shard", "2/3"]), rows(&["--shard", "3/3"])].concat();
+    shared.sort();
+    assert_eq!((shared.len(), &shared), (7, &rows(&[])));
+}
+
+#[test]
+fn a_sheet_is_checked() {
+    let grade = |sheet: &str| Folder::new().with("sheet.aut", sheet).aut(&["grade", "sheet.aut"]);
+    grade("let x = 1").ends(2, "has no exercise");
+    grade("exercise x: dfa { solution /a/ }; exercise X: dfa { solution /b/ }")
+        .ends(2, "two exercises");
+    grade("exercise x: mealy { solution /a/ }").ends(2, "expected a mealy");
+    grade("exercise x: dfa { require len(answer) < 3 }").ends(2, "tried on an answer to `x`");
+    grade("exercise x: tm { solution /(a+b)*/ & /a/ upto 40 }").ends(2, "lower bound");
+    grade("exercise x: grammar { solution grammar { S -> aSb | a'c'S } }").ends(0, "has no word");
+    grade("exercise x: dfa { solution /a/ }; test \"t\" { assert false }")
+        .ends(1, "assertion failed");
+}
+
+#[cfg(unix)]
+#[test]
+fn the_autograder_works_in_gradescopes_folders() {
+    let folder = Folder::new().with("source/sheet.aut", SHEET).with("submission/answers.aut", EVEN);
+    let binaries = std::path::Path::new(crate::support::AUT).parent().unwrap();
+    let mut script = std::process::Command::new(project("examples/gradescope/run_autograder"));
+    assert!(
+        script
+            .current_dir(folder.path())
+            .env("PATH", format!("{}:{}", binaries.display(), std::env::var("PATH").unwrap()))
+            .status()
+            .unwrap()
+            .success()
+    );
+    let results: Json = serde_json::from_str(&folder.read("results/results.json")).unwrap();
+    let tests = results["tests"].as_array().unwrap();
+    assert_eq!(
+        Vec::from_iter(
+            tests
+                .iter()
+                .map(|test| format!("{} {} {}", test["name"], test["score"], test["status"]))
+        ),
+        [r#""even" 10 "passed""#, r#""nested" 0 "failed""#]
+    );
+    assert!(
+        results["score"] == 10
+            && results["output_format"] == "text"
+            && tests[0]["output_format"] == "text"
+    );
+}
+
+#[test]
+fn the_docs_show_the_scripts_that_are_shipped() {
+    let page = std::fs::read_to_string(project("docs/marking.md")).unwrap();
+    for file in ["gradescope/setup.sh", "gradescope/run_autograder", "github/marking.yml"] {
+        assert!(
+            page.contains(&std::fs::read_to_string(project("examples").join(file)).unwrap()),
+            "{file}"
+        );
+    }
+}
