@@ -105,7 +105,7 @@ class Pages(InFolder):
         self.open("tm { start p; accept f; p, a -> p, X, R; p, b -> p, b, R; p, _ -> p, X, R; p, c -> f, c, S }")
         self.browser.type("aba")
         self.browser.press("Enter")
-        self.assertEqual([self.browser.texts(selector) for selector in [".cells", ".head", ".verdict"]], [["Xba"], ["b"], ["Rejected."]])
+        self.assertEqual([self.browser.texts(selector) for selector in [".cells", ".head", ".verdict"]], [["Xba"], ["b"], ["The word is rejected."]])
 
     def test_long_symbols_are_split_as_the_binary_splits_them(self):
         texts = ["ab", "a b", "ab c", "abc", "c ab", "cc", " a ", "a  b", "x"]
@@ -115,7 +115,7 @@ class Pages(InFolder):
     def test_the_keyboard_steps_through_all_live_states(self):
         self.open("nfa { start p; accept r; p, a -> p | q; p, b -> p; q, b -> s; s, ε -> r }")
         self.browser.type("ab")
-        self.assertEqual(self.browser.texts(".verdict"), ["Accepted."])
+        self.assertEqual(self.browser.texts(".verdict"), ["The word is accepted."])
         presses = [("Enter", False, "pq"), ("ArrowDown", False, "prs"), ("ArrowDown", False, "prs"), ("Enter", True, "pq")]
         presses += [("ArrowUp", False, "p"), ("Tab", False, "p"), ("End", False, "prs"), ("ArrowLeft", False, "pq")]
         presses += [("Home", False, "p"), ("ArrowRight", False, "pq")]
@@ -134,6 +134,15 @@ class Pages(InFolder):
 
     def test_a_machine_too_large_to_draw_still_runs(self):
         self.assertEqual(self.agree("minimize(/(a^300)*/)", ["a" * 300, "a" * 299]), ["accept", "reject"])
+
+    def test_a_large_diagram_scrolls_to_the_live_state(self):
+        self.open("to_dfa(/a^150/)")
+        self.browser.type("a" * 150)
+        is_seen = """{ const { x, y, width, height } = document.querySelector(".state.live").getBoundingClientRect();
+                       document.elementFromPoint(x + width / 2, y + height / 2).closest(".state.live") !== null }"""
+        self.browser.click("[data-go=end]")
+        self.assertTrue(self.browser.evaluate(is_seen))
+        self.assertGreater(self.browser.evaluate('document.querySelector("figure").scrollTop'), 0)
 
     def test_names_stay_text(self):
         self.open(f'load("{SAMPLES}/awkward.aut")')

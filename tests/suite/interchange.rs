@@ -85,6 +85,7 @@ fn broken_json_is_told_where_and_why() {
         let good = fs::read_to_string(project(&format!("tests/samples/{sample}.json"))).unwrap();
         loading("m.json", &good.replacen(old, new, 1), "").ends(2, complaint);
     }
+    loading("m.json", &good.replacen(": 1,", ": 1.0,", 1), "assert M == /b*ab/").clean();
     loading("m.json", "", "").ends(2, "cut off");
     loading("m.json", &("[".repeat(100_000) + &"]".repeat(100_000)), "")
         .ends(2, "expected an object");
@@ -97,7 +98,7 @@ fn awkward_names_come_back() {
         for path in ["m.json", "m.mata", "m.att"] { save(M, path); assert load(path) == M }
         let N = build_dfa(["<", "\"", "]", "[", "&", "\\"], 0, fn(q, a) => (q + 1) % size(M), fn(q) => q == 1)
         let N = rename_states(N, states(M))
-        for path in ["n.json", "n.mata", "n.jff"] { save(N, path); assert load(path) == N and states(load(path)) == states(M) }"#;
+        for path in ["n.json", "n.mata", "n.jff"] { save(N, path); assert load(path) == N and sort(states(load(path))) == sort(states(M)) }"#;
     folder.aut(&["-e", code]).clean();
 }
 
@@ -204,6 +205,14 @@ fn att_text_is_read_as_the_tools_write_it() {
     for (file, complaint) in broken {
         loading("m.att", file, "").ends(2, complaint);
     }
+}
+
+#[test]
+fn mata_files_list_only_what_mata_would_not_assume() {
+    let plain = "@NFA-explicit\n%Alphabet-auto\n%Initial q0\n%Final q0\nq0 a q0\n";
+    assert_eq!(saved("minimize(/a*/)", "m.mata"), plain);
+    let listed = saved("nfa over {a, b} { start p; p, a -> p }", "m.mata");
+    assert!(listed.contains("%Alphabet-enum a b\n%States-enum p\n"), "{listed}");
 }
 
 #[test]

@@ -196,6 +196,8 @@ fn records_of_integers_are_a_plot() {
     );
     let ticks = ["0", "5", "10", "15", "20", "25", "0", "1", "2", "3", "4", "5"];
     assert_eq!(drawing.lines(), [&ticks[..], &["length", "steps", "cells"]].concat());
+    let profile = draw("profile(tm { start p; p, a -> p, a, R }, upto: 3)");
+    assert!(profile.lines().ends_with(&["3", "length", "steps", "cells"]));
     assert!(draw("[(n: n, power: 10^n) for n in 0..9]").lines().contains(&"200e6"));
 }
 

@@ -108,7 +108,7 @@ impl<'a> Field<'a> {
     }
 
     pub fn count(self) -> Result<usize, Remark> {
-        self.raw.parse().map_err(|_| self.is_not("a whole number", "1"))
+        self.raw.trim_end_matches(".0").parse().map_err(|_| self.is_not("a whole number", "1"))
     }
 
     pub fn number(self) -> Result<f64, Remark> {

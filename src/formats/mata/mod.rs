@@ -31,10 +31,22 @@ pub fn write(exhibit: &Exhibit, writing: &mut Writing) -> Result<String, WriteEr
     let listed = |members: &mut dyn Iterator<Item = StateId>| -> String {
         members.flat_map(|state| [" ", &states[state.index()]]).collect()
     };
+    // Unless told otherwise, mata takes the symbols in use, and what begins with `q` for a state.
+    let (mut is_read, mut is_named) = (vec![false; symbols.len()], vec![false; states.len()]);
+    for (from, label, to) in nfa.all_moves() {
+        label.into_iter().for_each(|letter| is_read[letter.index()] = true);
+        (is_named[from.index()], is_named[to.index()]) = (true, true);
+    }
+    let is_marked = |name: &String| name.starts_with('q');
+    let mut header = match is_read.contains(&false) {
+        true => format!("%Alphabet-enum {}", symbols.join(" ")),
+        false => "%Alphabet-auto".into(),
+    };
+    if is_named.contains(&false) || !states.iter().all(is_marked) || symbols.iter().any(is_marked) {
+        header += &format!("\n%States-enum{}", listed(&mut nfa.states()));
+    }
     let mut text = format!(
-        "@NFA-explicit\n%Alphabet-enum{}\n%States-enum{}\n%Initial{}\n%Final{}",
-        String::from_iter(symbols.iter().flat_map(|symbol| [" ", symbol])),
-        listed(&mut nfa.states()),
+        "@NFA-explicit\n{header}\n%Initial{}\n%Final{}",
         listed(&mut nfa.starts().iter().copied()),
         listed(&mut nfa.accepting_states()),
     );

@@ -113,12 +113,16 @@ impl Format for Page {
     }
 
     fn figure(&mut self, picture: &Picture) {
-        self.body.push(format!("<figure>\n{}\n</figure>", picture.svg()));
+        self.body.push(format!(
+            "<figure style=\"--width: {}px\">\n{}\n</figure>",
+            picture.width(),
+            picture.svg()
+        ));
     }
 
     fn machine(&mut self, picture: Option<&Picture>, json: &str) {
         self.needs_script = true;
-        self.body.push("<section class=\"machine\" tabindex=\"-1\">".into());
+        self.body.push("<section class=\"machine\">".into());
         picture.into_iter().for_each(|picture| self.figure(picture));
         // In JSON a `<` can only be inside a string, where an escape means the same.
         let data = json.replace('<', "\\u003c");

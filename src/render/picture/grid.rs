@@ -4,13 +4,12 @@
 //! state moves or swaps whenever that is not much worse, and "much" shrinks to nothing. One trial
 //! costs O(d · (n + m)) for a state of degree d, and the number of trials is bounded.
 
-use std::collections::VecDeque;
-
 use indexmap::IndexSet;
 
 use super::geometry::{Point, point, segments_cross};
 use super::graph::{Graph, Node};
-use super::wrapping::wrap;
+use super::layers::{depths, distances, roots, successors};
+use super::wrapping::{close_gaps, wrap};
 use crate::automata::{Budget, Limit};
 
 /// Rows are counted in halves, so that two branches can straddle their source.
@@ -37,6 +36,7 @@ const THROUGH_STATE: f64 = 2.2;
 const BACKWARDS: f64 = 1.6;
 const SIDEWAYS: f64 = 0.45;
 const LEFT_OF_START: f64 = 4.0;
+const MOST_LINKS_FOR_ALL_SEARCHES: usize = 150;
 const LONGEST_ROW: usize = 5;
 const LONGEST_ARCH: u32 = 14;
 /// About how many pairs of segments one search may look at.
@@ -76,6 +76,7 @@ pub fn place(graph: &Graph, budget: &Budget) -> Result<Vec<Cell>, Limit> {
     let mut cells = search(graph, budget)?;
     let origin = cells[roots(graph)[0]];
     cells.iter_mut().for_each(|cell| cell.half_row -= origin.half_row);
+    close_gaps(graph, &mut cells);
     wrap(graph, &mut cells);
     Ok(cells)
 }
@@ -98,9 +99,12 @@ fn search(graph: &Graph, budget: &Budget) -> Result<Vec<Cell>, Limit> {
         return Ok(board.cells);
     }
     let mut best = (f64::INFINITY, Faults::default(), Vec::new());
+    let is_small = board.links.len() <= MOST_LINKS_FOR_ALL_SEARCHES;
     // A cool search keeps the layers, and a hot one is free to fold them.
     let searches = [(&depths, 0.4), (&distances, 0.8), (&distances, 3.0), (&depths, 3.0)];
-    for (seed, (layers, heat)) in searches.into_iter().enumerate() {
+    for (seed, (layers, heat)) in
+        searches.into_iter().enumerate().filter(|(seed, _)| is_small || *seed == 1)
+    {
         board.stack_layers(layers);
         board.improve(heat, Freedom::Anywhere, seed as u64, budget)?;
         if board.cost(&all) < best.0 - 1e-6 {
@@ -122,55 +126,6 @@ fn search(graph: &Graph, budget: &Budget) -> Result<Vec<Cell>, Limit> {
         }
     }
     Ok(best.2)
-}
-
-fn successors(graph: &Graph) -> Vec<Vec<usize>> {
-    let mut successors = vec![Vec::new(); graph.nodes.len()];
-    graph.edges.iter().for_each(|edge| successors[edge.from].push(edge.to));
-    successors
-}
-
-/// The start states, and then all others in case they cannot be reached.
-fn roots(graph: &Graph) -> Vec<usize> {
-    let mut roots = Vec::from_iter(0..graph.nodes.len());
-    roots.sort_by_key(|&node| !graph.nodes[node].starts);
-    roots
-}
-
-fn distances(successors: &[Vec<usize>], roots: &[usize]) -> Vec<i32> {
-    let mut distances = vec![None; successors.len()];
-    for &root in roots {
-        let mut queue = VecDeque::from([(root, 0)]);
-        while let Some((node, distance)) = queue.pop_front() {
-            if distances[node].is_none() {
-                distances[node] = Some(distance);
-                queue.extend(successors[node].iter().map(|&next| (next, distance + 1)));
-            }
-        }
-    }
-    distances.into_iter().flatten().collect()
-}
-
-/// The longest path to each state, without the edges that close a cycle in a depth-first search.
-fn depths(successors: &[Vec<usize>], roots: &[usize]) -> Vec<i32> {
-    let (mut seen, mut finished) = (vec![false; successors.len()], Vec::new());
-    let mut pending: Vec<(usize, bool)> = roots.iter().rev().map(|&root| (root, false)).collect();
-    while let Some((node, is_finished)) = pending.pop() {
-        if is_finished {
-            finished.push(node);
-        } else if !std::mem::replace(&mut seen[node], true) {
-            pending.push((node, true));
-            pending.extend(successors[node].iter().rev().map(|&next| (next, false)));
-        }
-    }
-    let (mut depths, mut is_fixed) = (vec![0; seen.len()], vec![false; seen.len()]);
-    for &node in finished.iter().rev() {
-        is_fixed[node] = true;
-        for &next in successors[node].iter().filter(|&&next| !is_fixed[next]) {
-            depths[next] = depths[next].max(depths[node] + 1);
-        }
-    }
-    depths
 }
 
 impl Board {

@@ -9,6 +9,7 @@ mod geometry;
 mod graph;
 mod grid;
 mod labels;
+mod layers;
 mod layout;
 mod machine;
 mod plot;
@@ -118,6 +119,11 @@ impl Picture {
     /// One `svg` element, which is a whole file and may also stand in HTML.
     pub fn svg(&self) -> String {
         svg::element(&self.scene())
+    }
+
+    /// In pixels.
+    pub fn width(&self) -> f64 {
+        self.scene().bounds().size().x
     }
 
     pub fn png(&self, budget: &Budget) -> Result<Vec<u8>, DrawError> {

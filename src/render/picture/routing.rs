@@ -19,6 +19,8 @@ const TIKZ_CONTROL: f64 = 0.3915;
 /// The cost of something that hides something else. All mere blemishes cost far less.
 pub const COLLISION: f64 = 100.0;
 const CROSSING: f64 = 7.0;
+/// Among more arrows than this, they cross wherever they go, and comparing them all is slow.
+const MOST_COMPARED: usize = 300;
 
 /// Angles are in degrees, anticlockwise.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -242,7 +244,8 @@ impl Surroundings<'_> {
             {
                 cost += crowding(rect, |rect| route.meets(rect));
             }
-            if !route.bounds.grown(4.0).overlaps(other.bounds) {
+            if self.others.len() > MOST_COMPARED || !route.bounds.grown(4.0).overlaps(other.bounds)
+            {
                 continue;
             }
             if route.crosses(other) {

@@ -1,4 +1,4 @@
-//! Winding a long diagram to and fro, so that it fits a page without shrinking to a line.
+//! Making a placement fit a page: parts move together, and a long diagram winds to and fro.
 
 use super::graph::Graph;
 use super::grid::Cell;
@@ -8,6 +8,19 @@ const WIDEST: i32 = 16;
 const NARROWEST_BAND: i32 = 9;
 /// In half rows, with room for loops and arches.
 const BAND_GAP: i32 = 3;
+
+/// Removes the empty rows between parts that no edge joins.
+pub fn close_gaps(graph: &Graph, cells: &mut [Cell]) {
+    let mut rows = Vec::from_iter(cells.iter().map(|cell| cell.half_row));
+    rows.sort_unstable();
+    for pair in rows.windows(2).rev().filter(|pair| pair[1] - pair[0] > BAND_GAP) {
+        let is_below = |node: usize| cells[node].half_row > pair[0];
+        if graph.edges.iter().all(|edge| is_below(edge.from) == is_below(edge.to)) {
+            let below = cells.iter_mut().filter(|cell| cell.half_row > pair[0]);
+            below.for_each(|cell| cell.half_row -= pair[1] - pair[0] - BAND_GAP);
+        }
+    }
+}
 
 /// Cuts only where the edges that pass all join the same two states.
 pub fn wrap(graph: &Graph, cells: &mut [Cell]) {

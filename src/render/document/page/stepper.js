@@ -4,7 +4,7 @@ const BRANCHES_SHOWN = 40;
 const CELLS_SHOWN = 40;
 // How much further one press of End follows a run that has not ended.
 const BRANCHES_PER_LEAP = 200_000;
-const VERDICTS = { accept: "Accepted.", reject: "Rejected.", unknown: "Undecided: the run is too long for this page." };
+const VERDICTS = { accept: "The word is accepted.", reject: "The word is rejected.", unknown: "Undecided: the run is too long for this page." };
 
 function element(tag, className, ...children) {
   const made = document.createElement(tag);
@@ -51,6 +51,15 @@ function columnsOf(machine, word) {
     columns.push(["Output", ({ output }) => cells(abridged(output, CELLS_SHOWN).reverse())]);
   }
   return columns;
+}
+
+// Scrolls a large diagram, and never the page, so that the buttons stay under the mouse.
+function bringIntoView(state) {
+  if (!state) return;
+  const figure = state.closest("figure");
+  const [inner, outer] = [state, figure].map((each) => each.getBoundingClientRect());
+  if (inner.left < outer.left || inner.right > outer.right) figure.scrollLeft += inner.left - outer.left - outer.width / 2;
+  if (inner.top < outer.top || inner.bottom > outer.bottom) figure.scrollTop += inner.top - outer.top - outer.height / 2;
 }
 
 class Stepper {
@@ -122,6 +131,7 @@ class Stepper {
     for (const edge of this.section.querySelectorAll("[data-edge]")) {
       edge.classList.toggle("live", edge.dataset.edge.split(" ").some((hop) => taken.has(hop)));
     }
+    bringIntoView(this.section.querySelector(".state.live"));
     for (const button of this.section.querySelectorAll("button")) {
       button.ariaDisabled = ["start", "back"].includes(button.dataset.go) ? this.step === 0 : isLast;
     }
