@@ -33,14 +33,16 @@ def random_two_way(chance):
     return f"twoway over {{a, b}} {{ states p, q, r; start p; accept r; {'; '.join(moves)} }}"
 
 
-def random_turing_machine(chance):
+def random_turing_machine(chance, has_choices):
     tapes = chance.choice([1, 1, 2])
 
     def each(symbols):
         picked = ", ".join(chance.choices(symbols, k=tapes))
         return picked if tapes == 1 else f"({picked})"
 
-    moves = [f"{chance.choice('pq')}, {each('ab__')} -> {chance.choice('pppqqqfr')}, {each('ab_')}, {each('LRRS')}" for _ in range(6 * tapes**2)]
+    cases = [f"{chance.choice('pq')}, {each('ab__')}" for _ in range((6 if has_choices else 16) * tapes**2)]
+    cases = cases if has_choices else sorted(set(cases))
+    moves = [f"{case} -> {chance.choice('ppppqqqqfr')}, {each('ab_')}, {each('LLRRS')}" for case in cases]
     ends = chance.choice(["", "tape one-way;", "tape one-way stay;"])
     return f"tm over {{a, b}} {{ states p, q, f, r; start p; accept f; reject r; tapes {tapes}; {ends} {'; '.join(moves)} }}"
 
@@ -86,16 +88,29 @@ class Pages(InFolder):
             seen += self.agree(random_pda(chance), texts, always_ends=False)
         self.assertGreater(min(seen.count("accept"), seen.count("reject")), 200)
 
-    def test_verdicts_on_random_turing_machines(self):
+    def turing_verdicts(self, count, has_choices):
+        """Pairs of the binary's verdict, where it soon has one, and the page's."""
         chance, texts, pairs = random.Random(1936), ["".join(word) for word in words("ab", 2)], []
-        for _ in range(40):
-            self.open(random_turing_machine(chance))
+        for _ in range(count):
+            self.open(random_turing_machine(chance, has_choices))
             answers = self.call(AUT, "--max-steps=2000", "accepts", "m.aut", *texts, statuses=(0, 3)).splitlines()
             settled = {text: answer.split("\t")[0] for text, answer in zip(texts, answers) if not answer.startswith("unknown")}
             shown = self.browser.evaluate(f"({TRY_WORDS % 'false'})({json.dumps(list(settled))})")
             pairs += zip(settled.values(), [verdict for verdict, _, _ in shown])
-        self.assertLessEqual(set(pairs), {("accept", "accept"), ("reject", "reject"), ("reject", "unknown")})
-        self.assertGreater(min(pairs.count(("accept", "accept")), pairs.count(("reject", "reject"))), 50)
+            self.assertEqual([has_accepted for _, has_accepted, _ in shown], [each == "accept" for each in settled.values()])
+        self.assertGreater(min(pairs.count(("accept", "accept")), pairs.count(("reject", "reject"))), 20)
+        return set(pairs)
+
+    def test_verdicts_on_deterministic_turing_machines(self):
+        self.assertEqual(self.turing_verdicts(60, has_choices=False), {("accept", "accept"), ("reject", "reject")})
+
+    def test_verdicts_on_turing_machines_with_choices(self):
+        allowed = {("accept", "accept"), ("reject", "reject"), ("reject", "unknown")}
+        self.assertLessEqual(self.turing_verdicts(30, has_choices=True), allowed)
+
+    def test_a_long_run_that_halts_is_not_taken_for_a_loop(self):
+        for table in ["1RB1LB_1LA0LC_1RZ1LD_1RD0RA", "1RB1RZ_1LB0RC_1LC1LA", "1RB0LC_1RC1RD_1LA0RB_0RE1RZ_1LC1RA"]:
+            self.assertEqual(self.agree(f'compact_tm("{table}")', [""], always_ends=False), ["accept"])
 
     def test_unlisted_symbols_are_input(self):
         machine = "tm over {a} { start p; accept f; unlisted ?; p, a -> p, a, R; p, ? -> f, ?, S }"

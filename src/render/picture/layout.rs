@@ -34,7 +34,7 @@ impl Layout {
         let (spreads, rounds): (&[f64], _) = match graph.edges.len() {
             ..80 => (&[1.0, 1.15, 1.3, 1.5, 1.75, 2.0, 2.4], 4),
             80..300 => (&[1.0, 1.4, 1.9], 2),
-            _ => (&[1.5], 2),
+            _ => (&[1.5], 1),
         };
         let screens = (Rect::of_points(centres.iter().copied()).size().length() / 700.0).max(1.0);
         let mut best = (f64::INFINITY, Vec::new(), Vec::new());

@@ -48,3 +48,47 @@ function turingSemantics({ kind, alphabet, unlisted, states, starts, blank, tape
     },
   };
 }
+
+// The verdict of a run that never has a choice; otherwise null. It is endless if its state recurs
+// and all that each head can still reach looks as it did before (Lin and Rado, 1965).
+function unbranchedVerdict({ states, blank, tape: ends = "two-way" }, start) {
+  const MOST_STEPS = 5_000_000;
+  // Cell −1 is the first of `before`. Since the last snapshot, the head has gone from `low` to `high`.
+  const tapes = start.tapes.map(({ head, right }) => ({ before: [], from: [head, ...itemsOf(right, Infinity)], at: 0 }));
+  const cell = ({ before, from }, at) => (at < 0 ? before[-1 - at] : from[at]) ?? blank;
+  let [state, work, snapshot] = [start.state, 0, null];
+  const recurs = (tape, index) => {
+    const old = snapshot.tapes[index];
+    const shift = tape.at - old.at;
+    if (shift !== 0 && ends !== "two-way" && (shift < 0 || tape.hasBumped)) return false;
+    const first = shift < 0 ? Math.min(-old.before.length, -tape.before.length - shift) : tape.low;
+    const last = shift > 0 ? Math.max(old.from.length, tape.from.length - shift) : tape.high;
+    for (let at = first; at <= last; at++, work++) if (cell(old, at) !== cell(tape, at + shift)) return false;
+    return true;
+  };
+  for (let steps = 0; work < MOST_STEPS; steps++, work++) {
+    const { accept, reject, moves } = states[state];
+    if (accept || reject) return accept ? "accept" : "reject";
+    if (snapshot?.state === state && tapes.every(recurs)) return "reject";
+    // A snapshot at each power of two finds a loop of any period (Brent, 1980).
+    if ((steps & (steps - 1)) === 0) {
+      snapshot = { state, tapes: tapes.map(({ before, from, at }) => ({ before: [...before], from: [...from], at })) };
+      for (const tape of tapes) Object.assign(tape, { low: tape.at, high: tape.at, hasBumped: false });
+    }
+    const options = moves.filter(({ read }) => tapes.every((tape, index) => read[index] === cell(tape, tape.at)));
+    if (options.length !== 1) return options.length ? null : "reject";
+    const [{ to, write, move }] = options;
+    for (const [index, tape] of tapes.entries()) {
+      if (tape.at < 0) tape.before[-1 - tape.at] = write[index];
+      else tape.from[tape.at] = write[index];
+      const bumps = move[index] === "L" && tape.at === 0 && ends !== "two-way";
+      if (bumps && ends === "one-way") return "reject";
+      tape.hasBumped ||= bumps;
+      if (!bumps && move[index] !== "S") tape.at += move[index] === "R" ? 1 : -1;
+      tape.low = Math.min(tape.low, tape.at);
+      tape.high = Math.max(tape.high, tape.at);
+    }
+    state = to;
+  }
+  return "unknown";
+}

@@ -1,6 +1,7 @@
 // Whether a machine accepts a word: "accept", "reject", or "unknown" when the work runs out.
 
-const MOST_WORK = 1_000_000;
+const MOST_CONFIGURATIONS = 100_000;
+const MOST_PUSHDOWN_WORK = 10_000_000;
 
 // The first symbol of the word that the machine does not take as input.
 function strangerIn(word, { alphabet, unlisted }) {
@@ -14,10 +15,13 @@ function verdictOn(machine, word) {
 
 function searchedVerdict(machine, word) {
   const { first, after, accepts, isHopeless } = SEMANTICS[machine.kind](machine, word);
+  const hasTapes = machine.blank !== undefined;
+  const settled = hasTapes && unbranchedVerdict(machine, first[0]);
+  if (settled) return settled;
   const seen = new Set(first.map((branch) => branch.key));
   for (let branches = first; branches.length; ) {
     if (branches.some(accepts)) return "accept";
-    if (seen.size > MOST_WORK) return "unknown";
+    if (hasTapes && seen.size > MOST_CONFIGURATIONS) return "unknown";
     const hopeful = branches.filter((branch) => !isHopeless?.(branch));
     branches = hopeful.flatMap(after).filter(({ key }) => !seen.has(key) && seen.add(key));
   }
@@ -50,7 +54,7 @@ function pushdownVerdict(machine, word) {
   };
   reach(bottom, entry, 0);
   for (let work = 0; pending.length; work++) {
-    if (work > 10 * MOST_WORK) return "unknown";
+    if (work > MOST_PUSHDOWN_WORK) return "unknown";
     const [call, point, at] = pending.pop();
     const isState = point < machine.states.length;
     if (at === word.length && isState && pdaAcceptsIn(machine, point, call === bottom)) return "accept";
