@@ -28,7 +28,7 @@ function itemsOf(list, most) {
 // The JSON form, with states as numbers and each state's moves at hand.
 function prepare(json) {
   const numbers = new Map(json.states.map((state, number) => [state.name, number]));
-  const states = json.states.map((state) => ({ ...state, moves: [] }));
+  const states = json.states.map((state) => ({ accept: false, ...state, moves: [] }));
   for (const move of json.moves) {
     const from = numbers.get(move.from);
     states[from].moves.push({ ...move, from, to: numbers.get(move.to) });
