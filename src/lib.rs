@@ -26,6 +26,7 @@ mod course;
 mod diagnostics;
 mod eval;
 mod formats;
+mod notation;
 mod render;
 mod session;
 mod syntax;

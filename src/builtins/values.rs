@@ -38,7 +38,7 @@ pub const TOPIC: Topic = Topic {
         Builtin {
             name: "kind",
             parameters: &[required("x")],
-            doc: "What a value is: `\"dfa\"`, `\"nfa\"`, `\"twoway\"`, `\"grammar\"`, `\"pda\"`, `\"language\"`, `\"tree\"`, `\"mealy\"`, `\"moore\"`, `\"semilinear\"`, `\"regex\"`, `\"set\"`, `\"alphabet\"`, `\"word\"`, `\"integer\"`, `\"infinity\"`, `\"boolean\"`, \
+            doc: "What a value is: `\"dfa\"`, `\"nfa\"`, `\"twoway\"`, `\"grammar\"`, `\"pda\"`, `\"tm\"`, `\"lba\"`, `\"unrestricted grammar\"`, `\"pcp\"`, `\"language\"`, `\"tree\"`, `\"mealy\"`, `\"moore\"`, `\"semilinear\"`, `\"regex\"`, `\"set\"`, `\"alphabet\"`, `\"word\"`, `\"integer\"`, `\"infinity\"`, `\"boolean\"`, \
                   `\"list\"`, `\"tuple\"`, `\"record\"`, `\"function\"`, `\"working\"` or `\"none\"`.",
             example: ("kind(minimize(/a*/))", r#""dfa""#),
             run: |call| Ok(call.value(0).kind().into()),

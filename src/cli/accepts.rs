@@ -9,6 +9,7 @@ use super::{Status, read_standard_input};
 use crate::automata::{Language, Symbol, Word};
 use crate::diagnostics::{Code, Problem, Result};
 use crate::eval::{Interpreter, Value};
+use crate::notation::plain;
 
 pub fn accepts(path: &Path, words: &[String], interpreter: &mut Interpreter) -> Result<Status> {
     let value = interpreter.load(path, None)?;
@@ -53,15 +54,21 @@ pub fn accepts(path: &Path, words: &[String], interpreter: &mut Interpreter) -> 
     Ok(status)
 }
 
-/// Blanks around a word are dropped and a lone `ε` is the empty word, unless they are symbols.
+/// Blanks around a word are dropped, pasted characters are what they look like, and a lone `ε` is the
+/// empty word, unless they are symbols.
 fn word_for(text: &str, language: &Language) -> Word {
     let is_foreign = |character: char| !language.alphabet().contains(Symbol::from(character));
     let text: String = text
         .trim_matches(|character: char| character.is_whitespace() && is_foreign(character))
         .nfc()
+        .map(|character| {
+            let is_pasted =
+                !character.is_ascii() && is_foreign(character) && !is_foreign(plain(character));
+            if is_pasted { plain(character) } else { character }
+        })
         .collect();
     match text.parse::<char>() {
-        Ok(only @ ('ε' | 'ϵ' | 'λ')) if is_foreign(only) => Word::empty(),
+        Ok(only) if matches!(plain(only), 'ε' | 'λ') && is_foreign(only) => Word::empty(),
         _ => text.as_str().into(),
     }
 }

@@ -7,54 +7,43 @@ use serde_json::{Value as Json, json};
 
 use super::Status;
 use super::options::Format;
-use super::test::scripts_in;
+use super::scripts::for_each_script;
 use crate::diagnostics::{Problem, Result, Sources, Span};
 use crate::eval::{Host, Interpreter, Scope};
 use crate::formats;
 
-/// Collects problems as JSON in place of drawing them.
-struct Collector(Sender<Json>);
+/// Hands problems on, in the form that its function gives them, in place of drawing them.
+pub struct Collector<T>(pub Sender<T>, pub fn(&Problem, &Sources) -> T);
 
-impl Host for Collector {
+impl<T> Host for Collector<T> {
     fn print(&mut self, _line: &str) -> std::io::Result<()> {
         Ok(())
     }
 
     fn report(&mut self, problem: &Problem, sources: &Sources) {
         // The receiver outlives the check.
-        problem.each().for_each(|problem| drop(self.0.send(to_json(problem, sources))));
+        problem.each().for_each(|problem| drop(self.0.send(self.1(problem, sources))));
     }
 }
 
 pub fn check(paths: &[PathBuf], format: Format, interpreter: &mut Interpreter) -> Result<Status> {
     if format == Format::Text {
-        return Ok(check_all(paths, interpreter));
+        return Ok(for_each_script(paths, interpreter, check_file));
     }
     let (sender, receiver) = channel();
-    let console = std::mem::replace(&mut interpreter.host, Box::new(Collector(sender)));
-    let status = check_all(paths, interpreter);
+    let console = std::mem::replace(&mut interpreter.host, Box::new(Collector(sender, to_json)));
+    let status = for_each_script(paths, interpreter, check_file);
     interpreter.host = console;
     interpreter.print(&format!("{:#}", Json::Array(receiver.try_iter().collect())))?;
     Ok(status)
 }
 
-fn check_all(paths: &[PathBuf], interpreter: &mut Interpreter) -> Status {
-    let mut status = Status::Done;
-    for path in paths.iter().flat_map(|path| scripts_in(path)) {
-        if let Err(problem) = path.and_then(|path| check_file(&path, interpreter)) {
-            interpreter.report(&problem);
-            status = status.max(Status::of(&problem));
-        }
-    }
-    status
-}
-
-fn check_file(path: &Path, interpreter: &mut Interpreter) -> Result<()> {
+fn check_file(path: &Path, interpreter: &mut Interpreter) -> Result<Status> {
     if formats::is_foreign(path) {
-        return interpreter.load(path, None).map(drop);
+        return interpreter.load(path, None).map(|_| Status::Done);
     }
     let file = interpreter.open_script(path)?;
-    interpreter.check(file, &mut Scope::default())
+    interpreter.check(file, &mut Scope::default()).map(|()| Status::Done)
 }
 
 fn place(span: Span, label: &str, sources: &Sources) -> Json {

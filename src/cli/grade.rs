@@ -100,6 +100,16 @@ pub fn grade(
         status = Status::Error;
     }
     let class = mark_all(&sheet, arguments, marking)?;
+    if let ([path], [only]) = (&arguments.submissions[..], &class[..])
+        && only.exercises.iter().any(|mark| mark.has_rival)
+    {
+        let message = format!(
+            "{} is marked as one student's, and holds several answers to an exercise",
+            path.display()
+        );
+        let help = format!("if it holds a class, give `{}`", path.join("*").display());
+        interpreter.warn(Problem::warning(Code::File, message).help(help));
+    }
     let text = match format {
         Format::Text if arguments.submissions.is_empty() => output::questions(&sheet, marking),
         Format::Text => output::text(&sheet, &class),

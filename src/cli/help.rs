@@ -21,6 +21,11 @@ pub fn topics() -> impl Iterator<Item = &'static str> {
     sections().map(|(_, words, _)| words[0])
 }
 
+/// The title and the Markdown of the section that explains `word`.
+pub fn section_on(word: &str) -> Option<(&'static str, &'static str)> {
+    sections().find(|(_, words, _)| words.contains(&word)).map(|(title, _, text)| (title, text))
+}
+
 /// The help on `name`, or the list of all names.
 pub fn about(name: Option<&str>, scope: &Scope, interpreter: &mut Interpreter) -> Result<String> {
     let Some(name) = name.map(|name| name.trim_end_matches("()")) else {
@@ -29,7 +34,7 @@ pub fn about(name: Option<&str>, scope: &Scope, interpreter: &mut Interpreter) -
     if let Some(entry) = reference::find(name, scope, interpreter) {
         return Ok(described(&entry));
     }
-    if let Some((title, _, text)) = sections().find(|(_, words, _)| words.contains(&name)) {
+    if let Some((title, text)) = section_on(name) {
         let lines: Vec<&str> = text.lines().filter(|line| !line.starts_with("```")).collect();
         return Ok(format!("{title}\n\n{}", lines.join("\n").replace("\\|", "|")));
     }

@@ -3,12 +3,15 @@
 mod accepts;
 mod check;
 mod console;
+mod fmt;
 mod grade;
 mod help;
+mod lsp;
 mod memory;
 mod options;
 mod repl;
 mod report;
+mod scripts;
 mod test;
 
 use std::io::{IsTerminal, stdin};
@@ -56,7 +59,8 @@ impl Status {
 
 /// Runs the command that the process's arguments ask for.
 pub fn main() -> ExitCode {
-    let options = Options::parse().checked();
+    // The shells of Windows leave `class/*` to the program.
+    let options = Options::parse_from(wild::args_os()).checked();
     let mut interpreter = builtins::interpreter(options.budget(), Console::for_scripts());
     let outcome = dispatch(&options, &mut interpreter)
         .and_then(|status| interpreter.flush().map(|()| status));
@@ -86,6 +90,11 @@ fn dispatch(options: &Options, interpreter: &mut Interpreter) -> Result<Status> 
         }
         (Some(Command::Report { file, output }), _) => {
             report::report(file, output.as_deref(), interpreter).map(|()| Status::Done)
+        }
+        (Some(Command::Fmt { paths, check }), _) => Ok(fmt::fmt(paths, *check, interpreter)),
+        (Some(Command::Lsp { .. }), _) => lsp::serve(),
+        (Some(Command::Completions { shell }), _) => {
+            interpreter.print(options::completions(*shell).trim_end()).map(|()| Status::Done)
         }
         (Some(Command::Doc { name, markdown }), _) => {
             let text = if *markdown {

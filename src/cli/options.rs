@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use clap::error::ErrorKind;
 use clap::{CommandFactory, Parser, Subcommand, ValueEnum};
+use clap_complete::Shell;
 
 use super::{grade, memory};
 use crate::automata::Budget;
@@ -57,6 +58,9 @@ pub enum Command {
         paths: Vec<PathBuf>,
     },
     /// Mark submissions against a sheet; without any, print its questions and check it
+    #[command(
+        after_help = "Each check of an answer may use 500K states, 50M steps and 256M of memory, unless the flags say otherwise."
+    )]
     Grade(grade::Arguments),
     /// Say for each word whether the machine in a file accepts it
     Accepts {
@@ -89,6 +93,22 @@ pub enum Command {
         #[arg(long, conflicts_with = "name")]
         markdown: bool,
     },
+    /// Lay out scripts in place, or standard input to standard output
+    Fmt {
+        #[arg(value_name = "FILE|DIR")]
+        paths: Vec<PathBuf>,
+        /// Change nothing; name the scripts that would change, and exit with 1 if there are any
+        #[arg(long)]
+        check: bool,
+    },
+    /// Serve an editor, by the Language Server Protocol on standard input and output
+    Lsp {
+        /// Some editors pass this; there is no other transport
+        #[arg(long, hide = true)]
+        stdio: bool,
+    },
+    /// Print a script that lets a shell complete aut's commands and flags
+    Completions { shell: Shell },
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
@@ -128,6 +148,12 @@ impl Options {
         let budget = self.max_steps.into_iter().fold(budget, Budget::with_max_steps);
         self.max_memory.map(size).into_iter().fold(budget, Budget::with_max_memory)
     }
+}
+
+pub fn completions(shell: Shell) -> String {
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut Options::command(), "aut", &mut script);
+    String::from_utf8_lossy(&script).into_owned()
 }
 
 /// Advice for a file that does not exist, and whose name is nearly a command's.

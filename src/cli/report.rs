@@ -11,7 +11,7 @@ use crate::eval::export::{self, DOCUMENT_EXTENSIONS, Output};
 use crate::eval::{Effect, Host, Interpreter, Scope, Value};
 use crate::formats::{self, files};
 use crate::render::document::{Block, Document, Highlight};
-use crate::syntax::outline::{Role, roles};
+use crate::syntax::outline::{self, Role};
 
 /// A machine that is only defined is drawn if it has at most this many states.
 const MOST_STATES_UNASKED: usize = 30;
@@ -139,7 +139,7 @@ impl<'a> Listing<'a> {
         } else {
             0
         };
-        Listing { text, statements, tokens: roles(text), done }
+        Listing { text, statements, tokens: outline::of(text).roles, done }
     }
 
     fn statement_at(&self, offset: usize) -> Option<&Range<usize>> {

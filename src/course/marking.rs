@@ -73,6 +73,7 @@ impl Task {
                 answer.warnings.iter().take(MOST_WARNINGS).map(|warning| submission.drawn(warning)),
             );
         }
+        mark.has_rival = answer.rivals.is_some();
         mark.feedback.extend(answer.rivals);
         mark
     }

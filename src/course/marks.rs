@@ -82,6 +82,8 @@ pub struct Mark {
     pub wrongly_rejected: Option<Word>,
     /// An input on which a transducer's output is wrong.
     pub wrong_on: Option<Word>,
+    /// More than one file answers the exercise.
+    pub has_rival: bool,
 }
 
 impl Mark {
@@ -94,6 +96,7 @@ impl Mark {
             wrongly_accepted: None,
             wrongly_rejected: None,
             wrong_on: None,
+            has_rival: false,
         }
     }
 

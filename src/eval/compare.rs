@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::operators::denotes_words;
 use super::value::{Value, descend};
 use crate::automata::regular::{Divergence, Semilinear};
-use crate::automata::{Answer, Budget, Difference, Language, Recorder, Side, Word};
+use crate::automata::{Answer, Budget, Difference, Language, Meter, Recorder, Side, Word};
 use crate::diagnostics::{Code, Problem, Result, plural};
 use crate::render::{Extent, alphabet_source};
 use crate::syntax::ast::Comparison;
@@ -170,10 +170,11 @@ fn are_alike(left: &Value, right: &Value) -> bool {
 }
 
 pub fn equal(left: &Value, right: &Value, budget: &Budget) -> Result<bool> {
-    let all_equal = |left: &Value, right: &Value| -> Result<bool> {
-        let (left, right) = (left.as_sequence()?, right.as_sequence()?);
-        Ok(left.len() == right.len() && pairwise_equal(left.iter().zip(right.iter()), budget)?)
-    };
+    metered_equal(left, right, &mut Meter::default(), budget)
+}
+
+/// Lists share their parts, so a small value may have too many items to walk.
+fn metered_equal(left: &Value, right: &Value, meter: &mut Meter, budget: &Budget) -> Result<bool> {
     Ok(match (left, right) {
         (Value::None, _) | (_, Value::None) => left.is_none() && right.is_none(),
         _ if !are_alike(left, right) => return Err(unlike(left, right)),
@@ -186,7 +187,11 @@ pub fn equal(left: &Value, right: &Value, budget: &Budget) -> Result<bool> {
             true
         }
         (Value::Range(a, b), Value::Range(c, d)) => (a, b) == (c, d) || (a > b && c > d),
-        (Value::List(_) | Value::Range(..) | Value::Tuple(_), _) => all_equal(left, right)?,
+        (Value::List(_) | Value::Range(..) | Value::Tuple(_), _) => {
+            let (left, right) = (left.as_sequence()?, right.as_sequence()?);
+            left.len() == right.len()
+                && pairwise_equal(left.iter().zip(right.iter()), meter, budget)?
+        }
         (Value::Record(a), Value::Record(b)) => {
             let partner = |label| {
                 b.labels
@@ -196,7 +201,9 @@ pub fn equal(left: &Value, right: &Value, budget: &Budget) -> Result<bool> {
             };
             let partners: Option<Vec<Value>> = a.labels.iter().map(partner).collect();
             match partners.filter(|_| a.labels.len() == b.labels.len()) {
-                Some(partners) => pairwise_equal(a.values.iter().cloned().zip(partners), budget)?,
+                Some(partners) => {
+                    pairwise_equal(a.values.iter().cloned().zip(partners), meter, budget)?
+                }
                 None => false,
             }
         }
@@ -209,10 +216,14 @@ pub fn equal(left: &Value, right: &Value, budget: &Budget) -> Result<bool> {
     })
 }
 
-fn pairwise_equal(pairs: impl Iterator<Item = (Value, Value)>, budget: &Budget) -> Result<bool> {
+fn pairwise_equal(
+    pairs: impl Iterator<Item = (Value, Value)>,
+    meter: &mut Meter,
+    budget: &Budget,
+) -> Result<bool> {
     for (left, right) in pairs {
-        budget.check_memory(0)?;
-        if !descend(|| equal(&left, &right, budget))? {
+        meter.spend(1, budget)?;
+        if !descend(|| metered_equal(&left, &right, meter, budget))? {
             return Ok(false);
         }
     }
@@ -221,6 +232,15 @@ fn pairwise_equal(pairs: impl Iterator<Item = (Value, Value)>, budget: &Budget) 
 
 /// Numbers by size, words by length and then by symbol, lists and tuples item by item.
 pub fn order(left: &Value, right: &Value, budget: &Budget) -> Result<Ordering> {
+    metered_order(left, right, &mut Meter::default(), budget)
+}
+
+fn metered_order(
+    left: &Value,
+    right: &Value,
+    meter: &mut Meter,
+    budget: &Budget,
+) -> Result<Ordering> {
     match (left, right) {
         (Value::Int(a), Value::Int(b)) => Ok(a.cmp(b)),
         _ if !are_alike(left, right) => Err(unlike(left, right)),
@@ -230,8 +250,8 @@ pub fn order(left: &Value, right: &Value, budget: &Budget) -> Result<Ordering> {
         (Value::List(_) | Value::Range(..) | Value::Tuple(_), _) => {
             let (left, right) = (left.as_sequence()?, right.as_sequence()?);
             for (a, b) in left.iter().zip(right.iter()) {
-                budget.check_memory(0)?;
-                match descend(|| order(&a, &b, budget))? {
+                meter.spend(1, budget)?;
+ match descend(|| metered_order(&a, &b, meter, budget))? {
                     Ordering::Equal => {}
                     ordering => return Ok(ordering),
                 }

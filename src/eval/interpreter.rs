@@ -9,7 +9,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::builtin::{Builtin, Topic};
 use super::exercise::Exercise;
 use super::modules::Modules;
-use super::scope::Scope;
+use super::scope::{Mention, Scope};
 use super::value::{Closure, Value};
 use crate::automata::{Budget, Limit, Meter};
 use crate::diagnostics::{Code, Problem, Result, Sources, Span};
@@ -63,6 +63,8 @@ pub struct Interpreter {
     pub host: Box<dyn Host>,
     /// The exercises that have been set, in order.
     pub exercises: Vec<Exercise>,
+    /// Kept only for an editor.
+    pub mentions: Option<Vec<Mention>>,
     pub(super) builtins: FxHashMap<&'static str, &'static Builtin>,
     pub(super) prelude: Scope,
     pub(super) modules: Modules,
@@ -108,6 +110,7 @@ impl Interpreter {
             budget,
             host,
             exercises: Vec::new(),
+            mentions: None,
             builtins,
             prelude,
             modules,

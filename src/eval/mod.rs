@@ -28,7 +28,7 @@ mod term;
 mod value;
 mod walk;
 
-pub use builtin::{Builtin, Call, Topic, choice, optional, required, rest};
+pub use builtin::{Builtin, Call, Parameter, Topic, choice, optional, required, rest};
 pub use compare::{decided, equal, order};
 pub use exercise::{Exercise, Solution};
 pub use fingerprint::Keyed;

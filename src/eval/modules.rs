@@ -72,9 +72,14 @@ impl Interpreter {
         Ok(file)
     }
 
+    /// The text of a file. If there is none, the problem names the one that may be meant.
+    pub fn read_file(path: &Path) -> Result<Decoded> {
+        files::read_text(path).map_err(|error| unreadable(&error, path))
+    }
+
     /// Reads a file into the sources.
     pub fn open(&mut self, path: &Path) -> Result<FileId> {
-        let decoded = files::read_text(path).map_err(|error| unreadable(&error, path))?;
+        let decoded = Interpreter::read_file(path)?;
         Ok(self.add_decoded(
             &path.display().to_string(),
             &decoded,

@@ -15,6 +15,13 @@ pub struct Binding {
     pub(super) shape: Shape,
 }
 
+/// A name where it is defined or used.
+pub struct Mention {
+    pub span: Span,
+    /// `None` for a builtin.
+    pub binding: Option<Binding>,
+}
+
 /// What is known of a value without running anything.
 #[derive(Clone, Debug)]
 pub(super) enum Shape {

@@ -47,14 +47,17 @@ pub enum Effect {
 impl Interpreter {
     /// The units of a text, or all its syntax errors.
     pub fn parse(&mut self, file: FileId) -> Result<Vec<Unit>> {
+        let (units, problems) = self.parse_leniently(file)?;
+        Problem::of_all(problems).map(|()| units)
+    }
+
+    /// The units that are well formed, and the mistakes in the others.
+    fn parse_leniently(&mut self, file: FileId) -> Result<(Vec<Unit>, Vec<Problem>)> {
         let (statements, problems) =
             self.with_stack(|interpreter| Ok(parse(file, interpreter.sources.text(file))))?;
-        Problem::of_all(problems)?;
         let (lengths, mut statements) = (group_lengths(&statements), statements.into_iter());
-        Ok(lengths
-            .into_iter()
-            .map(|length| Unit(statements.by_ref().take(length).collect()))
-            .collect())
+        let unit = |length| Unit(statements.by_ref().take(length).collect());
+        Ok((lengths.into_iter().map(unit).collect(), problems))
     }
 
     /// Runs a whole text, printing the value of each expression, and calls `between` after each unit.
@@ -110,9 +113,23 @@ impl Interpreter {
 
     /// Reports the warnings of a text and of what it imports, and gives its errors. Nothing runs.
     pub fn check(&mut self, file: FileId, scope: &mut Scope) -> Result<()> {
+        let units = self.parse(file)?;
+        self.check_units(units, scope)
+    }
+
+    /// As [`Interpreter::check`], for an editor: it records the `mentions`, even around a syntax error.
+    pub fn survey(&mut self, file: FileId, scope: &mut Scope) -> Result<()> {
+        self.mentions = Some(Vec::new());
+        let (units, mistakes) = self.parse_leniently(file)?;
+        let checked = self.check_units(units, scope);
+        // The names that a broken statement would have bound are missed, and must not be reported.
+        Problem::of_all(mistakes).and(checked)
+    }
+
+    fn check_units(&mut self, units: Vec<Unit>, scope: &mut Scope) -> Result<()> {
         self.only_checks = true;
         let mut all = Vec::new();
-        for unit in self.parse(file)? {
+        for unit in units {
             let Compiled { bindings, problems, .. } = self.compile(&unit, scope)?;
             let lacks_a_module =
                 !problems.is_empty() && matches!(unit.0[0].kind, StatementKind::Import(_));

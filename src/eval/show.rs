@@ -1,7 +1,9 @@
 //! Values as text.
 
+use rustc_hash::FxHashSet;
+
 use super::value::{Value, descend};
-use crate::automata::{Alphabet, Budget, Form, Limit};
+use crate::automata::{Alphabet, Budget, Form, Limit, Meter};
 use crate::diagnostics::{plural, shortened};
 use crate::render::{self, Extent};
 
@@ -22,8 +24,17 @@ impl Value {
 
     /// The kind of a value within this one that has no source form, if there is one.
     pub fn part_without_source(&self) -> Option<&'static str> {
-        let among =
-            |items: &[Value]| items.iter().find_map(|item| descend(|| item.part_without_source()));
+        self.unseen_part_without_source(&mut FxHashSet::default())
+    }
+
+    fn unseen_part_without_source(
+        &self,
+        seen: &mut FxHashSet<*const Value>,
+    ) -> Option<&'static str> {
+        let mut among = |items: &[Value]| {
+            let unseen = if seen.insert(items.as_ptr()) { items } else { &[] };
+            unseen.iter().find_map(|item| descend(|| item.unseen_part_without_source(seen)))
+        };
         match self {
             Value::Function(..) | Value::Tree(_) | Value::Working(_) => Some(self.kind()),
             Value::Language(language) if !language.is_self_contained() => {
@@ -61,7 +72,8 @@ impl Value {
             Style::Summary => Extent::Abridged,
             Style::Name => Extent::Whole,
         };
-        let mut writer = Writer { text: String::new(), style, extent, budget };
+        let mut writer =
+            Writer { text: String::new(), style, extent, meter: Meter::default(), budget };
         writer.write(self)?;
         Ok(writer.text)
     }
@@ -80,6 +92,7 @@ struct Writer<'a> {
     text: String,
     style: Style,
     extent: Extent,
+    meter: Meter,
     budget: &'a Budget,
 }
 
@@ -195,6 +208,7 @@ impl Writer<'_> {
                 break;
             }
             self.text.extend(label.into_iter().flat_map(|label| [label, ":", space]));
+            self.meter.spend(1, self.budget)?;
             descend(|| self.write(&item))?;
             if items.len() > 0 {
                 self.text.extend([",", space]);

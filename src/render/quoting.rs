@@ -4,9 +4,7 @@ use unicode_normalization::{IsNormalized, is_nfc_quick};
 
 use super::Extent;
 use crate::automata::{Symbol, Word};
-
-/// Characters that the lexer takes for others, or for punctuation, unless they are quoted.
-const LOOKALIKES: &str = "ϵ𝜀𝜖𝜆∗Ø−∣⟶→‘’“”";
+use crate::notation::is_lookalike;
 
 /// Whether a character is invisible, or would not survive normalization next to its neighbour.
 pub(super) fn needs_code_point(character: char) -> bool {
@@ -40,8 +38,8 @@ pub(super) fn quoted(text: &str, quote: char) -> String {
 pub(super) fn can_stand_bare(text: &str) -> bool {
     let mut takes_prime = false;
     let plain = |character: char| {
-        let fits = !" ,|(){};\"".contains(character)
-            && !LOOKALIKES.contains(character)
+        let fits = !" ,|(){};\"→".contains(character)
+            && !is_lookalike(character)
             && !needs_code_point(character);
         let fits = fits && (character != '\'' || takes_prime);
         takes_prime = character.is_alphanumeric() || character == '\'';

@@ -4,6 +4,7 @@ use super::Extent;
 use super::quoting::{needs_code_point, quoted};
 use crate::automata::regular::{Node, NodeId, Regex};
 use crate::automata::{Budget, Limit, Symbol};
+use crate::notation::is_lookalike;
 
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
 enum Binding {
@@ -103,9 +104,13 @@ fn expand(node: &Node, id: NodeId, needed: Binding, pending: &mut Vec<Piece>) ->
 }
 
 fn symbol(symbol: Symbol, also_special: &str) -> String {
-    const SPECIAL: &str = "+|∣∪*∗?^⁺⁰¹²³⁴⁵⁶⁷⁸⁹εϵ𝜀𝜖λ𝜆∅ØΣ.[]{}()'‘’“”\\/·⋅∘∩−⟶";
+    const SPECIAL: &str = "+|∪*?^⁺⁰¹²³⁴⁵⁶⁷⁸⁹ελ∅Σ𝛴.[]{}()'\\/·⋅∘∩";
     match symbol.as_char() {
-        Some(character) if SPECIAL.contains(character) || also_special.contains(character) => {
+        Some(character)
+            if SPECIAL.contains(character)
+                || is_lookalike(character)
+                || also_special.contains(character) =>
+        {
             format!("\\{character}")
         }
         Some(character) if character != ' ' && !needs_code_point(character) => character.into(),

@@ -3,6 +3,7 @@
 pub mod ast;
 mod builder;
 mod coursework;
+mod format;
 mod lexer;
 mod lines;
 mod machine;
@@ -22,6 +23,7 @@ lalrpop_util::lalrpop_mod!(
     "/aut.rs"
 );
 
+pub use format::formatted;
 use lalrpop_util::ParseError;
 pub use token::keywords;
 

@@ -14,7 +14,14 @@ use crate::diagnostics::{Code, Problem, Result, Span};
 pub fn parse(pattern: &str, span: Span) -> Result<Vec<(RegexOp, Span)>> {
     let mut translation = Translation { pattern, span, ops: Vec::new(), ignore_case: false };
     let tree = ast::parse::Parser::new().parse(pattern);
-    let tree = tree.map_err(|error| translation.problem(error.kind().to_string(), error.span()))?;
+    let tree = tree.map_err(|error| match error.kind() {
+        ast::ErrorKind::NestLimitExceeded(most) => {
+            Problem::new(Code::Limit, format!("this is nested more than {most} levels deep"))
+                .at(span)
+                .help("a regex between slashes may be nested to any depth")
+        }
+        kind => translation.problem(kind.to_string(), error.span()),
+    })?;
     translation.add(&tree, Edges { first: true, last: true })?;
     Ok(translation.ops)
 }

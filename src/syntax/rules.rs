@@ -2,12 +2,12 @@
 //! depends on the alphabet, which only a run knows.
 
 use super::ast::{GrammarBody, Name, Rule, RulePiece};
-use super::lexer::plain;
 use super::lines::{Alternatives, Atom, Line, LineKind, extent, mistake};
 use super::symbols::is_epsilon;
 use super::token::Spelt;
 use crate::automata::Symbol;
 use crate::diagnostics::{Problem, Result, Span};
+use crate::notation::plain;
 
 const RULE_SHAPE: &str = "a rule is `S -> a S b | ε`";
 

@@ -165,6 +165,28 @@ impl Tok {
         matches!(self, Tok::Keyword(own) if *own == keyword)
     }
 
+    pub fn opens(&self) -> bool {
+        use Mark::*;
+        matches!(
+            self,
+            Tok::Mark(
+                OpenParen
+                    | OpenBracket
+                    | OpenSet
+                    | OpenBlock
+                    | OpenAlphabet
+                    | OpenBody
+                    | OpenExponent
+                    | OpenRegex
+            )
+        )
+    }
+
+    pub fn closes(&self) -> bool {
+        use Mark::*;
+        matches!(self, Tok::Mark(CloseParen | CloseBracket | CloseBrace | CloseRegex))
+    }
+
     /// After such a token `/` divides and `{` opens a block.
     pub fn ends_an_operand(&self) -> bool {
         use Mark::{CloseBrace, CloseBracket, CloseParen, CloseRegex, EmptySet, Epsilon};

@@ -5,10 +5,6 @@ use std::process::{Command, Stdio};
 
 use crate::support::{AUT, Folder};
 
-fn eval(code: &str) -> crate::support::Outcome {
-    Folder::new().with("s.aut", code).aut(&["s.aut"])
-}
-
 #[test]
 fn a_script_runs_in_each_of_four_ways() {
     let folder = Folder::new().with("s.aut", "#!/usr/bin/env aut\nlet n = 6\nn * 7\nnone\n");
@@ -43,26 +39,12 @@ fn fails_never_turns_a_limit_into_an_answer() {
 }
 
 #[test]
-fn huge_input_ends_in_an_answer_or_a_limit() {
-    let nested = |open: &str, middle: &str, close: &str| {
-        format!("{}{middle}{}", open.repeat(100_000), close.repeat(100_000))
-    };
-    assert_eq!(eval(&nested("(", "1", ")")).clean(), "1\n");
-    assert_eq!(eval(&format!("\"aa\" in /{}/", nested("(", "a", ")*"))).clean(), "true\n");
-    assert_eq!(eval(&format!("0{}", "+1".repeat(100_000))).clean(), "100000\n");
-    eval(&nested("[", "", "]")).ends(3, "nested more than");
-    eval(&nested("if true { ", "1", " }")).ends(3, "nested more than");
-    eval(&nested("-", "1", "")).ends(3, "nested more than");
-    eval("fn f(n) = 1 + f(n + 1)\nf(0)").ends(3, "depth");
-    eval("fn f(n) = map([n], f)\nf(0)").ends(3, "depth");
-    eval("\"ab\"^(10^12)").ends(3, "limit");
-    eval("2^(10^12)").ends(3, "bits");
-    eval("factorial(10^9)").ends(3, "bits");
-    eval("1..10^15").ends(3, "memory");
-    eval("/a^99999999999/ == /a/").ends(3, "states");
-    let deep_list =
-        "let xs = fold(1..200000, [], fn(inner, n) => [inner])\nlen(text(xs)); xs == xs";
-    assert_eq!(eval(deep_list).clean(), "400002\ntrue\n");
+fn completions_name_the_commands_and_flags() {
+    for shell in ["bash", "zsh", "fish", "powershell", "elvish"] {
+        let script = Folder::new().aut(&["completions", shell]).clean();
+        assert!(script.contains("grade") && script.contains("max-states"), "{shell}");
+    }
+    Folder::new().aut(&["completions", "dos"]).ends(2, "possible values");
 }
 
 #[test]

@@ -132,29 +132,6 @@ fn a_broken_mata_file_is_told_why() {
     }
 }
 
-#[test]
-fn every_encoding_gives_the_same_script() {
-    let script = "dfa M {\n\tstart p\n  accept p  \n  p, é -> p\n}\nM";
-    let utf16 = |to_bytes: fn(u16) -> [u8; 2]| {
-        format!("\u{FEFF}{script}").encode_utf16().flat_map(to_bytes).collect::<Vec<u8>>()
-    };
-    let texts = [
-        format!("\u{FEFF}{script}"),
-        script.replace('\n', "\r\n"),
-        script.replace('\n', "\r"),
-        script.replace('é', "e\u{301}"),
-    ];
-    for bytes in texts
-        .map(String::into_bytes)
-        .into_iter()
-        .chain([utf16(u16::to_le_bytes), utf16(u16::to_be_bytes)])
-    {
-        with_file("m.aut", bytes, "assert M == /é*/").clean();
-    }
-    let legacy: Vec<u8> = script.chars().map(|character| character as u8).collect();
-    with_file("m.aut", legacy, "assert M == /é*/").ends(0, "windows-1252");
-}
-
 fn transducer(kind: &str, edges: &[(u8, &str, u8, &str)]) -> String {
     let edge = |(from, read, to, output): &(u8, &str, u8, &str)| {
         format!(

@@ -316,3 +316,12 @@ fn the_docs_show_the_scripts_that_are_shipped() {
         );
     }
 }
+
+#[test]
+fn a_class_given_as_one_submission_is_noticed() {
+    let folder = Folder::new()
+        .with("sheet.aut", SHEET)
+        .with("class/ann.aut", EVEN)
+        .with("class/bob.aut", EVEN);
+    folder.aut(&["grade", "sheet.aut", "class"]).ends(0, "if it holds a class");
+}

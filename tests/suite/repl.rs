@@ -107,6 +107,13 @@ fn tab_completes_names_commands_and_paths() {
 }
 
 #[test]
+fn tab_turns_tex_names_into_signs() {
+    let mut terminal = Terminal::start(&Folder::new(), false);
+    assert_eq!(terminal.enter("\"a\" \\in\t /\\eps\t/ \\cup\t (/\\Sig\t/ over {a})"), "true");
+    assert_eq!(terminal.enter("len(\"\\subse\teq\t\")"), "1");
+}
+
+#[test]
 fn history_outlasts_the_process() {
     let folder = Folder::new();
     let mut first = Terminal::start(&folder, false);

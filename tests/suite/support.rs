@@ -74,7 +74,19 @@ impl Folder {
     }
 
     pub fn aut_with_input(&self, arguments: &[&str], input: &[u8]) -> Outcome {
-        let mut command = Command::new(AUT);
+        self.finish(Command::new(AUT), arguments, input)
+    }
+
+    /// Only Linux holds a process to such a cap.
+    pub fn aut_in_4_gb(&self, arguments: &[&str]) -> Outcome {
+        if !cfg!(target_os = "linux") {
+            return self.aut(arguments);
+        }
+        let capped = ["-c", "ulimit -v 4000000; exec \"$0\" \"$@\"", AUT];
+        self.finish(Command::new("sh"), &[&capped, arguments].concat(), b"")
+    }
+
+    fn finish(&self, mut command: Command, arguments: &[&str], input: &[u8]) -> Outcome {
         command.args(arguments).current_dir(self.path()).env("AUT_VIEWER", "");
         let mut child = command
             .stdin(Stdio::piped())

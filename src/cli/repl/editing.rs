@@ -10,7 +10,8 @@ use rustyline::{Context, Helper};
 
 use super::state::{COMMANDS, split_command};
 use crate::cli::help;
-use crate::syntax::outline::{Role, is_incomplete, roles};
+use crate::notation::tex_completions;
+use crate::syntax::outline::{self, Role, is_incomplete};
 
 pub struct Editing {
     pub names: Vec<String>,
@@ -35,6 +36,31 @@ fn candidates<'a>(prefix: &str, all: impl Iterator<Item = &'a str>) -> Vec<Pair>
         .collect()
 }
 
+/// The sign that a name such as `\eps` stands for, or else the names that begin so.
+fn signs(before: &str) -> Option<(usize, Vec<Pair>)> {
+    let (backslash, names) = tex_completions(before).filter(|(_, names)| !names.is_empty())?;
+    // On Windows a backslash also separates folders.
+    let quote_closed = format!("{}\"", &before[..before.find('\\')?]);
+    let in_path =
+        outline::of(&quote_closed).roles.last().is_some_and(|(_, role)| *role == Role::Path);
+    if in_path || code_of(before).is_empty() {
+        return None;
+    }
+    let is_only_sign = names.iter().all(|&(_, sign)| sign == names[0].1);
+    let chosen = names.iter().find(|&&(name, _)| is_only_sign || name == &before[backslash + 1..]);
+    let pairs = match chosen {
+        Some(&(_, sign)) => vec![Pair { display: sign.into(), replacement: sign.into() }],
+        None => names
+            .iter()
+            .map(|(name, sign)| Pair {
+                display: format!("\\{name} {sign}"),
+                replacement: format!("\\{name}"),
+            })
+            .collect(),
+    };
+    Some((backslash, pairs))
+}
+
 impl Completer for Editing {
     type Candidate = Pair;
 
@@ -45,6 +71,9 @@ impl Completer for Editing {
         _: &Context,
     ) -> rustyline::Result<(usize, Vec<Pair>)> {
         let before = &line[..cursor];
+        if let Some(signs) = signs(before) {
+            return Ok(signs);
+        }
         let start = before
             .trim_end_matches(|character: char| character.is_alphanumeric() || character == '_')
             .len();
@@ -92,7 +121,7 @@ impl Highlighter for Editing {
         let code = code_of(line);
         let mut coloured = String::from(&line[..line.len() - code.len()]);
         let mut done = 0;
-        for (range, role) in roles(code) {
+        for (range, role) in outline::of(code).roles {
             let colour = match role {
                 Role::Keyword => "1;35",
                 Role::Number => "33",
@@ -100,7 +129,7 @@ impl Highlighter for Editing {
                 Role::Regex => "36",
                 Role::Arrow => "1",
                 Role::Comment => "2",
-                Role::Name | Role::Other => continue,
+                Role::Name | Role::Symbol | Role::Other => continue,
             };
             if range.start >= done {
                 coloured += &format!(

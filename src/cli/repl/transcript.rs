@@ -6,7 +6,7 @@ use crate::diagnostics::{Sources, Span};
 use crate::eval::Unit;
 use crate::render::{Extent, word_source};
 use crate::syntax::ast::StatementKind;
-use crate::syntax::outline::{Role, roles};
+use crate::syntax::outline::{self, Role};
 
 #[derive(Default)]
 pub struct Transcript {
@@ -93,7 +93,10 @@ impl Entry {
     fn mentions(&self, name: &str, sources: &Sources) -> bool {
         let texts = self.statements.iter().map(|&(span, _)| sources.snippet(span));
         texts.into_iter().any(|text| {
-            roles(text).into_iter().any(|(range, role)| role == Role::Name && &text[range] == name)
+            outline::of(text)
+                .roles
+                .into_iter()
+                .any(|(range, role)| role == Role::Name && &text[range] == name)
         })
     }
 }
@@ -104,7 +107,9 @@ fn relocated(span: Span, sources: &Sources, destination: &Path) -> String {
         path.parent().and_then(|folder| Path::new(".").join(folder).canonicalize().ok())
     };
     let mut text = sources.snippet(span).to_string();
-    for (range, _) in roles(&text).into_iter().rev().filter(|&(_, role)| role == Role::Path) {
+    for (range, _) in
+        outline::of(&text).roles.into_iter().rev().filter(|&(_, role)| role == Role::Path)
+    {
         let written = text[range.clone()].trim_matches(['"', '“', '”']).replace("\\\\", "\\");
         let Ok(target) = sources.resolve(span.file, &written).canonicalize() else { continue };
         let Some(new_folder) = folder(destination) else { continue };

@@ -4,7 +4,7 @@ use std::sync::{Arc, OnceLock};
 
 use super::Compiler;
 use crate::automata::Alphabet;
-use crate::diagnostics::{Code, Span};
+use crate::diagnostics::{Code, Problem, Span};
 use crate::eval::arguments::Signature;
 use crate::eval::declare::{self, Over};
 use crate::eval::evidence::quoted_epsilon;
@@ -12,6 +12,7 @@ use crate::eval::explain::{may_have_working, nothing_to_explain};
 use crate::eval::scope::Shape;
 use crate::eval::term::{Argument, Clause, Place, Term, TermKind};
 use crate::eval::value::Value;
+use crate::notation::{is_typeset_letter, plain, plain_text};
 use crate::syntax::ast::{self, Body, Comparison, Expr, ExprKind, Link, RegexLiteral, UnaryOp};
 
 impl Compiler<'_> {
@@ -41,7 +42,10 @@ impl Compiler<'_> {
             ExprKind::Bool(truth) => TermKind::Constant((*truth).into()),
             ExprKind::Infinity => TermKind::Constant(Value::Infinity),
             ExprKind::Integer(integer) => TermKind::Constant(integer.clone().into()),
-            ExprKind::Word(text) => TermKind::Constant(text.as_str().into()),
+            ExprKind::Word(text) => {
+                self.check_typeset_letters(text, span);
+                TermKind::Constant(text.as_str().into())
+            }
             ExprKind::Alphabet(symbols) => {
                 if let Some(warning) = declare::quoted_symbol(symbols) {
                     self.interpreter.warn(warning.at(span));
@@ -123,6 +127,16 @@ impl Compiler<'_> {
     fn check_quoted_epsilon(&mut self, expr: &Expr) {
         if matches!(&*expr.kind, ExprKind::Word(text) if ["ε", "ϵ"].contains(&text.as_str())) {
             self.interpreter.warn(quoted_epsilon(expr.span));
+        }
+    }
+
+    /// Outside quotes such letters are read as plain ones, so the word would silently match nothing.
+    fn check_typeset_letters(&mut self, word: &str, span: Span) {
+        if let Some(letter) = word.chars().find(|&letter| is_typeset_letter(letter)) {
+            let message =
+                format!("in quotes `{letter}` is a symbol of its own, and not `{}`", plain(letter));
+            let help = format!("if it was pasted from a formula, write \"{}\"", plain_text(word));
+            self.interpreter.warn(Problem::warning(Code::Alphabet, message).at(span).help(help));
         }
     }
 

@@ -78,7 +78,7 @@ impl<'a> Compiler<'a> {
         Compiled {
             term,
             slots: context.slots,
-            bindings: context.names,
+            bindings: context.names.all,
             problems: compiler.problems,
         }
     }
@@ -225,7 +225,7 @@ impl<'a> Compiler<'a> {
                     Binding {
                         place: Place::Sibling(index),
                         definition: statement.span,
-                        doc: None,
+                        doc: statement.doc.clone(),
                         shape: shape(function),
                     },
                 )
@@ -244,7 +244,8 @@ impl<'a> Compiler<'a> {
         siblings: Vec<(String, Binding)>,
         members: impl Iterator<Item = (Option<&'f Name>, Span, &'f ast::Function)>,
     ) -> Arc<FunctionGroup> {
-        self.contexts.push(Context { names: siblings, ..Context::default() });
+        self.contexts.push(Context::default());
+        siblings.into_iter().for_each(|sibling| self.context().names.push(sibling));
         let functions = members
             .map(|(name, span, function)| {
                 self.scoped(|compiler| {
@@ -279,6 +280,7 @@ impl<'a> Compiler<'a> {
                 shape: Shape::Unknown,
             };
             self.context().names.push((parameter.name.text.clone(), binding));
+            self.mention(&parameter.name.text, parameter.name.span);
         }
         let body = self.expression(body);
         Function {

@@ -1,18 +1,44 @@
 //! Declaring and finding names.
 
+use rustc_hash::FxHashMap;
+
 use super::Compiler;
 use crate::diagnostics::{Code, Problem, Span, did_you_mean};
-use crate::eval::scope::{Binding, Shape};
+use crate::eval::scope::{Binding, Mention, Shape};
 use crate::eval::term::{Place, TermKind};
 use crate::eval::value::Value;
 use crate::syntax::ast::Name;
 use crate::syntax::keywords;
 
+/// A stack of bindings, in which later ones shadow earlier ones.
+#[derive(Default)]
+pub struct Names {
+    pub all: Vec<(String, Binding)>,
+    /// Where each name stands in `all`.
+    indices: FxHashMap<String, Vec<usize>>,
+}
+
+impl Names {
+    pub fn push(&mut self, (name, binding): (String, Binding)) {
+        self.indices.entry(name.clone()).or_default().push(self.all.len());
+        self.all.push((name, binding));
+    }
+
+    fn truncate(&mut self, length: usize) {
+        for (name, _) in self.all.drain(length..) {
+            self.indices.get_mut(&name).and_then(Vec::pop);
+        }
+    }
+
+    fn get(&self, name: &str) -> Option<&Binding> {
+        Some(&self.all[*self.indices.get(name)?.last()?].1)
+    }
+}
+
 /// The names of one function group, or of the top-level unit.
 #[derive(Default)]
 pub struct Context {
-    /// Later ones shadow earlier ones.
-    pub names: Vec<(String, Binding)>,
+    pub names: Names,
     pub slots: usize,
     /// What this group takes from the context around it.
     pub captures: Vec<Place>,
@@ -30,7 +56,7 @@ impl Compiler<'_> {
 
     /// Runs `compile`, and forgets the names that it declares.
     pub(super) fn scoped<T>(&mut self, compile: impl FnOnce(&mut Self) -> T) -> T {
-        let outside = self.context().names.len();
+        let outside = self.context().names.all.len();
         self.block_depth += 1;
         let result = compile(self);
         self.block_depth -= 1;
@@ -52,15 +78,21 @@ impl Compiler<'_> {
             Place::Local(self.context().slots - 1)
         };
         self.context().names.push((name.text.clone(), Binding { place, definition, doc, shape }));
+        self.mention(&name.text, name.span);
         place
+    }
+
+    pub(super) fn mention(&mut self, name: &str, span: Span) {
+        if self.interpreter.mentions.is_some() {
+            let binding = self.lookup(name).map(|(binding, _)| binding.clone());
+            self.interpreter.mentions.get_or_insert_default().push(Mention { span, binding });
+        }
     }
 
     /// The binding of `name`, and the index of the context that holds it.
     pub(super) fn lookup(&self, name: &str) -> Option<(&Binding, usize)> {
         let mut contexts = self.contexts.iter().enumerate().rev();
-        let local = contexts.find_map(|(index, context)| {
-            Some((&context.names.iter().rfind(|(own, _)| own == name)?.1, index))
-        });
+        let local = contexts.find_map(|(index, context)| Some((context.names.get(name)?, index)));
         local.or_else(|| Some((self.scope.get(name).or(self.interpreter.prelude.get(name))?, 0)))
     }
 
@@ -81,6 +113,7 @@ impl Compiler<'_> {
     }
 
     pub(super) fn variable(&mut self, name: &str, span: Span) -> TermKind {
+        self.mention(name, span);
         match (self.place_of(name), self.interpreter.builtins.get(name)) {
             (Some(place), _) => TermKind::Variable(place),
             (None, Some(builtin)) => TermKind::Constant(Value::Builtin(builtin)),
@@ -92,7 +125,7 @@ impl Compiler<'_> {
         let locals = self
             .contexts
             .iter()
-            .flat_map(|context| &context.names)
+            .flat_map(|context| &context.names.all)
             .map(|(name, binding)| (name, binding));
         self.scope.iter().chain(locals)
     }

@@ -2,7 +2,7 @@
 
 use logos::Logos;
 
-use super::{Lexer, Mode, plain};
+use super::{Lexer, Mode, plain, plain_text};
 use crate::syntax::token::{Mark, Spelt, Tok};
 
 #[derive(Logos, Clone, Copy, PartialEq)]
@@ -24,7 +24,7 @@ enum Raw {
     #[regex("[|∣]", |_| Mark::Bar)]
     #[token("(", |_| Mark::OpenParen)]
     #[token(")", |_| Mark::CloseParen)]
-    #[regex("[-−]>|→|⟶", |_| Mark::Arrow)]
+    #[regex("[-−–]>|→|⟶", |_| Mark::Arrow)]
     Mark(Mark),
 }
 
@@ -83,7 +83,7 @@ impl Lexer<'_> {
     fn bare(&mut self, start: usize) {
         let length = bare_length(&self.text[start..], self.frame().in_outputs);
         self.position = self.text.ceil_char_boundary(start + length.max(1));
-        let text: String = self.text[start..self.position].chars().map(plain).collect();
+        let text = plain_text(&self.text[start..self.position]).into_owned();
         let starts_a_move = self.rest().trim_start().starts_with(',');
         let is_directive = self.at_item_start() && !starts_a_move;
         self.frame().in_outputs |= is_directive && text == "output";

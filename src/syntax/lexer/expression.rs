@@ -2,7 +2,7 @@
 
 use logos::Logos;
 
-use super::{Hint, Lexer, Mode};
+use super::{Hint, Lexer, Mode, plain_text};
 use crate::syntax::ast::Comparison;
 use crate::syntax::programmer_regex;
 use crate::syntax::token::{Keyword, Mark, Tok, exercise_keyword, keyword};
@@ -59,7 +59,7 @@ enum Raw {
     #[regex("[|∣∪]", |_| Mark::Bar)]
     #[regex("[&∩]", |_| Mark::Ampersand)]
     #[token("+", |_| Mark::Plus)]
-    #[regex("[-−∖]", |_| Mark::Minus)]
+    #[regex("[-−–∖]", |_| Mark::Minus)]
     #[regex(r"\+\+|[·⋅∘]", |_| Mark::Join)]
     #[regex("[*∗]", |_| Mark::Star)]
     #[token("%", |_| Mark::Percent)]
@@ -72,7 +72,7 @@ enum Raw {
     #[token("!", |_| "write `not` for a condition, or `~` for the complement of a language")]
     #[token("**", |_| "write a power with `^`")]
     #[token("#", |_| "a comment starts with `//`")]
-    #[regex("[-−]>|→|⟶", |_| "an arrow belongs in the body of a machine; a function is `fn(x) => e`")]
+    #[regex("[-−–]>|→|⟶", |_| "an arrow belongs in the body of a machine; a function is `fn(x) => e`")]
     #[regex("['‘’]", |_| "a word takes double quotes, as in \"ab\"")]
     #[token("\\", |_| "the difference of two languages is `A - B`")]
     Foreign(Hint),
@@ -80,7 +80,7 @@ enum Raw {
 
 fn continues_a_name(character: char) -> bool {
     let is_mark = unicode_normalization::char::is_combining_mark(character);
-    is_mark || character.is_alphanumeric() || matches!(character, '_' | '\'')
+    is_mark || character.is_alphanumeric() || matches!(character, '_' | '\'' | '’' | '′')
 }
 
 impl Lexer<'_> {
@@ -196,7 +196,7 @@ impl Lexer<'_> {
         if !after_block && self.frame().awaited_body.is_none() {
             return false;
         }
-        let Some(next) = self.next_line() else { return false };
+        let next = self.next_code();
         let starts_with_else =
             next.strip_prefix("else").is_some_and(|rest| !rest.starts_with(continues_a_name));
         (after_block && starts_with_else)
@@ -205,7 +205,7 @@ impl Lexer<'_> {
 
     fn name(&mut self, start: usize) {
         self.position += self.rest().find(|c| !continues_a_name(c)).unwrap_or(self.rest().len());
-        let text = &self.text[start..self.position];
+        let text = &*plain_text(&self.text[start..self.position]);
         let is_label =
             self.frame().mode == Mode::Brackets(')') && self.rest().trim_start().starts_with(':');
         let is_kind = self.frame().awaited_body == Some(Mode::Exercise)
@@ -219,8 +219,8 @@ impl Lexer<'_> {
             return self.push(Tok::Name(text.into()), start);
         }
         match (text, keyword(text)) {
-            ("ε" | "ϵ" | "𝜀" | "𝜖" | "λ" | "𝜆", _) => self.mark(Mark::Epsilon, start),
-            ("Ø", _) => self.mark(Mark::EmptySet, start),
+            ("ε" | "λ", _) => self.mark(Mark::Epsilon, start),
+            ("∅", _) => self.mark(Mark::EmptySet, start),
             ("in", _) => self.keyword_in(start),
             (_, Some(tok)) => {
                 match tok {
@@ -287,7 +287,9 @@ impl Lexer<'_> {
             mode == Mode::Brackets(closer)
                 || (matches!(mode, Mode::Block | Mode::Exercise) && closer == '}')
         };
-        let mut enclosing = self.frames.iter().rev().map(|frame| frame.mode);
+        // Looking further out would make a long run of wrong closers quadratic.
+        const FARTHEST_MATCH: usize = 1000;
+        let mut enclosing = self.frames.iter().rev().take(FARTHEST_MATCH).map(|frame| frame.mode);
         let target = enclosing.find(|&mode| closes(mode) || !matches!(mode, Mode::Brackets(_)));
         let is_wrong_closer = matches!(self.frame().mode, Mode::Brackets(own) if own != closer);
         if is_wrong_closer {

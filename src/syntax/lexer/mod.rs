@@ -13,6 +13,7 @@ use std::ops::Range;
 
 use super::token::{Mark, Tok, keyword};
 use crate::diagnostics::{Code, FileId, Problem, Span};
+use crate::notation::{plain, plain_text};
 
 /// Advice on a token that is a mistake. logos would rewrite the lifetime if it saw it.
 type Hint = &'static str;
@@ -100,6 +101,8 @@ pub struct Lexer<'s> {
     tokens: Vec<Token>,
     doc: Vec<&'s str>,
     statement_ended: bool,
+    /// A stretch that is known to hold only blanks and comments, and to end at code.
+    without_code: Range<usize>,
     pub comments: Vec<Span>,
 }
 
@@ -108,7 +111,17 @@ impl<'s> Lexer<'s> {
         let position =
             if text.starts_with("#!") { text.find('\n').unwrap_or(text.len()) } else { 0 };
         let (frames, tokens, doc, comments) = Default::default();
-        Lexer { text, file, position, frames, tokens, doc, statement_ended: false, comments }
+        Lexer {
+            text,
+            file,
+            position,
+            frames,
+            tokens,
+            doc,
+            statement_ended: false,
+            without_code: 0..0,
+            comments,
+        }
     }
 
     pub fn next_statement(&mut self) -> Option<Chunk> {
@@ -155,12 +168,16 @@ impl<'s> Lexer<'s> {
         &self.text[self.position..]
     }
 
-    /// The next line that holds more than a comment, without its indentation.
-    fn next_line(&self) -> Option<&'s str> {
-        self.rest()
-            .lines()
-            .map(str::trim_start)
-            .find(|line| !line.is_empty() && !line.starts_with("//"))
+    /// The text from the next code on.
+    fn next_code(&mut self) -> &'s str {
+        if !self.without_code.contains(&self.position) {
+            let mut code = self.rest().trim_start();
+            while code.starts_with("//") {
+                code = code.split_once('\n').map_or("", |(_, below)| below.trim_start());
+            }
+            self.without_code = self.position..self.text.len() - code.len();
+        }
+        &self.text[self.without_code.end..]
     }
 
     fn span(&self, range: Range<usize>) -> Span {
@@ -268,21 +285,5 @@ impl<'s> Lexer<'s> {
         {
             self.doc.push(line.strip_prefix(' ').unwrap_or(line).trim_end());
         }
-    }
-}
-
-/// What a character pasted from a PDF or a word processor looks like, and so means.
-pub fn plain(character: char) -> char {
-    match character {
-        'ϵ' | '𝜀' | '𝜖' => 'ε',
-        '𝜆' => 'λ',
-        '∗' => '*',
-        'Ø' => '∅',
-        '−' => '-',
-        '∣' => '|',
-        '⟶' => '→',
-        '‘' | '’' => '\'',
-        '“' | '”' => '"',
-        other => other,
     }
 }

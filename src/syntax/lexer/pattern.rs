@@ -20,9 +20,9 @@ enum Raw {
     OpenExponent,
     #[regex(r"\^ *[0-9]+|[⁰¹²³⁴⁵⁶⁷⁸⁹]+")]
     Times,
-    #[regex(r"\^ *[A-QS-Za-z]|[ⁿᵐⁱʲᵏˡᵖ]")]
+    #[regex(r"\^ *[A-QS-Za-z𝑎-𝑧]|[ⁿᵐⁱʲᵏˡᵖ]")]
     Variable,
-    #[regex(r"\^ *R|ᴿ|\^ *\{ *R *\}", |_| Mark::Reversed)]
+    #[regex(r"\^ *[R𝑅]|ᴿ|\^ *\{ *R *\}", |_| Mark::Reversed)]
     #[regex("[εϵ𝜀𝜖λ𝜆]", |_| Mark::Epsilon)]
     #[token("(", |_| Mark::OpenParen)]
     #[token(")", |_| Mark::CloseParen)]

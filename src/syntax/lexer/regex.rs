@@ -33,7 +33,7 @@ enum Raw {
     Eps,
     #[regex("[∅Ø]")]
     Empty,
-    #[regex("[Σ.]")]
+    #[regex("[Σ𝛴.]")]
     Any,
     #[token("[")]
     Class,

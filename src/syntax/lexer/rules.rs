@@ -12,7 +12,7 @@ enum Raw {
     LineEnd,
     #[token("//")]
     Comment,
-    #[regex("[-−]>|→|⟶|::=")]
+    #[regex("[-−–]>|→|⟶|::=")]
     Arrow,
     /// These are read as in any body.
     #[regex("[;{}|∣'‘’]")]
@@ -27,7 +27,7 @@ fn stretch_length(text: &str) -> usize {
         takes_prime = character.is_alphanumeric() || plain(character) == '\'';
         is_quote
             || "\n;{}|→".contains(plain(character))
-            || ["->", "−>", "::=", "//"].iter().any(|mark| text[at..].starts_with(mark))
+            || ["->", "−>", "–>", "::=", "//"].iter().any(|mark| text[at..].starts_with(mark))
     };
     text[..text.char_indices().find(ends).map_or(text.len(), |(at, _)| at)].trim_end().len()
 }
@@ -38,8 +38,7 @@ impl Lexer<'_> {
         let Some((raw, start)) = self.scan::<Raw>() else { return };
         match raw {
             Some(Raw::LineEnd)
-                if !self.at_item_start()
-                    && self.next_line().is_some_and(|line| line.starts_with(['|', '∣'])) => {}
+                if !self.at_item_start() && self.next_code().starts_with(['|', '∣']) => {}
             Some(Raw::LineEnd) => self.end_item(start),
             Some(Raw::Comment) => self.comment(start),
             Some(Raw::Arrow) => self.mark(Mark::Arrow, start),

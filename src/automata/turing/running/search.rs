@@ -135,7 +135,9 @@ impl Search<'_> {
         let until = self.bound.min(began + FIRST_PAUSE.max(began - chose_at));
         let stop = self.runner.advance(&mut self.scratch, until)?;
         let (key, steps) = (self.scratch.key(), self.scratch.steps);
-        let cost = STEPS_PER_NODE + key.len() + (steps - began) as usize;
+        // The blanks between a head and the written cells are in no key, but were walked as well.
+        let words = key.len().max(self.scratch.bytes() / size_of::<u64>());
+        let cost = STEPS_PER_NODE + words + (steps - began) as usize;
         let (node, slot) = (Node { parent, choice, steps, chose_at, stop }, self.nodes.entry(key));
         let index = slot.index();
         self.edges.push((StateId::new(parent), StateId::new(index)));

@@ -129,6 +129,13 @@ impl Tape {
         }
     }
 
+    #[inline]
+    fn agrees_near_head(&self, other: &Tape) -> bool {
+        let near = self.packing.locate(self.head).0;
+        self.head == other.head
+            && (near - 1..=near + 1).all(|word| self.word(word) == other.word(word))
+    }
+
     /// The first and the last cell that is not blank.
     pub fn extent(&self) -> Option<(i64, i64)> {
         let (number, words) = self.written();
@@ -137,17 +144,6 @@ impl Tape {
             self.packing.position(number, first.trailing_zeros().into()),
             self.packing.position(number + words.len() as i64 - 1, last.ilog2().into()),
         ))
-    }
-}
-
-impl PartialEq for Tape {
-    /// What has changed lately lies near the head, so that is looked at first.
-    #[inline]
-    fn eq(&self, other: &Tape) -> bool {
-        let near = self.packing.locate(self.head).0;
-        self.head == other.head
-            && (near - 1..=near + 1).all(|word| self.word(word) == other.word(word))
-            && self.written() == other.written()
     }
 }
 
@@ -164,9 +160,13 @@ impl Configuration {
         self.tapes.iter().map(Tape::bytes).sum()
     }
 
+    /// What has changed lately lies near a head, so no whole tape is read before all heads are.
     #[inline]
     pub fn repeats(&self, earlier: &Configuration) -> bool {
-        self.state == earlier.state && self.tapes == earlier.tapes
+        let pairs = || self.tapes.iter().zip(&earlier.tapes);
+        self.state == earlier.state
+            && pairs().all(|(now, then)| now.agrees_near_head(then))
+            && pairs().all(|(now, then)| now.written() == then.written())
     }
 
     /// A flat form that is the same exactly for those that repeat each other.

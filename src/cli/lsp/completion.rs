@@ -1,0 +1,146 @@
+//! What may be typed at the cursor. It goes by tokens, since the statement there is seldom whole.
+
+use std::collections::BTreeMap;
+
+use serde_json::{Value as Json, json};
+
+use super::analysis::Analysis;
+use super::navigation::{markdown_of_binding, markdown_of_entry};
+use crate::builtins::{TOPICS, reference};
+use crate::eval::Parameter;
+use crate::notation::tex_completions;
+use crate::syntax::keywords;
+use crate::syntax::outline::{DIRECTIVES, Role};
+
+/// The protocol's numbers for the kinds of item.
+#[derive(Clone, Copy)]
+enum Kind {
+    Function = 3,
+    Argument = 5,
+    Variable = 6,
+    Value = 12,
+    Keyword = 14,
+    Sign = 24,
+}
+
+struct Item {
+    kind: Kind,
+    /// What is inserted, where that is not the label.
+    text: Option<String>,
+    markdown: Option<String>,
+}
+
+type Items = BTreeMap<String, Item>;
+
+fn plain(labels: impl IntoIterator<Item = impl Into<String>>, kind: Kind) -> Items {
+    labels
+        .into_iter()
+        .map(|label| (label.into(), Item { kind, text: None, markdown: None }))
+        .collect()
+}
+
+pub fn complete(analysis: &mut Analysis, offset: usize) -> Option<Json> {
+    let text = analysis.text.clone();
+    let before = &text[..text.floor_char_boundary(offset)];
+    let (start, items) = match tex_completions(before) {
+        Some((backslash, names)) => {
+            let item = |(name, sign): (&str, &str)| {
+                let (text, markdown) = (Some(sign.into()), Some(sign.into()));
+                (format!("\\{name}"), Item { kind: Kind::Sign, text, markdown })
+            };
+            (backslash, names.into_iter().map(item).collect())
+        }
+        None => {
+            let start =
+                before.trim_end_matches(|own: char| own.is_alphanumeric() || own == '_').len();
+            (start, words(analysis, start, before.len()))
+        }
+    };
+    let range = analysis.positions.range(start..before.len());
+    let described = |(label, item): (String, Item)| {
+        let edit = json!({ "range": range, "newText": item.text.as_ref().unwrap_or(&label) });
+        let mut described = json!({ "label": label, "kind": item.kind as u8, "textEdit": edit });
+        if let Some(markdown) = item.markdown {
+            described["documentation"] = json!({ "kind": "markdown", "value": markdown });
+        }
+        described
+    };
+    Some(items.into_iter().map(described).collect())
+}
+
+/// The words that may stand from `start` on. Later sources replace earlier ones of the same name.
+fn words(analysis: &mut Analysis, start: usize, cursor: usize) -> Items {
+    let (text, outline) = (analysis.text.clone(), &analysis.outline);
+    let inside = outline.roles.iter().find(|(range, role)| {
+        range.start < cursor
+            && (cursor < range.end || (cursor == range.end && *role == Role::Comment))
+    });
+    let others = |wanted: Role, stretch: &std::ops::Range<usize>| {
+        let roles = outline.roles.iter().filter(|(range, role)| {
+            *role == wanted && stretch.contains(&range.start) && range.start != start
+        });
+        roles.map(|(range, _)| &text[range.clone()]).collect::<Vec<_>>()
+    };
+    match (inside.map(|&(_, role)| role), outline.body_at(cursor)) {
+        (Some(Role::Word), _) => {
+            return plain(choices(analysis, start).into_iter().flatten().copied(), Kind::Value);
+        }
+        (Some(Role::Comment | Role::Path | Role::Regex), _) => return Items::new(),
+        (_, Some(body)) if body.is_grammar => {
+            return plain(body.heads.iter().map(|head| &text[head.clone()]), Kind::Variable);
+        }
+        (_, Some(body)) => {
+            let mut items = plain(others(Role::Symbol, &body.range), Kind::Value);
+            items
+                .extend(plain(DIRECTIVES.iter().copied().chain(["table", "other"]), Kind::Keyword));
+            return items;
+        }
+        _ => {}
+    }
+    let statement = outline.statements.iter().rfind(|statement| statement.start <= cursor);
+    let mut items = plain(
+        statement.map_or(Vec::new(), |own| others(Role::Name, &(own.start..cursor))),
+        Kind::Variable,
+    );
+    items.extend(plain(keywords(), Kind::Keyword));
+    let labels =
+        parameters_at(analysis, start).iter().map(|parameter| format!("{}: ", parameter.name));
+    items.extend(plain(labels, Kind::Argument));
+    let chapters = reference::chapters(&mut analysis.interpreter).into_iter();
+    for entry in
+        chapters.filter(|(title, _)| !title.starts_with("import")).flat_map(|(_, entries)| entries)
+    {
+        let markdown = Some(markdown_of_entry(&entry));
+        items.insert(entry.name, Item { kind: Kind::Function, text: None, markdown });
+    }
+    for (name, binding) in analysis.scope.iter().filter(|(name, _)| *name != "_") {
+        let markdown = Some(markdown_of_binding(analysis, binding));
+        items.insert(name.clone(), Item { kind: Kind::Variable, text: None, markdown });
+    }
+    items
+}
+
+/// Those of the builtin whose arguments hold `offset`.
+fn parameters_at(analysis: &Analysis, offset: usize) -> &'static [Parameter] {
+    let tokens = analysis.outline.roles.iter().take_while(|(range, _)| range.end <= offset);
+    let (mut callees, mut previous) = (Vec::new(), "");
+    for token in tokens.map(|(range, _)| &analysis.text[range.clone()]) {
+        match token {
+            "(" => callees.push(previous),
+            ")" => drop(callees.pop()),
+            _ => {}
+        }
+        previous = token;
+    }
+    let mut builtins = TOPICS.iter().flat_map(|topic| topic.builtins);
+    builtins
+        .find(|builtin| callees.last() == Some(&builtin.name))
+        .map_or(&[], |builtin| builtin.parameters)
+}
+
+/// What may follow the quote in `method: "`, if the word starts there.
+fn choices(analysis: &Analysis, start: usize) -> Option<&'static [&'static str]> {
+    let label = analysis.text[..start].strip_suffix('"')?.trim_end().strip_suffix(':')?;
+    let mut parameters = parameters_at(analysis, start).iter();
+    parameters.find(|parameter| label.ends_with(parameter.name)).map(|parameter| parameter.choices)
+}
