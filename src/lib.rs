@@ -35,4 +35,5 @@ pub use automata::{
     Alphabet, AmbiguousWord, Answer, Budget, Difference, Differences, Error, Language, Limit,
     Progress, Side, Symbol, Word,
 };
+pub use num_bigint::BigUint;
 pub use session::{ScriptError, Session};

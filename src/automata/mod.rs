@@ -46,7 +46,8 @@ pub enum Error {
     #[error(transparent)]
     #[diagnostic(transparent)]
     AmbiguousWord(#[from] AmbiguousWord),
-    /// A merge of places is neither of corresponding nor of similar blocks.
+    /// A merge of places is neither of corresponding nor of similar blocks. Only scripts ask for merges.
+    #[doc(hidden)]
     #[error(transparent)]
     #[diagnostic(transparent)]
     IllegalMerge(#[from] regular::IllegalMerge),

@@ -1,6 +1,6 @@
 use super::languages::bound;
 use super::turing::machine;
-use crate::automata::{Lemma, Recorder, tuples};
+use crate::automata::{Language, Lemma, Recorder, tuples};
 use crate::diagnostics::{Code, Problem, Result};
 use crate::eval::{Builtin, Call, Topic, Value, choice, equal, optional, required};
 
@@ -34,7 +34,7 @@ pub const TOPIC: Topic = Topic {
         Builtin {
             name: "computes",
             parameters: &[required("M"), required("f"), optional("upto")],
-            doc: "Whether `compute(M, …)` gives what the function `f` does, for all arguments from 0 to `upto` (6 unless given). A failed `assert` names the first for which it does not.",
+            doc: "Whether `M` is deterministic and `compute(M, …)` gives what the function `f` does, for all arguments from 0 to `upto` (6 unless given). A failed `assert` names the first for which it does not.",
             example: (
                 "computes(tm { start s; s, 0 -> s, 0, R; s, _ -> t, 0, S }, fn(n) => n + 1)",
                 "true",
@@ -93,6 +93,12 @@ fn computes(call: &mut Call) -> Result<Value> {
             function.is_not("a function of your own").help("such as `fn(m, n) => m + n`")
         })
     })?;
+    if let Some(choice) = Language::from(machine.clone()).first_choice(call.budget())? {
+        // Its branches may leave different numbers.
+        return Ok(call.verdict(Some(choice), |call, choice| {
+            format!("{} is not deterministic: {choice}", call.name_of(0))
+        }));
+    }
     call.budget().check_items::<usize>(most.saturating_mul(arity))?;
     for arguments in tuples(&vec![Vec::from_iter(0..=most); arity]) {
         call.spend(100 + arguments.iter().sum::<usize>())?;

@@ -58,7 +58,7 @@ pub const TOPIC: Topic = Topic {
         Builtin {
             name: "build_grammar",
             parameters: &[required("rules"), optional("start"), optional("variables")],
-            doc: "The grammar of a list of rules as `rules` gives them. The variables are the left sides and those in the list `variables`. The first left side is the start unless `start` names another. Any other name is a terminal.",
+            doc: "The context-free grammar of a list of rules as `rules` gives them. The variables are the left sides and those in the list `variables`. The first left side is the start unless `start` names another. Any other name is a terminal.",
             example: (
                 r#"words(build_grammar([("S", ["a", "S", "b"]), ("S", [])]), upto: 2)"#,
                 r#"[ε, "ab"]"#,

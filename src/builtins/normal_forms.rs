@@ -31,7 +31,10 @@ macro_rules! shape_test {
             doc: $doc,
             example: $example,
             run: |call| {
-                let misfit = misfit(&grammar(call)?, Shape::$shape);
+                let misfit = match call.language(0)?.as_unrestricted() {
+                    Some(_) => Some("a left side is not one variable".into()),
+                    None => misfit(&grammar(call)?, Shape::$shape),
+                };
                 Ok(call.verdict(misfit, |_, misfit| misfit))
             },
             explain: Some(|call| {

@@ -77,7 +77,7 @@ pub const TOPIC: Topic = Topic {
         },
         Builtin {
             name: "valid_computations",
-            parameters: &[required("M"), choice("steps", &["all", "odd", "even"])],
+            parameters: &[required("M"), choice("checks", &["all", "odd", "even"])],
             doc: "The language of the accepting runs of `M`, written as `computation` does. It is the intersection of two grammars, which check the `\"odd\"` and the `\"even\"` steps.",
             example: (
                 r#""paa#aqb#" in valid_computations(tm { start p; accept q; p, a -> q, b, R })"#,

@@ -4,6 +4,9 @@
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
 
+use super::Status;
+use super::console::write_error;
+
 thread_local! {
     static IN_USE: Cell<isize> = const { Cell::new(0) };
 }
@@ -16,6 +19,20 @@ fn record(change: isize) {
     IN_USE.set(IN_USE.get().wrapping_add(change));
 }
 
+#[inline]
+fn granted(block: *mut u8) -> *mut u8 {
+    if block.is_null() { out_of_memory() } else { block }
+}
+
+/// Ends as any limit does, where Rust would abort. Nothing here allocates or unwinds.
+#[cold]
+fn out_of_memory() -> ! {
+    write_error(
+        "error[limit]: the system has no more memory to give\n  = help: with a lower `--max-memory`, aut says where it stops\n",
+    );
+    std::process::exit(Status::Inconclusive.number().into())
+}
+
 /// The system's allocator, with a count of what it has handed out.
 pub struct CountingAllocator;
 
@@ -24,12 +41,12 @@ pub struct CountingAllocator;
 unsafe impl GlobalAlloc for CountingAllocator {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
         record(layout.size() as isize);
-        unsafe { System.alloc(layout) }
+        granted(unsafe { System.alloc(layout) })
     }
 
     unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
         record(layout.size() as isize);
-        unsafe { System.alloc_zeroed(layout) }
+        granted(unsafe { System.alloc_zeroed(layout) })
     }
 
     unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
@@ -39,6 +56,6 @@ unsafe impl GlobalAlloc for CountingAllocator {
 
     unsafe fn realloc(&self, block: *mut u8, layout: Layout, new_size: usize) -> *mut u8 {
         record(new_size as isize - layout.size() as isize);
-        unsafe { System.realloc(block, layout, new_size) }
+        granted(unsafe { System.realloc(block, layout, new_size) })
     }
 }

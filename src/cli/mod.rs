@@ -47,13 +47,13 @@ impl Status {
         }
     }
 
-    fn exit_code(self) -> ExitCode {
-        ExitCode::from(match self {
+    fn number(self) -> u8 {
+        match self {
             Status::Done => 0,
             Status::Failed => 1,
             Status::Error => 2,
             Status::Inconclusive => 3,
-        })
+        }
     }
 }
 
@@ -72,7 +72,7 @@ pub fn main() -> ExitCode {
     });
     // The process is about to end, and freeing a large machine would only delay that.
     std::mem::forget(interpreter);
-    status.exit_code()
+    status.number().into()
 }
 
 fn dispatch(options: &Options, interpreter: &mut Interpreter) -> Result<Status> {

@@ -27,7 +27,10 @@ pub fn missing(task: &Task, near_miss: Option<String>) -> String {
         AnswerKind::Unrestricted => format!("`unrestricted grammar {name} {{ … }}`"),
         _ => format!("`{} {name} {{ … }}`", kind.name()),
     };
-    let file = if matches!(kind, AnswerKind::Word | AnswerKind::TwoWay | AnswerKind::Lba) {
+    let file = if matches!(
+        kind,
+        AnswerKind::Word | AnswerKind::Any | AnswerKind::TwoWay | AnswerKind::Lba
+    ) {
         String::new()
     } else {
         format!(", or hand in {name}.jff")
@@ -132,9 +135,15 @@ pub fn on_language(
     match findings.basis {
         _ if !feedback.is_empty() => feedback,
         Basis::Proved => vec!["Right: it is proved to have the same words as the solution.".into()],
-        Basis::Checked { upto, sampled } => vec![format!(
-            "Right on all words up to length {upto}, and on {sampled} longer ones. That is checked, and not proved."
-        )],
+        Basis::Checked { upto, sampled } => {
+            let end = findings.outgrown.iter().map(|word| {
+                format!(" The runs grow with the word, and the check ended where that on {} needed more than {steps} steps.", shown(word))
+            });
+            vec![format!(
+                "Right on all words up to length {upto}, and on {sampled} longer ones. That is checked, and not proved.{}",
+                end.collect::<String>()
+            )]
+        }
     }
 }
 

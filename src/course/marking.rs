@@ -28,11 +28,10 @@ impl Sheet {
                 "aut failed on this answer, which is a fault of aut. It has to be marked by hand.",
             )
         };
-        let Ok(mut submission) = catch_unwind(|| Submission::read(path)) else {
+        let Ok(submission) = catch_unwind(|| Submission::read(path)) else {
             return Marks { name, notes: Vec::new(), exercises: vec![fault(); names.len()] };
         };
-        let mut mark = |task: &Task| match submission.answer(task.name(), names.len() == 1, budget)
-        {
+        let mark = |task: &Task| match submission.answer(task, names.len() == 1, budget) {
             Some(answer) => task.mark(answer, &submission, budget),
             None => Mark::new(
                 Status::Missing,
@@ -100,6 +99,14 @@ impl Task {
             );
             return mark;
         }
+        // Whether an automaton is complete or minimal depends on the symbols that it may be given.
+        let widened = match (answer, self.alphabet()) {
+            (Value::Language(own), Some(symbols)) if ["dfa", "nfa"].contains(&answer.kind()) => {
+                own.widen(symbols).ok().map(Value::from)
+            }
+            _ => None,
+        };
+        let answer = widened.as_ref().unwrap_or(answer);
         for (number, requirement) in self.exercise.requirements.iter().enumerate() {
             let (status, remark) = match self.exercise.check(number, answer, budget) {
                 Ok(Ok(())) => {

@@ -1,7 +1,7 @@
 //! A sheet's exercises, checked and made ready for marking.
 
 use super::marks::Points;
-use crate::automata::{Budget, Language, Recorder, Reference};
+use crate::automata::{Alphabet, Budget, Language, Recorder, Reference};
 use crate::diagnostics::{At, Code, Problem, Result};
 use crate::eval::{Exercise, Solution, Value};
 use crate::render::{Extent, alphabet_source};
@@ -128,6 +128,12 @@ fn reference(
             "check it, or raise the bound with `upto`",
         );
     }
+    if language.as_turing().is_some() && reference.seems_universal() {
+        warn(
+            "this machine accepts every word, and what it writes is not compared".into(),
+            "to mark outputs, write `require computes(answer, f)`, or compare `run(answer, w).output`",
+        );
+    }
     if language.as_turing().is_some() && !language.alphabet().is_declared() {
         let symbols = alphabet_source(language.alphabet(), Extent::Abridged);
         warn(
@@ -154,6 +160,15 @@ impl Task {
             .sum()
     }
 
+    /// The symbols that an answer is given as input.
+    pub(super) fn alphabet(&self) -> Option<&Alphabet> {
+        match &self.exercise.solution.as_ref()?.value {
+            Value::Language(language) => Some(language.alphabet()),
+            Value::Transducer(machine) => Some(machine.dfa().alphabet()),
+            _ => None,
+        }
+    }
+
     pub(super) fn steps(&self) -> u64 {
         self.exercise.solution.as_ref().and_then(|solution| solution.steps).unwrap_or(DEFAULT_STEPS)
             as u64
@@ -175,7 +190,15 @@ impl Task {
             {
                 "Checked exactly.".into()
             }
-            Tm | Lba => format!("{bounded}, with {} steps for each.", self.steps()),
+            Tm | Lba => {
+                let over =
+                    format!("words over {}", alphabet_source(self.alphabet()?, Extent::Abridged));
+                format!(
+                    "{}, with {} steps for each.",
+                    bounded.replace("words", &over),
+                    self.steps()
+                )
+            }
             _ => format!("{bounded}."),
         })
     }
@@ -189,7 +212,7 @@ impl Task {
         }
         let symbols = solution
             .and_then(|value| value.as_language().ok())
-            .map_or(crate::automata::Alphabet::new(['0', '1'].map(Into::into)), |language| {
+            .map_or(Alphabet::new(['0', '1'].map(Into::into)), |language| {
                 language.alphabet().clone()
             });
         let any = Language::of_symbols(&symbols).star(budget).ok()?;

@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 
 use unicode_normalization::UnicodeNormalization;
 
+use super::sheet::Task;
 use crate::automata::context_free::Acceptance;
 use crate::automata::{Budget, Form};
 use crate::diagnostics::{Code, FileId, Problem, Result, Sources, Span, nearest};
@@ -165,13 +166,9 @@ impl Submission {
         })
     }
 
-    /// The answer to the exercise `name`. A file that is named after it counts before any other.
-    pub fn answer(
-        &mut self,
-        name: &str,
-        is_only_exercise: bool,
-        budget: &Budget,
-    ) -> Option<Answer> {
+    /// A file that is named after the exercise counts before any other.
+    pub fn answer(&self, task: &Task, is_only_exercise: bool, budget: &Budget) -> Option<Answer> {
+        let name = task.name();
         let is_only_file = is_only_exercise && self.files.len() == 1;
         let answers = |file: &File| match &file.content {
             Content::Script(literals) => literals.declares(name),
@@ -188,12 +185,12 @@ impl Submission {
             )
         });
         let mut warnings = Vec::new();
-        let value = match &mut self.files[chosen].content {
+        let value = match &self.files[chosen].content {
             Content::Script(literals) => {
-                literals.value(name, budget).inspect(|_| warnings.append(&mut literals.warnings))?
+                literals.value(name, task.alphabet(), &mut warnings, budget)?
             }
             Content::Unreadable(problem) => Err(problem.clone()),
-            &mut Content::Jflap(file) => self.jflap(file, &mut warnings, budget),
+            &Content::Jflap(file) => self.jflap(file, &mut warnings, budget),
         };
         Some(Answer { value, warnings, rivals })
     }

@@ -187,7 +187,9 @@ impl Call<'_> {
         let Parameter { name, choices, .. } = self.builtin.parameters[index];
         self.optional(index, |value| {
             let text = value.as_word()?.text();
-            choices.iter().copied().find(|&choice| choice == text).ok_or_else(|| {
+            let is_chosen =
+                |choice: &&str| choice.replace(' ', "_") == text.replace([' ', '-'], "_");
+            choices.iter().copied().find(is_chosen).ok_or_else(|| {
                 let all = format!(
                     "the choices are {}",
                     listed(choices.iter().map(|choice| format!("\"{choice}\"")), "and")
@@ -196,7 +198,10 @@ impl Call<'_> {
                     Code::Value,
                     format!("`{}` has no {name} \"{text}\"", self.builtin.name),
                 )
-                .help(did_you_mean(&text, choices).unwrap_or(all))
+                .help(
+                    did_you_mean(&text, choices)
+                        .map_or(all.clone(), |guess| format!("{guess} ({all})")),
+                )
             })
         })
     }

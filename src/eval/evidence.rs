@@ -163,7 +163,23 @@ impl Interpreter {
                     )
                     .ok()
                 };
-                let why = if let Value::Language(language) = right { why(language) } else { None };
+                let foreign = |language: &Language| {
+                    let word = language.alphabet().read(left.as_word().ok()?).ok()?;
+                    let symbol =
+                        word.symbols().iter().find(|&&own| !language.alphabet().contains(own))?;
+                    let is_refused = language.as_turing().is_some();
+                    is_refused.then(|| {
+                        format!(
+                            "{} is no input symbol; `over` declares those",
+                            render::symbol_source(*symbol)
+                        )
+                    })
+                };
+                let why = if let Value::Language(language) = right {
+                    why(language).or_else(|| foreign(language))
+                } else {
+                    None
+                };
                 evidence.reason = Some(format!(
                     "{} is not in {}{}",
                     left.summary(),
@@ -194,6 +210,10 @@ impl Interpreter {
         let message = message
             .map(|term| Ok::<_, Problem>(self.eval(term, frame)?.printed(&self.budget)?))
             .transpose()?;
+        // There it guards an argument, and no claim of the script has failed.
+        if self.sources.is_standard_library(condition.span.file) {
+            return Err(Problem::new(Code::Value, message.unwrap_or_default()).at(condition.span));
+        }
         let mut remarks = message.into_iter().chain(evidence.reason);
         let headline = remarks
             .next()

@@ -7,7 +7,7 @@ use super::declare::{self, Over};
 use super::value::{Value, descend};
 use crate::automata::{Alphabet, Budget, Language};
 use crate::diagnostics::{At, Code, FileId, Problem, Result, Span, did_you_mean};
-use crate::syntax::ast::{Expr, ExprKind, Name, Pattern, StatementKind, UnaryOp};
+use crate::syntax::ast::{Body, Expr, ExprKind, Name, Pattern, StatementKind, UnaryOp};
 use crate::syntax::{Parsed, parse_each};
 
 const DEEPEST_REFERENCE: usize = 100;
@@ -18,15 +18,13 @@ pub struct Literals {
     declarations: Vec<(Name, Result<Expr>)>,
     /// The numbers of the declarations of each name, in order.
     by_name: FxHashMap<String, Vec<usize>>,
-    values: FxHashMap<usize, Result<Value>>,
     /// The syntax errors that belong to no declaration.
     pub stray_problems: Vec<Problem>,
-    pub warnings: Vec<Problem>,
 }
 
 fn computed(span: Span) -> Problem {
     Problem::new(Code::Value, "this is computed, and a submission is only read").at(span).help(
-        "write the answer out; aut prints any machine, regex or grammar as source to paste in",
+        "write the answer out, with a regex between slashes and a word in quotes; aut prints any result as source to paste in",
     )
 }
 
@@ -53,13 +51,7 @@ impl Literals {
         declarations.iter().enumerate().for_each(|(number, (name, _))| {
             by_name.entry(name.text.clone()).or_default().push(number)
         });
-        Literals {
-            declarations,
-            by_name,
-            values: FxHashMap::default(),
-            stray_problems,
-            warnings: Vec::new(),
-        }
+        Literals { declarations, by_name, stray_problems }
     }
 
     pub fn names(&self) -> impl Iterator<Item = &str> {
@@ -70,25 +62,30 @@ impl Literals {
         self.by_name.contains_key(name)
     }
 
-    /// The value of the last declaration of `name`, if there is one.
-    pub fn value(&mut self, name: &str, budget: &Budget) -> Option<Result<Value>> {
+    /// The value of the last declaration of `name`, if there is one. A machine without `over` also
+    /// takes the symbols of `input`.
+    pub fn value(
+        &self,
+        name: &str,
+        input: Option<&Alphabet>,
+        warnings: &mut Vec<Problem>,
+        budget: &Budget,
+    ) -> Option<Result<Value>> {
         let number = *self.by_name.get(name)?.last()?;
-        let mut reader = Reader {
-            declarations: &self.declarations,
-            by_name: &self.by_name,
-            values: &mut self.values,
-            warnings: &mut self.warnings,
-            depth: 0,
-            budget,
-        };
-        Some(reader.declaration(number))
+        let (declarations, by_name) = (&self.declarations[..], &self.by_name);
+        let values = FxHashMap::default();
+        Some(
+            Reader { declarations, by_name, values, input, warnings, depth: 0, budget }
+                .declaration(number),
+        )
     }
 }
 
 struct Reader<'a> {
     declarations: &'a [(Name, Result<Expr>)],
     by_name: &'a FxHashMap<String, Vec<usize>>,
-    values: &'a mut FxHashMap<usize, Result<Value>>,
+    values: FxHashMap<usize, Result<Value>>,
+    input: Option<&'a Alphabet>,
     warnings: &'a mut Vec<Problem>,
     depth: usize,
     budget: &'a Budget,
@@ -163,15 +160,25 @@ impl Reader<'_> {
                 .at(expr.span)?
                 .into()
             }
-            ExprKind::Machine { body, over } => declare::body(
-                body,
-                self.over(over.as_ref(), place)?.as_ref(),
-                self.warnings,
-                self.budget,
-            )
-            .at(expr.span)?,
+            ExprKind::Machine { body, over } => {
+                let over = self.over(over.as_ref(), place)?;
+                let value =
+                    declare::body(body, over.as_ref(), self.warnings, self.budget).at(expr.span)?;
+                let is_open = over.is_none() && matches!(**body, Body::Machine(_));
+                is_open.then(|| self.with_input(body, &value, expr.span)).flatten().unwrap_or(value)
+            }
             _ => return Err(computed(expr.span)),
         })
+    }
+
+    /// The machine declared again over all the input, which `other` then reads and a tape then holds.
+    fn with_input(&self, body: &Body, machine: &Value, span: Span) -> Option<Value> {
+        let own = match machine {
+            Value::Transducer(machine) => machine.dfa().alphabet().clone(),
+            other => other.as_language().ok()?.alphabet().clone(),
+        };
+        let alphabet = Some(own.union(self.input?)).filter(|wider| wider.len() > own.len())?;
+        declare::body(body, Some(&Over { alphabet, span }), &mut Vec::new(), self.budget).ok()
     }
 
     fn named(&mut self, name: &str, span: Span, place: usize) -> Result<Value> {
@@ -187,7 +194,7 @@ impl Reader<'_> {
                     name,
                     self.declarations[..place].iter().take(1000).map(|(name, _)| &name.text),
                 );
-                let help = help.unwrap_or("a submission sees only its own names, and none of the sheet's; declare it in this file".into());
+                let help = help.unwrap_or("a submission sees only its own names, and none of the sheet's; declare it in this file, or put a word in quotes".into());
                 Err(Problem::new(Code::Name, format!("`{name}` is not declared before this"))
                     .at(span)
                     .help(help))

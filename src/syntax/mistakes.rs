@@ -204,6 +204,9 @@ impl Stop<'_> {
             ));
         }
         let found = found?;
+        if let Some(problem) = self.coursework_slip(found) {
+            return Some(problem);
+        }
         let spelling = self.spelling(found);
         if let (Tok::Name(name), Some(number @ Token { tok: Tok::Integer(times), .. })) =
             (&found.tok, previous)
@@ -286,6 +289,34 @@ impl Stop<'_> {
             ),
             _ => return None,
         })
+    }
+
+    fn coursework_slip(&self, found: &Token) -> Option<Problem> {
+        let in_braces =
+            || self.before.iter().rev().take_while(|token| token.mode == Mode::Brackets('}'));
+        let previous = self.before.last()?;
+        let (message, help) = match &found.tok {
+            Tok::Keyword(Keyword::Grammar) if self.spelling(previous) == "unrestricted" => {
+                ("a kind of answer is one word", "write `unrestricted` alone")
+            }
+            Tok::Mark(Mark::Bar)
+                if self.expects("integer")
+                    && self.before.iter().any(|token| token.tok.is(Mark::SuchThat)) =>
+            {
+                ("a condition cannot start with a bar", "the length of a word is `len(w)`")
+            }
+            Tok::Name(_)
+                if in_braces().any(|token| token.tok.is(Mark::Caret))
+                    && self.before.iter().all(|token| token.mode != Mode::Pattern) =>
+            {
+                (
+                    "a set holds words in quotes, and no pattern",
+                    "for a pattern, write `language L over {a, b} = { a^n b^n | n >= 0 }`",
+                )
+            }
+            _ => return None,
+        };
+        Some(mistake(message, found.span, help))
     }
 
     fn inside_regex_braces(&self) -> bool {

@@ -28,8 +28,12 @@ pub fn parse(
 ) -> Result<Move> {
     let place = |fields: &[Alternatives]| extent(fields.iter().flatten().flatten(), span);
     let [from, reads] = before else {
-        let help =
-            format!("{}; to read either symbol, write `a|b`; {SEVERAL_TAPES}", shape_of(kind));
+        let help = match before {
+            [only] if per_tape(only).len() > 1 => {
+                format!("leave out the parentheses: {}", shape_of(kind))
+            }
+            _ => format!("{}; to read either symbol, write `a|b`; {SEVERAL_TAPES}", shape_of(kind)),
+        };
         return Err(mistake("expected a state and what it reads before the arrow", place(before))
             .help(help));
     };

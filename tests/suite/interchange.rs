@@ -167,7 +167,7 @@ fn what_a_format_cannot_hold_is_changed_with_a_warning_or_refused() {
     run("save(moore { start p; output p: even }, \"m.jff\")").ends(0, "`even`");
     let refusals = [
         ("/'id'/", "m.jff", "`id` is longer"),
-        ("/𝐚/", "m.jff", "cannot read the symbol"),
+        ("/😀/", "m.jff", "cannot read the symbol"),
         ("grammar over {A} { S -> A }", "m.jff", "`A` is a terminal"),
         ("mealy { start p; accept p; p, a -> q, x; q, a -> q, x }", "m.jff", "may not end in `q`"),
         ("mealy { start p; p, a -> p, x }", "m.mata", "no outputs"),

@@ -82,3 +82,9 @@ fn a_branch_that_runs_away_from_what_it_wrote() {
     let machine = "tm { tapes 2; start s; s, (a, _) -> t, (a, a), (R, R); t, (_, _) -> t | u, (_, _), (R, R) }";
     run("s.aut", &format!("\"a\" in {machine}"), &["--max-steps", "20M"]).ends(3, "--max-steps");
 }
+
+#[cfg(target_os = "linux")]
+#[test]
+fn memory_that_the_system_refuses() {
+    run("s.aut", "len(\"ab\"^(10^9))", &["--max-memory", "100G"]).ends(3, "no more memory");
+}

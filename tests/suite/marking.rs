@@ -325,3 +325,47 @@ fn a_class_given_as_one_submission_is_noticed() {
         .with("class/bob.aut", EVEN);
     folder.aut(&["grade", "sheet.aut", "class"]).ends(0, "if it holds a class");
 }
+
+#[test]
+fn running_for_ever_beyond_the_bound_earns_nothing_but_being_slow_does() {
+    let sheet = "exercise t: tm { solution /a*/ upto 3 steps 2000 }";
+    let counts =
+        "add, 1 -> add, 0, L; add, 0|_ -> home, 1, R; home, 0 -> home, 0, R; home, _ -> add, _, L";
+    let short = "p0, a -> p1, _, R; p1, a -> p2, _, R; p2, a -> p3, _, R; p0, _ -> y, _, S; p1, _ -> y, _, S; p2, _ -> y, _, S; p3, _ -> y, _, S";
+    let evasive = mark(
+        sheet,
+        &format!("tm t {{ start p0; accept y; {short}; p3, a -> add, _, L; {counts} }}"),
+    );
+    assert!(
+        evasive["status"] == "undecided" && feedback(&evasive).contains("\"aaaa\""),
+        "{evasive}"
+    );
+    // It counts in binary on the input, until the count overflows.
+    let slow = "tm t { start home; accept y; home, a|0 -> home, 0, R; home, _ -> add, _, L
+        add, 1 -> add, 0, L; add, 0 -> home, 1, R; add, _ -> y, _, S }";
+    let slow = mark(sheet, slow);
+    assert!(
+        slow["status"] == "right" && feedback(&slow).contains("needed more than 2000 steps"),
+        "{slow}"
+    );
+}
+
+#[test]
+fn an_answer_without_over_takes_the_symbols_of_the_solution() {
+    let status = |kind: &str, rest: &str, answer: &str| {
+        mark(&format!("exercise t: {kind} {{ solution {rest} }}"), answer)["status"].clone()
+    };
+    assert_eq!(
+        status("tm", "/0(0+1)*/ upto 4", "tm t { start p; accept y; p, 0 -> y, 0, R }"),
+        "right"
+    );
+    assert_eq!(
+        status("dfa", "/0(0+1)*/", "dfa t { start p; accept y; p, 0 -> y; y, other -> y }"),
+        "right"
+    );
+    let complete = "/a*/ over {a, b}; require is_complete(answer)";
+    assert_eq!(
+        status("dfa", complete, "dfa t over {a} { start p; accept p; p, a -> p }"),
+        "incomplete"
+    );
+}

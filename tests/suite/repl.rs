@@ -108,7 +108,8 @@ fn tab_completes_names_commands_and_paths() {
 
 #[test]
 fn tab_turns_tex_names_into_signs() {
-    let mut terminal = Terminal::start(&Folder::new(), false);
+    let folder = Folder::new();
+    let mut terminal = Terminal::start(&folder, false);
     assert_eq!(terminal.enter("\"a\" \\in\t /\\eps\t/ \\cup\t (/\\Sig\t/ over {a})"), "true");
     assert_eq!(terminal.enter("len(\"\\subse\teq\t\")"), "1");
 }

@@ -82,10 +82,10 @@ fn words(analysis: &mut Analysis, start: usize, cursor: usize) -> Items {
         roles.map(|(range, _)| &text[range.clone()]).collect::<Vec<_>>()
     };
     match (inside.map(|&(_, role)| role), outline.body_at(cursor)) {
-        (Some(Role::Word), _) => {
-            return plain(choices(analysis, start).into_iter().flatten().copied(), Kind::Value);
+        _ if let Some(choices) = choices(analysis, start) => {
+            return plain(choices.iter().copied(), Kind::Value);
         }
-        (Some(Role::Comment | Role::Path | Role::Regex), _) => return Items::new(),
+        (Some(Role::Comment | Role::Word | Role::Path | Role::Regex), _) => return Items::new(),
         (_, Some(body)) if body.is_grammar => {
             return plain(body.heads.iter().map(|head| &text[head.clone()]), Kind::Variable);
         }

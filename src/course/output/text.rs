@@ -27,15 +27,18 @@ fn indented(paragraph: &str, margin: &str) -> String {
     lines.iter().map(|line| format!("{}\n", format!("{margin}{line}").trim_end())).collect()
 }
 
+fn counted(points: Points) -> String {
+    format!("{points} {}", if points == Points::whole(1) { "point" } else { "points" })
+}
+
 pub fn questions(sheet: &Sheet, budget: &Budget) -> String {
     let mut page = String::new();
     for (number, task) in (1..).zip(&sheet.tasks) {
-        let points = if task.points() == Points::whole(1) { "point" } else { "points" };
         page += &format!(
-            "{number}. {}: {}, {} {points}\n",
+            "{number}. {}: {}, {}\n",
             task.name(),
             task.exercise.kind.name(),
-            task.points()
+            counted(task.points())
         );
         let requirements = task.exercise.requirements.iter().map(|requirement| {
             format!("For {}: {}", plural(requirement.points, "point"), requirement.text)
@@ -53,9 +56,9 @@ pub fn questions(sheet: &Sheet, budget: &Budget) -> String {
         page.push('\n');
     }
     visible(&format!(
-        "{page}{}, {} points in all",
+        "{page}{}, {} in all",
         plural(sheet.tasks.len(), "exercise"),
-        sheet.points()
+        counted(sheet.points())
     ))
 }
 

@@ -6,8 +6,10 @@ use super::Compiler;
 use super::names::Context;
 use crate::automata::set_builder::Formula;
 use crate::diagnostics::{Code, Problem, Span};
+use crate::eval::scope::Binding;
 use crate::eval::term::{
-    ExerciseTerm, ExponentTerm, FunctionGroup, PieceTerm, SetBuilderTerm, SolutionTerm, TermKind,
+    ExerciseTerm, ExponentTerm, FunctionGroup, PieceTerm, Place, SetBuilderTerm, SolutionTerm,
+    TermKind,
 };
 use crate::syntax::ast::{
     self, BinaryOp, Connective, ExerciseItem, Expr, ExprKind, Name, Piece, PieceKind, UnaryOp,
@@ -90,9 +92,13 @@ impl Compiler<'_> {
             if problem.code == Code::Name
                 && problem.place.as_ref().is_some_and(|(span, _)| span.range().len() == 1)
             {
-                *problem = problem.clone().help("a condition speaks of the variables of the pattern, and of names defined before; a symbol takes quotes, as in \"a\"");
+                *problem = problem.clone().help(match problem.message.starts_with("`R`") {
+                    true => "in a condition, the reverse of a word is `reverse(w)`",
+                    false => "a condition speaks of the variables of the pattern, and of names defined before; a symbol takes quotes, as in \"a\"",
+                });
             }
         }
+        self.check_exponent_letters(&letters, &tests);
         let term =
             SetBuilderTerm { over, pattern, letters, conditions, tests, braces: definition.braces };
         if self.interpreter.only_checks
@@ -101,6 +107,29 @@ impl Compiler<'_> {
             self.problems.extend(term.sorts(&over).err());
         }
         TermKind::SetBuilder(Box::new(term))
+    }
+
+    /// A letter that no condition mentions may not be meant as a variable.
+    fn check_exponent_letters(&mut self, letters: &[Name], tests: &FunctionGroup) {
+        let is_word = |letter: &Name| letter.text.starts_with(|own| WORD_VARIABLES.contains(&own));
+        for (slot, letter @ Name { text, span }) in letters.iter().enumerate() {
+            if tests.functions.iter().any(|test| test.body.reads(Place::Local(slot))) {
+                continue;
+            }
+            let hides_a_local =
+                matches!(self.lookup(text), Some((Binding { place: Place::Local(_), .. }, _)));
+            let help = if hides_a_local && !is_word(letter) {
+                format!(
+                    "it hides the `{text}` outside; to use that one, give it a longer name, as in `a^{{times}}`"
+                )
+            } else if ["r", "T"].contains(&text.as_str()) && letters.iter().any(is_word) {
+                "the reverse of a word is `w^R`; if a power is meant, choose another letter".into()
+            } else {
+                continue;
+            };
+            let message = format!("`{text}` is a number variable of this pattern");
+            self.interpreter.warn(Problem::warning(Code::Name, message).at(*span).help(help));
+        }
     }
 
     fn piece(&mut self, piece: &Piece, letters: &mut Vec<Name>) -> PieceTerm {

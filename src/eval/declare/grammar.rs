@@ -9,7 +9,7 @@ use super::{Over, notation};
 use crate::automata::context_free::{Grammar, GrammarBuilder, Part};
 use crate::automata::{Alphabet, Symbol};
 use crate::diagnostics::{Code, Problem, Result, Span, did_you_mean, nearest};
-use crate::syntax::ast::{GrammarBody, RulePiece};
+use crate::syntax::ast::{GrammarBody, Rule, RulePiece};
 
 const MOST_REMARKS: usize = 10;
 
@@ -74,12 +74,16 @@ pub fn grammar(
         }
     }
     let Splitter { heads, mut builder, errors, undefined, warnings, .. } = splitter;
+    let earlier = warnings.len();
     Problem::of_all(errors)?;
     let start = builder.variable(&start.text);
     let grammar = builder.finish(start);
     // A variable without a rule has been mentioned, and explains the rest.
     if undefined.is_empty() {
         warn_of_idle_variables(&grammar, &heads, warnings);
+    }
+    if warnings.len() == earlier || !undefined.is_empty() {
+        warnings.extend(left_side_of_several(body, &heads, &undefined));
     }
     warnings.truncate(MOST_REMARKS);
     Ok(grammar)
@@ -221,6 +225,31 @@ impl Splitter<'_> {
         );
         true
     }
+}
+
+/// A left side such as `CB`, whose letters are variables too. `AB -> A B` only names a pair.
+fn left_side_of_several(
+    body: &GrammarBody,
+    heads: &IndexMap<&str, Span>,
+    undefined: &FxHashSet<String>,
+) -> Option<Problem> {
+    let is_variable = |letter: &str| heads.contains_key(letter) || undefined.contains(letter);
+    let spelt = |pieces: &Vec<(RulePiece, Span)>| {
+        text_of(pieces, 0, pieces.len()).unwrap_or_default().replace(' ', "")
+    };
+    let suspect = body.rules.iter().find(|Rule { head, alternatives }| {
+        (2..=3).contains(&head.text.len())
+            && head.text.chars().all(|letter| letter.is_ascii_uppercase())
+            && head.text.split_inclusive(|_| true).all(is_variable)
+            && alternatives.iter().all(|pieces| spelt(pieces) != head.text)
+    })?;
+    let warning =
+        Problem::warning(Code::Grammar, format!("`{}` is one variable", suspect.head.text));
+    Some(
+        warning
+            .at(suspect.head.span)
+            .help("for a left side of several symbols, declare an `unrestricted grammar`"),
+    )
 }
 
 fn warn_of_idle_variables(

@@ -40,6 +40,7 @@ pub fn pda(
 
     warn_of_missing_symbols(body, &known, warnings);
     warn_of_dead_pushes(body, &known, warnings);
+    warnings.extend(pair_popped_as_one(body, &known));
     if body.accepting.is_none() && body.acceptance == Acceptance::FinalState {
         warnings.push(
             Problem::warning(
@@ -130,6 +131,29 @@ fn warn_of_dead_pushes(body: &MachineBody, known: &Alphabet, warnings: &mut Vec<
         };
         warnings.push(Problem::warning(Code::Machine, message).at(written.span).help(help));
     }
+}
+
+/// A pop such as `AZ`, which makes that a symbol although `Z` is one too.
+fn pair_popped_as_one(body: &MachineBody, known: &Alphabet) -> Option<Problem> {
+    let pushes = |symbol: Symbol| {
+        effects(body).any(|(_, push)| push.iter().any(|each| each.symbol == symbol))
+    };
+    effects(body).find_map(|(pop, _)| {
+        let [StackSymbol { symbol, quoted: false, span }] = *pop else { return None };
+        let [top, below] = symbol.to_string().chars().collect::<Vec<_>>()[..] else { return None };
+        let is_pair = top.is_uppercase()
+            && below.is_uppercase()
+            && known.contains(below.into())
+            && pushes(symbol);
+        is_pair.then(|| {
+            Problem::warning(
+                Code::Machine,
+                format!("`{symbol}` is popped alone, and so is one symbol"),
+            )
+            .at(span)
+            .help(format!("for two, write `{top} {below}`; if one is meant, quote it"))
+        })
+    })
 }
 
 /// `AZ` is `A Z` if it splits in one way into `known` symbols, and is not one itself.

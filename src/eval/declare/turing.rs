@@ -88,6 +88,21 @@ pub fn machine(
             ),
         );
     }
+    let mut first_reads = body
+        .moves
+        .iter()
+        .filter(|line| line.from.text == start.text)
+        .flat_map(actions)
+        .flat_map(|action| &action.reads);
+    if setup.tape == TapeKind::Bounded
+        && roles[state(start).index()] == Role::Working
+        && !first_reads
+            .any(|read| [Input::Other, Input::Symbol(LEFT_MARKER.into())].contains(&read.input))
+    {
+        let message = format!("`{}` has no move on `<`, so every word is rejected", start.text);
+        let help = format!("the head starts on that marker: add `{0}, < -> {0}, <, R`", start.text);
+        warnings.push(Problem::warning(Code::Machine, message).at(start.span).help(help));
+    }
     if warnings.is_empty() {
         warnings.extend(suspicions::about_reach(body, &machine.shape()));
     }
@@ -289,7 +304,11 @@ fn never_on_the_tape(body: &MachineBody, setup: &Setup, has_alphabet: bool) -> O
             _ if is_given || is_input || setup.unlisted == Some(symbol) => return None,
             text if may_be_blank => (
                 format!("`{text}` is not the blank, which this machine never reads"),
-                format!("add the line `blank {text}`, or write `{}`", setup.blank),
+                format!(
+                    "write `{}`, or name the blank with a line such as `blank {}`",
+                    setup.blank,
+                    if text == "blank" { "B" } else { &text }
+                ),
             ),
             _ if written.contains(&symbol) => return None,
             text if symbol == setup.blank => (

@@ -8,6 +8,7 @@ use self::gauges::Analysis;
 use super::declare::Over;
 use super::detached::Environment;
 use super::interpreter::{Frame, Interpreter};
+use super::number::arithmetic;
 use super::term::{ExponentTerm, PieceTerm, Place, SetBuilderTerm, Term, TermKind};
 use super::value::{Closure, Value};
 use crate::automata::set_builder::{
@@ -60,7 +61,10 @@ impl Tester for Conditions {
             let shown: Vec<String> = known
                 .map(|((name, _), pair)| format!("{name} = {}", argument(pair).summary()))
                 .collect();
-            let problem = problem.at(function.span);
+            let is_lone_variable = matches!(function.body.kind, TermKind::Variable(_));
+            let advice = is_lone_variable
+                .then(|| "each variable needs its own condition, as in `n >= 1, m >= 1`".into());
+            let problem = problem.at(function.span).maybe_help(advice);
             Error::from(if shown.is_empty() {
                 problem
             } else {
@@ -79,6 +83,19 @@ fn stray_letter(symbol: Symbol, span: Span, over: &Over) -> Result<()> {
         }
         _ => problem,
     })
+}
+
+/// The value of arithmetic on constants.
+fn folded(term: &Term) -> Option<Value> {
+    match &term.kind {
+        TermKind::Constant(value) => value.is_number().then(|| value.clone()),
+        TermKind::Binary(first, rest) => rest.iter().try_fold(folded(first)?, |left, link| {
+            use BinaryOp::{Add, Divide, Multiply, Power, Subtract};
+            let is_arithmetic = matches!(link.op, Add | Subtract | Multiply | Divide | Power);
+            arithmetic(is_arithmetic.then_some(link.op)?, &left, &folded(&link.operand)?).ok()
+        }),
+        _ => None,
+    }
 }
 
 impl SetBuilderTerm {
@@ -198,7 +215,7 @@ impl Interpreter {
                     &self.globals[slot].value
                 }
                 TermKind::Variable(_) => &Value::None,
-                _ => return,
+                _ => &folded(inner).unwrap_or_default(),
             };
             slack = slack.max(value.as_count().unwrap_or(0));
         };
@@ -208,6 +225,8 @@ impl Interpreter {
             .iter()
             .filter_map(|value| value.as_count().ok())
             .fold(slack, usize::max);
+        // Each strict comparison, as in `j > i > 2`, may need one more.
+        let slack = slack.saturating_add(sorts.iter().flatten().count());
         let variable = |(name, sort): (&crate::syntax::ast::Name, Option<Sort>)| Variable {
             name: name.text.chars().next().unwrap_or('w'),
             sort: sort.unwrap_or(Sort::Word),

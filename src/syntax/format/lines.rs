@@ -103,7 +103,11 @@ impl<'p> Layout<'p> {
             Mode::TopLevel | Mode::Block | Mode::Exercise => tok.wants_more(),
             _ => self.level.hangs && tok.is(Mark::FatArrow),
         });
-        if goes_on { self.level.heading.unwrap_or(self.level.indent) + 1 } else { self.level.indent }
+        if goes_on {
+            self.level.heading.unwrap_or(self.level.indent) + 1
+        } else {
+            self.level.indent
+        }
     }
 
     fn shape_of(&self, code: &[Piece]) -> Shape {

@@ -28,7 +28,7 @@ enum Raw {
     #[token(")", |_| Mark::CloseParen)]
     Mark(Mark),
     #[token("^", |_| "an exponent is a number, a letter, `R` or `{expression}`, as in `a^{2*n}`")]
-    #[token("{", |_| "group with `( )`; as a symbol, write `'{'`")]
+    #[token("{", |_| "group with `( )`; for all words, write `{ w | … }` with no `in`; as a symbol, write `'{'`")]
     Misplaced(Hint),
 }
 

@@ -36,7 +36,6 @@ pub struct Run {
     branches: bool,
     /// For an endless branch: its last so many steps come again and again.
     period: Option<u64>,
-    /// The steps of all branches together.
     work: u64,
 }
 
@@ -55,6 +54,11 @@ impl Run {
 
     pub fn steps(&self) -> u64 {
         self.last.steps
+    }
+
+    /// The steps of all branches together.
+    pub fn work(&self) -> u64 {
+        self.work
     }
 }
 

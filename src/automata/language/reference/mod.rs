@@ -1,22 +1,19 @@
 //! A language that many others are compared with: its short words and a sample of longer ones are
 //! found once.
 
+mod runs;
+
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
 use super::bounded::{Excess, covered_length, modest};
 use super::{Form, Language, Selection};
-use crate::automata::turing::Machine;
-use crate::automata::{Answer, Budget, Error, Limit, Meter, Outcome, Random, Symbol, Word, tuples};
+use crate::automata::{Answer, Budget, Error, Meter, Random, Symbol, Word};
 
 const SEED: u64 = 1959;
 /// The sample has words of this many further lengths, and so many members of each.
 const SAMPLED_LENGTHS: usize = 24;
 const MEMBERS_PER_LENGTH: usize = 3;
-/// The search of a nondeterministic machine may take this many times the steps of one branch.
-const BRANCHES: u64 = 50;
-/// A Turing machine is run on no more words than this.
-const MOST_RUNS: usize = 1 << 22;
 
 pub struct Reference {
     language: Language,
@@ -45,6 +42,8 @@ pub struct Findings {
     pub wrongly_rejected: Option<Word>,
     /// A word on which a run was stopped, and the comparison with it.
     pub undecided: Option<Word>,
+    /// The word at which the sample ended, since the runs had grown too long.
+    pub outgrown: Option<Word>,
     pub basis: Basis,
     /// For a Turing machine, on how many words of each length it is wrong.
     errors: Option<Vec<usize>>,
@@ -56,6 +55,7 @@ impl Findings {
             wrongly_accepted: None,
             wrongly_rejected: None,
             undecided: None,
+            outgrown: None,
             basis,
             errors: None,
         }
@@ -126,13 +126,12 @@ impl Reference {
             && self.sample.iter().all(|(_, belongs)| !belongs)
     }
 
-    /// Whether a Turing machine can be run on every word up to the bound.
-    pub fn suits_machines(&self) -> bool {
-        self.language
-            .alphabet()
-            .len()
-            .checked_pow(self.upto.min(64) as u32)
-            .is_some_and(|words| words <= MOST_RUNS)
+    /// Whether words were listed, and none was missing.
+    pub fn seems_universal(&self) -> bool {
+        let is_full = |(length, words): (u32, &Vec<Word>)| {
+            self.language.alphabet().len().checked_pow(length) == Some(words.len())
+        };
+        !self.words.is_empty() && (0..).zip(&self.words).all(is_full)
     }
 
     fn further_lengths(&self) -> impl Iterator<Item = usize> + use<> {
@@ -286,64 +285,6 @@ impl Reference {
         }
         findings.basis = Basis::Checked { upto: self.upto, sampled };
         Ok(())
-    }
-
-    fn compare_runs(
-        &self,
-        machine: &Machine,
-        steps: u64,
-        counts_errors: bool,
-        budget: &Budget,
-    ) -> Result<Findings, Error> {
-        if !self.suits_machines() {
-            return Err(Limit::Steps(budget.max_steps()).into());
-        }
-        let (alphabet, budget) = (
-            self.language.alphabet(),
-            &budget.clone().with_max_steps(steps.saturating_mul(BRANCHES)),
-        );
-        let mut findings = Findings::new(Basis::Checked { upto: self.upto, sampled: 0 });
-        let mut errors = vec![0; self.words.len()];
-        for (length, own) in self.words.iter().enumerate() {
-            let (mut members, letters) =
-                (own.iter().peekable(), vec![alphabet.symbols().to_vec(); length]);
-            for symbols in tuples(&letters) {
-                let belongs = members.next_if(|member| member.symbols() == symbols).is_some();
-                match machine.run(&symbols, Some(steps), budget)?.outcome {
-                    Outcome::Unknown => {
-                        return Ok(Findings {
-                            undecided: Some(Word::over(alphabet, symbols)),
-                            ..findings
-                        });
-                    }
-                    outcome if (outcome == Outcome::Accept) == belongs => continue,
-                    _ => findings.note(&Word::over(alphabet, symbols), !belongs),
-                }
-                errors[length] += 1;
-                if findings.has_both() && !counts_errors {
-                    return Ok(findings);
-                }
-            }
-        }
-        let mut sampled = 0;
-        for (word, belongs) in self.sample.iter().filter(|_| errors.iter().all(|&count| count == 0))
-        {
-            // The limit was set for words up to the bound, so a right machine may need more here.
-            let outcome @ (Outcome::Accept | Outcome::Reject | Outcome::Loops) =
-                machine.run(word.symbols(), Some(steps), budget)?.outcome
-            else {
-                break;
-            };
-            sampled += 1;
-            if (outcome == Outcome::Accept) != *belongs {
-                findings.note(word, !belongs);
-            }
-        }
-        Ok(Findings {
-            basis: Basis::Checked { upto: self.upto, sampled },
-            errors: Some(errors),
-            ..findings
-        })
     }
 
     /// For each length up to the bound, or up to the first difference if that is later: on how many
