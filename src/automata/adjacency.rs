@@ -41,6 +41,17 @@ impl<T: Copy + Ord + Default> Adjacency<T> {
         Adjacency { offsets, items }
     }
 
+    /// Each row must be sorted and without repeats.
+    pub fn of_rows(rows: impl Iterator<Item = impl IntoIterator<Item = T>>) -> Self {
+        let (mut offsets, mut items) = (Vec::with_capacity(rows.size_hint().0 + 1), Vec::new());
+        offsets.push(0);
+        for row in rows {
+            items.extend(row);
+            offsets.push(items.len());
+        }
+        Adjacency { offsets, items }
+    }
+
     #[inline]
     pub fn of(&self, state: StateId) -> &[T] {
         &self.items[self.offsets[state.index()]..self.offsets[state.index() + 1]]
@@ -144,11 +155,6 @@ impl StateSet {
         if std::mem::replace(&mut self.stamps[state.index()], self.generation) != self.generation {
             self.members.push(state);
         }
-    }
-
-    #[inline]
-    pub fn contains(&self, state: StateId) -> bool {
-        self.stamps[state.index()] == self.generation
     }
 
     #[inline]

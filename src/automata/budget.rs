@@ -86,7 +86,8 @@ pub struct Budget {
 /// State numbers are 32 bits wide, with room kept for sentinels and for joining two machines.
 const MOST_STATES: usize = (u32::MAX / 4) as usize;
 
-/// Cancellation, progress and memory are looked at once in this many states or steps.
+/// Cancellation, progress and memory are looked at once in this many steps. A machine with fewer
+/// states than this reports no progress.
 const POLL_INTERVAL: u64 = 1024;
 
 impl Default for Budget {
@@ -124,7 +125,7 @@ impl Budget {
         Budget { cancel, ..self }
     }
 
-    /// Calls `hook` now and then during long work.
+    /// Calls `hook` during long work, up to once for each state built, so it should be quick.
     pub fn with_progress(self, hook: impl Fn(Progress) + Send + Sync + 'static) -> Budget {
         Budget { progress: Some(Arc::new(hook)), ..self }
     }
@@ -163,7 +164,7 @@ impl Budget {
         if states > self.max_states {
             return Err(Limit::States(self.max_states));
         }
-        if (states as u64).is_multiple_of(POLL_INTERVAL) {
+        if states as u64 >= POLL_INTERVAL {
             self.report(Progress::States(states));
         }
         self.check_memory(bytes)

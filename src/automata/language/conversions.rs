@@ -7,7 +7,7 @@ use super::{Form, Language, Named};
 use crate::automata::context_free::explain::Construction;
 use crate::automata::regular::{
     Dfa, Identity, MarkingTable, Nfa, Subsets, double_reversal, explain, hopcroft, minimal_dfa,
-    refine_by_splitters, refine_in_rounds,
+    minimize, refine_by_splitters, refine_in_rounds,
 };
 use crate::automata::{Budget, Error, Names, Recorder};
 
@@ -137,8 +137,8 @@ impl Language {
 
     pub(super) fn minimal(&self, budget: &Budget) -> Result<Dfa, Error> {
         Ok(match self.form() {
-            Form::Dfa(dfa) if dfa.is_complete() => hopcroft::minimize(dfa, budget)?,
-            Form::Dfa(dfa) => hopcroft::minimize(&Dfa::clone(dfa).completed(), budget)?,
+            Form::Dfa(dfa) if dfa.is_complete() => minimize(dfa, budget)?,
+            Form::Dfa(dfa) => minimize(&Dfa::clone(dfa).completed(), budget)?,
             _ => minimal_dfa(&*self.lean_nfa(budget)?, budget)?,
         })
     }

@@ -11,7 +11,9 @@ impl Language {
     /// Whether `word` belongs. Typed text is first split into the language's symbols.
     pub fn contains(&self, word: &Word, budget: &Budget) -> Result<bool, Error> {
         /// The work worth spending on a DFA, which answers later questions faster.
-        const MATCHER_EFFORT: u64 = 1 << 17;
+        const MATCHER_EFFORT: u64 = 1 << 18;
+        /// A long word is worth more: a part of what following the NFA through it would cost.
+        const EFFORT_PER_LETTER: u64 = 4;
         let word = self.alphabet().read(word)?;
         match self.form() {
             Form::Finite(set) => Ok(set.contains(&word)),
@@ -30,12 +32,17 @@ impl Language {
                     return Ok(dfa.accepts(word.symbols()));
                 }
                 let nfa = self.lean_nfa(budget)?;
-                let matcher = self.0.matcher.get_or_init(|| {
+                let dfa_within = |effort| {
                     let mut subsets = Subsets::new(&nfa, Identity::StatesThatMatter);
-                    (subsets.advance(MATCHER_EFFORT, budget) == Ok(true))
-                        .then(|| subsets.take_dfa())
-                });
-                match matcher {
+                    (subsets.advance(effort, budget) == Ok(true)).then(|| subsets.take_dfa())
+                };
+                let effort = (word.len() as u64).saturating_mul(EFFORT_PER_LETTER);
+                if let Some(dfa) = (effort > MATCHER_EFFORT).then(|| dfa_within(effort)).flatten() {
+                    let accepts = dfa.accepts(word.symbols());
+                    self.0.matcher.get_or_init(|| Some(dfa));
+                    return Ok(accepts);
+                }
+                match self.0.matcher.get_or_init(|| dfa_within(MATCHER_EFFORT)) {
                     Some(dfa) => Ok(dfa.accepts(word.symbols())),
                     None => Ok(nfa.accepts(word.symbols(), budget)?),
                 }
@@ -153,11 +160,13 @@ impl Language {
         if left.class(budget)?.max(right.class(budget)?) != Class::Regular {
             return left.search_by_length(&right, goal, upto, budget);
         }
-        let mut searches =
-            vec![DifferenceSearch::new(left.lean_nfa(budget)?, right.deterministic(budget)?)];
-        if goal != Goal::LeftOnly {
-            searches
-                .push(DifferenceSearch::new(right.lean_nfa(budget)?, left.deterministic(budget)?));
+        let mut searches = Vec::new();
+        let directions = [(&left, &right), (&right, &left)];
+        for (has, lacks) in &directions[..if goal == Goal::LeftOnly { 1 } else { 2 }] {
+            let search =
+                DifferenceSearch::new(&*has.lean_nfa(budget)?, lacks.deterministic(budget)?);
+            // Whether a search ends within a bound shows in the answer, and must not depend on a race.
+            searches.push(if upto.is_some() { search.without_antichains() } else { search });
         }
         let mut length = 0;
         let is_over =

@@ -6,7 +6,7 @@ use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
 use super::{Columns, Nfa, NfaBuilder};
-use crate::automata::{Alphabet, Budget, Letter, Limit, Names, StateId, Symbol};
+use crate::automata::{Alphabet, Budget, Letter, Limit, Names, StateId};
 
 /// A DFA with at least one state. A missing move rejects.
 #[derive(Clone, Debug)]
@@ -133,23 +133,6 @@ impl Dfa {
     #[inline]
     pub fn step(&self, state: StateId, letter: Letter) -> Option<StateId> {
         self.table[state.index() * self.columns.count() + self.columns.of(letter)].present()
-    }
-
-    /// The state that reading `word` ends in, and how many symbols were read before it stuck.
-    pub fn scan(&self, word: &[Symbol]) -> (StateId, usize) {
-        let mut state = self.start;
-        for (read, &symbol) in word.iter().enumerate() {
-            match self.alphabet.letter(symbol).and_then(|letter| self.step(state, letter)) {
-                Some(next) => state = next,
-                None => return (state, read),
-            }
-        }
-        (state, word.len())
-    }
-
-    pub fn accepts(&self, word: &[Symbol]) -> bool {
-        let (state, read) = self.scan(word);
-        read == word.len() && self.is_accepting(state)
     }
 
     pub fn is_complete(&self) -> bool {

@@ -1,177 +1,90 @@
 //! The search for the first word that one automaton accepts and another does not.
+//!
+//! Hopcroft and Ullman (1979): emptiness of L₁ ∩ ¬L₂, where only the right side is determinized.
+//! O(m₁ · 2^n₂) at worst. A search that lasts takes turns with one by antichains, which may meet
+//! exponentially fewer pairs and pays more for each. Both find the same witness.
 
-use std::sync::Arc;
+use super::antichain_search::AntichainSearch;
+use super::frontier::{Frontier, Sides, TURN};
+use super::{Deterministic, Nfa};
+use crate::automata::{Budget, Limit, Symbol};
 
-use rustc_hash::FxHashSet;
+/// Antichains that skip few pairs get this many times less work than the plain search.
+const HANDICAP: u64 = 16;
 
-use super::subset::{Identity, Subsets};
-use super::{Dfa, Nfa};
-use crate::automata::{Alphabet, Budget, Letter, Limit, StateId, Symbol};
-
-/// A deterministic automaton, or one that becomes so as far as it is walked.
-pub enum Deterministic {
-    Ready(Arc<Dfa>),
-    OnDemand(Box<Subsets>, Alphabet),
-}
-
-impl Deterministic {
-    pub fn on_demand(nfa: &Nfa) -> Deterministic {
-        Deterministic::OnDemand(
-            Box::new(Subsets::new(nfa, Identity::StatesThatMatter)),
-            nfa.alphabet.clone(),
-        )
-    }
-
-    fn alphabet(&self) -> &Alphabet {
-        match self {
-            Deterministic::Ready(dfa) => &dfa.alphabet,
-            Deterministic::OnDemand(_, alphabet) => alphabet,
-        }
-    }
-
-    fn start(&self) -> StateId {
-        match self {
-            Deterministic::Ready(dfa) => dfa.start,
-            Deterministic::OnDemand(..) => StateId::new(0),
-        }
-    }
-
-    fn is_accepting(&self, state: StateId) -> bool {
-        match self {
-            Deterministic::Ready(dfa) => dfa.is_accepting(state),
-            Deterministic::OnDemand(subsets, _) => {
-                state.present().is_some_and(|s| subsets.is_accepting(s))
-            }
-        }
-    }
-
-    fn step(
-        &mut self,
-        state: StateId,
-        letter: Option<Letter>,
-        budget: &Budget,
-    ) -> Result<StateId, Limit> {
-        let (Some(state), Some(letter)) = (state.present(), letter) else {
-            return Ok(StateId::MISSING);
-        };
-        let next = match self {
-            Deterministic::Ready(dfa) => dfa.step(state, letter),
-            Deterministic::OnDemand(subsets, _) => subsets.step(state, letter, budget)?,
-        };
-        Ok(next.unwrap_or(StateId::MISSING))
-    }
-}
-
-/// A word that led to new pairs of states.
-struct Visit {
-    parent: u32,
-    last_letter: Letter,
-    right: StateId,
-    /// Where its left states end in `left_states`; they start where the previous visit's end.
-    left_end: usize,
-}
-
-/// Breadth-first search over pairs of a left state and a right subset, with the pairs of one word
-/// kept together so that words are met in order. Only the right side is determinized.
-///
-/// Hopcroft and Ullman (1979): emptiness of L₁ ∩ ¬L₂. O(m₁ · 2^n₂) at worst.
 pub struct DifferenceSearch {
-    left: Arc<Nfa>,
-    right: Deterministic,
-    right_letters: Vec<Option<Letter>>,
-    seen: FxHashSet<(StateId, StateId)>,
-    visits: Vec<Visit>,
-    left_states: Vec<StateId>,
-    expanded: usize,
-    found: Option<usize>,
+    sides: Sides,
+    plain: Frontier,
+    /// What stopped the plain search. Its rival may still catch up on the work that it did.
+    plain_limit: Option<Limit>,
+    rival: Option<Box<AntichainSearch>>,
+    awaits_rival: bool,
+    length: usize,
 }
 
 impl DifferenceSearch {
     /// Looks at the empty word.
-    pub fn new(left: Arc<Nfa>, right: Deterministic) -> DifferenceSearch {
-        let right_letters = left.alphabet.letters_in(right.alphabet());
-        let (starts, right_start) = (left.starts.clone(), right.start());
-        let (seen, visits, left_states) = Default::default();
-        let mut search = DifferenceSearch {
-            left,
-            right,
-            right_letters,
-            seen,
-            visits,
-            left_states,
-            expanded: 0,
-            found: None,
-        };
-        search.visit(0, Letter::default(), starts, right_start);
-        search
+    pub fn new(left: &Nfa, right: Deterministic) -> DifferenceSearch {
+        let sides = Sides::new(left, right);
+        DifferenceSearch {
+            plain: Frontier::new(&sides.left_start, sides.right_start(), None, &sides),
+            plain_limit: None,
+            rival: None,
+            awaits_rival: sides.right.subsets().is_some(),
+            sides,
+            length: 0,
+        }
     }
 
-    fn visit(
-        &mut self,
-        parent: usize,
-        last_letter: Letter,
-        seeds: impl IntoIterator<Item = StateId>,
-        right: StateId,
-    ) {
-        let first = self.left_states.len();
-        self.left_states
-            .extend(seeds.into_iter().filter(|&state| self.seen.insert((state, right))));
-        let mut next = first;
-        while let Some(&state) = self.left_states.get(next) {
-            let silent = self.left.epsilon.of(state).iter();
-            self.left_states.extend(silent.filter(|&&target| self.seen.insert((target, right))));
-            next += 1;
-        }
-        let new_states = &self.left_states[first..];
-        if new_states.is_empty() {
-            return;
-        }
-        if !self.right.is_accepting(right)
-            && new_states.iter().any(|&state| self.left.is_accepting(state))
-        {
-            self.found = Some(self.visits.len());
-        }
-        self.visits.push(Visit {
-            parent: parent as u32,
-            last_letter,
-            right,
-            left_end: self.left_states.len(),
-        });
+    pub fn without_antichains(self) -> DifferenceSearch {
+        DifferenceSearch { awaits_rival: false, ..self }
+    }
+
+    fn plain_is_over(&self) -> bool {
+        self.plain_limit.is_none() && self.plain.is_over()
     }
 
     /// Whether a witness was found or there is none.
     pub fn is_over(&self) -> bool {
-        self.found.is_some() || self.expanded == self.visits.len()
+        self.plain_is_over() || self.rival.as_ref().is_some_and(|rival| rival.is_over())
     }
 
     /// Looks at the words that are one letter longer.
     pub fn advance(&mut self, budget: &Budget) -> Result<(), Limit> {
-        let level_end = self.visits.len();
-        let mut moves = Vec::new();
-        while self.expanded < level_end && self.found.is_none() {
-            let index = self.expanded;
-            self.expanded += 1;
-            let first = index.checked_sub(1).map_or(0, |previous| self.visits[previous].left_end);
-            let Visit { right, left_end, .. } = self.visits[index];
-            moves.clear();
-            for &state in &self.left_states[first..left_end] {
-                moves.extend_from_slice(self.left.moves.of(state));
-            }
-            moves.sort_unstable();
-            for group in moves.chunk_by(|a, b| a.0 == b.0) {
-                let letter = group[0].0;
-                let next = self.right.step(right, self.right_letters[letter.index()], budget)?;
-                self.visit(index, letter, group.iter().map(|&(_, to)| to), next);
-                if self.found.is_some() {
-                    break;
-                }
-            }
-            budget.check_machine(
-                self.visits.len(),
-                self.seen.len() * 2 * size_of::<(StateId, StateId)>(),
-            )?;
+        self.length += 1;
+        while !(self.is_over()
+            || self.plain.length >= self.length
+            || self.rival.as_ref().is_some_and(|rival| rival.has_cleared(self.length)))
+        {
+            self.take_turn(budget)?;
         }
         Ok(())
+    }
+
+    fn take_turn(&mut self, budget: &Budget) -> Result<(), Limit> {
+        if self.awaits_rival && self.plain.work >= TURN {
+            self.awaits_rival = false;
+            self.rival = Some(Box::new(AntichainSearch::new(&self.sides)));
+        }
+        if let Some(rival) = &mut self.rival {
+            let handicap = if rival.pays() || self.plain_limit.is_some() { 1 } else { HANDICAP };
+            if rival.work() * handicap < self.plain.work {
+                if rival.take_turn(&mut self.sides, budget).is_err() {
+                    self.rival = None;
+                }
+                return Ok(());
+            }
+        }
+        if let Some(limit) = &self.plain_limit {
+            return Err(limit.clone());
+        }
+        match self.plain.take_turn(&mut self.sides, budget) {
+            Err(limit @ (Limit::States(_) | Limit::Memory(_))) => {
+                self.plain_limit = Some(limit);
+                Ok(())
+            }
+            outcome => outcome,
+        }
     }
 
     /// Searches to the end.
@@ -183,13 +96,10 @@ impl DifferenceSearch {
     }
 
     pub fn witness(&self) -> Option<Vec<Symbol>> {
-        let mut index = self.found?;
-        let mut word = Vec::new();
-        while index > 0 {
-            word.push(self.left.alphabet.symbol(self.visits[index].last_letter));
-            index = self.visits[index].parent as usize;
-        }
-        word.reverse();
-        Some(word)
+        let columns = match self.plain_is_over() {
+            true => self.plain.witness(),
+            false => self.rival.as_ref()?.witness(),
+        };
+        Some(self.sides.word(&columns?))
     }
 }

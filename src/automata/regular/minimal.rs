@@ -1,7 +1,7 @@
 //! The minimal DFA of an NFA, by whichever route gets there first.
 
-use super::subset::{Identity, Subsets};
-use super::{Dfa, Nfa, explain, hopcroft};
+use super::pruning::Pruning;
+use super::{Dfa, Identity, Nfa, Subsets, explain, minimize};
 use crate::automata::{Budget, Limit, Names, Recorder, Table, Text};
 
 /// The work given to the subset construction in one turn.
@@ -9,24 +9,30 @@ const TURN: u64 = 1 << 18;
 /// Double reversal wins rarely, so its turns are this many times shorter.
 const REVERSAL_HANDICAP: u64 = 8;
 
-/// Subsets followed by Hopcroft's algorithm, taking turns with Brzozowski's (1962) double
-/// reversal. Either may be exponential where the other is not. Turns are counted in work and the
-/// result is canonical, so nothing depends on timing.
+/// The subset construction followed by minimization, taking turns with Brzozowski's (1962) double
+/// reversal and with subsets that are pruned by simulation. Each may be exponential where another
+/// is not. Turns are counted in work and the result is canonical, so nothing depends on timing.
 pub fn minimal_dfa(trim: &Nfa, budget: &Budget) -> Result<Dfa, Limit> {
     let mut forward = Subsets::new(trim, Identity::StatesThatMatter);
+    let mut pruning = Pruning::new(trim);
     let mut reversal = None;
     let mut reversal_gave_up = false;
     loop {
         match forward.advance(TURN, budget) {
             Ok(true) => {
-                drop(reversal);
+                drop((reversal, pruning));
                 let dfa = forward.into_parts().0;
-                return hopcroft::minimize(&dfa, budget);
+                return minimize(&dfa, budget);
             }
-            Ok(false) if reversal_gave_up => continue,
-            Ok(false) => {}
-            Err(limit) if reversal_gave_up => return Err(limit),
-            Err(_) => break,
+            Ok(false) => forward = pruning.challenge(forward, budget),
+            Err(limit) => match pruning.take_over() {
+                Some(pruned) => forward = pruned,
+                None if reversal_gave_up => return Err(limit),
+                None => break,
+            },
+        }
+        if reversal_gave_up {
+            continue;
         }
         let route = reversal.get_or_insert_with(|| DoubleReversal::new(trim));
         match route.advance(TURN / REVERSAL_HANDICAP, budget) {
@@ -35,7 +41,7 @@ pub fn minimal_dfa(trim: &Nfa, budget: &Budget) -> Result<Dfa, Limit> {
             Err(_) => (reversal, reversal_gave_up) = (None, true),
         }
     }
-    drop(forward);
+    drop((forward, pruning));
     let mut route = reversal.unwrap_or_else(|| DoubleReversal::new(trim));
     while !route.advance(u64::MAX, budget)? {}
     Ok(route.subsets.into_parts().0)

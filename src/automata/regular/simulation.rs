@@ -23,6 +23,18 @@ impl Simulation {
     pub fn holds(&self, weaker: StateId, stronger: StateId) -> bool {
         has(&self.0[weaker.index()], stronger)
     }
+
+    /// The states that simulate `weaker`, itself included, in order.
+    pub fn above(&self, weaker: StateId) -> impl Iterator<Item = StateId> + Clone {
+        let words = self.0[weaker.index()].iter().enumerate().filter(|&(_, &word)| word != 0);
+        let states = words.flat_map(|(index, _)| index * 64..(index + 1) * 64).map(StateId::new);
+        states.filter(move |&state| self.holds(weaker, state))
+    }
+
+    /// The first of the states that simulate `state` and are simulated by it.
+    pub fn leader(&self, state: StateId) -> StateId {
+        self.above(state).find(|&other| self.holds(other, state)).unwrap_or(state)
+    }
 }
 
 impl Nfa {
@@ -107,12 +119,7 @@ impl Nfa {
     /// Also says which states were merged into which.
     fn merged_by_simulation(&self, budget: &Budget) -> Result<(Nfa, Text), Limit> {
         let simulation = self.simulation(budget)?;
-        let leader = |state| {
-            self.states()
-                .find(|&other| simulation.holds(state, other) && simulation.holds(other, state))
-                .unwrap_or(state)
-        };
-        let leaders: Vec<StateId> = self.states().map(leader).collect();
+        let leaders: Vec<StateId> = self.states().map(|state| simulation.leader(state)).collect();
         let strongest = |states: Vec<StateId>| {
             let is_outdone = |&state: &StateId| {
                 states

@@ -1,55 +1,30 @@
 //! The subset construction, built a row at a time so that callers can stop or resume it.
 //!
-//! Rabin and Scott (1959). O(2ⁿ · m) at worst for n states and m moves. Subsets lie end to end in
-//! one array and are never sorted: their hash ignores order, and equality is checked by stamps.
+//! Rabin and Scott (1959). O(2ⁿ · m) at worst for n states and m moves.
 
-use hashbrown::HashTable;
+use std::hint::black_box;
+use std::ops::Range;
 
+use super::bitsets::{self, Chunk, Mask, SetList};
+use super::numbering::Numbering;
+use super::stepper::{Identity, Stepper, Successors};
 use super::{Columns, Dfa, Nfa};
-use crate::automata::{
-    Adjacency, Alphabet, Budget, Letter, Limit, Names, Random, StateId, StateSet,
-};
+use crate::automata::{Adjacency, Alphabet, Budget, Letter, Limit, Names, StateId};
 
-/// Which NFA states tell two subsets apart.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Identity {
-    /// All of them, as in the textbook.
-    EveryState,
-    /// Those that read a letter or accept. The language is the same, with fewer subsets.
-    StatesThatMatter,
-}
-
-/// Sets of states, end to end.
-#[derive(Debug)]
-pub struct SetList {
-    members: Vec<StateId>,
-    bounds: Vec<usize>,
-}
-
-impl SetList {
-    /// The members of set number `id`, in no particular order.
-    pub fn get(&self, id: StateId) -> &[StateId] {
-        &self.members[self.bounds[id.index()]..self.bounds[id.index() + 1]]
-    }
-}
-
-#[derive(Clone, Copy)]
-struct Member {
-    hash: u32,
-    counts: bool,
-    accepts: bool,
-}
+/// About this many cells of the table are worked out together.
+const BATCH: usize = 128;
+/// Looking a set up counts as this much work, where following a move counts as 1.
+const LOOKUP_WORK: usize = 8;
 
 /// The part of an NFA's subset automaton that has been asked for so far. Subset 0 is the start.
 pub struct Subsets {
     alphabet: Alphabet,
     columns: Columns,
-    moves: Adjacency<(u32, StateId)>,
-    epsilon: Adjacency<StateId>,
-    facts: Vec<Member>,
+    stepper: Stepper,
+    finals: Mask,
 
     sets: SetList,
-    by_hash: HashTable<(u32, StateId)>,
+    numbering: Numbering,
     empty_set: Option<StateId>,
     accepting: Vec<bool>,
     /// A row of `MISSING` has not been worked out yet.
@@ -58,41 +33,48 @@ pub struct Subsets {
     next_row: usize,
     work: u64,
 
-    targets: Vec<Vec<StateId>>,
-    candidate: StateSet,
+    batch: Batch,
+}
+
+/// The successors of some rows, before they are numbered.
+#[derive(Default)]
+struct Batch {
+    successors: Successors,
+    row_ends: Vec<usize>,
+    hashes: Vec<u32>,
 }
 
 impl Subsets {
     pub fn new(nfa: &Nfa, identity: Identity) -> Subsets {
         let columns = nfa.columns();
-        let by_column = nfa.moves.entries().filter_map(|(from, (letter, to))| {
-            let column = columns.of(letter);
-            (columns.first_letters()[column] == letter).then_some((from, (column as u32, to)))
-        });
-        let mut random = Random::new(0);
-        let fact = |state| {
-            let accepts = nfa.is_accepting(state);
-            let counts =
-                identity == Identity::EveryState || accepts || !nfa.moves.of(state).is_empty();
-            Member { hash: if counts { random.bits() as u32 } else { 0 }, counts, accepts }
-        };
+        Subsets::stepping(nfa, Stepper::new(nfa, &columns, identity), columns)
+    }
+
+    /// Subsets in which no state is `outdone` by another, which must accept all that it does.
+    pub(super) fn pruned(nfa: &Nfa, outdone: Adjacency<Chunk>) -> Subsets {
+        let columns = nfa.columns();
+        let stepper = Stepper::new(nfa, &columns, Identity::StatesThatMatter).pruning(outdone);
+        Subsets::stepping(nfa, stepper, columns)
+    }
+
+    fn stepping(nfa: &Nfa, mut stepper: Stepper, columns: Columns) -> Subsets {
+        let start = stepper.closure(&nfa.starts);
         let mut subsets = Subsets {
             alphabet: nfa.alphabet.clone(),
-            moves: Adjacency::new(nfa.state_count(), by_column),
-            epsilon: nfa.epsilon.clone(),
-            facts: nfa.states().map(fact).collect(),
-            sets: SetList { members: Vec::new(), bounds: vec![0] },
-            by_hash: HashTable::new(),
-            empty_set: None,
+            columns,
+            stepper,
+            finals: Mask::new(nfa.state_count(), |state| nfa.is_accepting(state)),
+            sets: SetList::default(),
+            numbering: Numbering::default(),
+            empty_set: start.is_empty().then_some(StateId::new(0)),
             accepting: Vec::new(),
             table: Vec::new(),
             next_row: 0,
             work: 0,
-            targets: vec![Vec::new(); columns.count()],
-            candidate: StateSet::new(nfa.state_count()),
-            columns,
+            batch: Batch::default(),
         };
-        subsets.number(&nfa.starts);
+        subsets.number(&start, bitsets::hash(&start));
+        subsets.add_rows();
         subsets
     }
 
@@ -100,66 +82,102 @@ impl Subsets {
         self.accepting.len()
     }
 
+    /// The moves followed and the sets looked up so far.
+    pub(super) fn work(&self) -> u64 {
+        self.work
+    }
+
+    pub(super) fn columns(&self) -> &Columns {
+        &self.columns
+    }
+
+    pub(super) fn set(&self, subset: StateId) -> &[Chunk] {
+        self.sets.get(subset.index())
+    }
+
     pub fn is_accepting(&self, subset: StateId) -> bool {
         self.accepting[subset.index()]
     }
 
-    /// The number of the ε-closure of `seeds`, which is added if it is new.
-    fn number(&mut self, seeds: &[StateId]) -> StateId {
-        if let (true, Some(empty)) = (seeds.is_empty(), self.empty_set) {
-            return empty;
-        }
-        self.candidate.fill_with_closure(seeds.iter().copied(), &self.epsilon);
-        let (mut hash, mut len, mut accepts) = (0u32, 0, false);
-        for state in self.candidate.members() {
-            let fact = self.facts[state.index()];
-            hash = hash.wrapping_add(fact.hash);
-            len += usize::from(fact.counts);
-            accepts |= fact.accepts;
-        }
-        self.work += (seeds.len() + self.candidate.members().len()) as u64;
-        let spread = |hash: u32| u64::from(hash).wrapping_mul(0x9E37_79B9_7F4A_7C15);
-        let same = |&(other_hash, other): &(u32, StateId)| {
-            other_hash == hash && {
-                let members = self.sets.get(other);
-                members.len() == len && members.iter().all(|&state| self.candidate.contains(state))
-            }
-        };
-        if let Some(&(_, known)) = self.by_hash.find(spread(hash), same) {
-            return known;
-        }
-        let id = StateId::new(self.count());
-        self.by_hash.insert_unique(spread(hash), (hash, id), |&(hash, _)| spread(hash));
-        let counted =
-            self.candidate.members().iter().filter(|state| self.facts[state.index()].counts);
-        self.sets.members.extend(counted);
-        self.sets.bounds.push(self.sets.members.len());
-        self.accepting.push(accepts);
-        self.table.resize(self.table.len() + self.columns.count(), StateId::MISSING);
-        if len == 0 {
-            self.empty_set = Some(id);
-        }
-        id
+    /// How many subsets the words of up to 0, 1, 2, … letters lead to, as far as that is known.
+    /// Only [`Subsets::advance`] may have worked out rows.
+    pub(super) fn counts_by_length(&self) -> impl Iterator<Item = usize> {
+        let (width, mut done) = (self.columns.count(), 0);
+        std::iter::successors(Some(1), move |&count| {
+            let rows = self.table[..self.next_row * width].get(done * width..count * width)?;
+            done = count;
+            Some(rows.iter().max()?.index() + 1).filter(|&next| next > count)
+        })
     }
 
-    fn expand(&mut self, subset: StateId, budget: &Budget) -> Result<(), Limit> {
-        let mut targets = std::mem::take(&mut self.targets);
-        for &state in self.sets.get(subset) {
-            for &(column, to) in self.moves.of(state) {
-                targets[column as usize].push(to);
+    /// The number of `set`, which is added if it is new.
+    #[inline]
+    fn number(&mut self, set: &[Chunk], hash: u32) -> StateId {
+        let fresh = self.count();
+        let number = self.numbering.number(hash, fresh, |known| self.sets.get(known) == set);
+        if number == fresh {
+            self.sets.push(set.iter().copied());
+            self.accepting.push(self.finals.meets(set));
+        }
+        StateId::new(number)
+    }
+
+    fn add_rows(&mut self) {
+        self.table.resize(self.count() * self.columns.count(), StateId::MISSING);
+    }
+
+    #[inline]
+    fn lead_nowhere(&mut self, cells: Range<usize>) {
+        if !cells.is_empty() {
+            let empty = self.empty_set.unwrap_or_else(|| self.number(&[], bitsets::hash(&[])));
+            self.empty_set = Some(empty);
+            self.table[cells].fill(empty);
+        }
+    }
+
+    /// Works out some of `rows`, at least the first, and gives the end of those.
+    fn expand(&mut self, rows: Range<usize>, budget: &Budget) -> Result<usize, Limit> {
+        let (mut batch, width) = (std::mem::take(&mut self.batch), self.columns.count());
+        let Batch { successors, row_ends, hashes } = &mut batch;
+        successors.clear();
+        row_ends.clear();
+        hashes.clear();
+        for row in rows.clone().take(BATCH.div_ceil(width.max(1))) {
+            self.work += self.stepper.step(self.sets.get(row), successors, budget)? as u64;
+            row_ends.push(successors.columns.len());
+        }
+        let Successors { sets, columns } = &*successors;
+        hashes.extend((0..sets.count()).map(|index| bitsets::hash(sets.get(index))));
+        self.work += (LOOKUP_WORK * hashes.len() + row_ends.len() * width / 4) as u64;
+        if self.numbering.is_large() {
+            self.read_ahead(hashes);
+        }
+        let mut first = 0;
+        for (row, &end) in rows.clone().zip(&*row_ends) {
+            let mut unfilled = row * width;
+            for index in first..end {
+                let cell = row * width + columns[index] as usize;
+                self.lead_nowhere(unfilled..cell);
+                self.table[cell] = self.number(sets.get(index), hashes[index]);
+                unfilled = cell + 1;
             }
+            self.lead_nowhere(unfilled..(row + 1) * width);
+            first = end;
         }
-        let row = subset.index() * targets.len();
-        for (column, seeds) in targets.iter_mut().enumerate() {
-            self.table[row + column] = self.number(seeds);
-            seeds.clear();
-        }
-        self.work += targets.len() as u64 + 1;
-        self.targets = targets;
-        budget.check_machine(
-            self.count(),
-            size_of_val(&self.sets.members[..]) + size_of_val(&self.table[..]),
-        )
+        let end = rows.start + row_ends.len();
+        self.batch = batch;
+        let bytes = self.sets.bytes() + self.count() * width * size_of::<StateId>();
+        budget.check_machine(self.count(), bytes)?;
+        self.add_rows();
+        Ok(end)
+    }
+
+    /// Brings into the cache what looking up these hashes will read. No load here waits for a branch.
+    fn read_ahead(&self, hashes: &[u32]) {
+        let guesses = hashes.iter().map(|&hash| self.numbering.guess(hash));
+        black_box(guesses.clone().sum::<usize>());
+        let sets = guesses.map(|guess| self.sets.get(guess));
+        black_box(sets.fold(0, |sum, set| sum ^ set.first().map_or(0, |chunk| chunk.bits)));
     }
 
     /// Where `letter` leads from `subset`; `None` for the empty set.
@@ -170,8 +188,10 @@ impl Subsets {
         budget: &Budget,
     ) -> Result<Option<StateId>, Limit> {
         let cell = subset.index() * self.columns.count() + self.columns.of(letter);
-        if self.table[cell] == StateId::MISSING {
-            self.expand(subset, budget)?;
+        // A limit may have kept the last rows from being added.
+        if self.table.get(cell).is_none_or(|&next| next == StateId::MISSING) {
+            self.add_rows();
+            self.expand(subset.index()..subset.index() + 1, budget)?;
         }
         Ok(Some(self.table[cell]).filter(|&next| Some(next) != self.empty_set))
     }
@@ -180,8 +200,7 @@ impl Subsets {
     pub fn advance(&mut self, effort: u64, budget: &Budget) -> Result<bool, Limit> {
         let stop = self.work.saturating_add(effort);
         while self.next_row < self.count() && self.work < stop {
-            self.expand(StateId::new(self.next_row), budget)?;
-            self.next_row += 1;
+            self.next_row = self.expand(self.next_row..self.count(), budget)?;
         }
         Ok(self.next_row == self.count())
     }
@@ -189,12 +208,13 @@ impl Subsets {
     /// A DFA that is right about the words of up to `length` letters.
     pub fn up_to_length(mut self, length: usize, budget: &Budget) -> Result<Dfa, Limit> {
         for _ in 0..length {
-            let level = self.next_row..self.count();
-            if level.is_empty() {
+            let level_end = self.count();
+            if self.next_row == level_end {
                 break;
             }
-            self.next_row = level.end;
-            level.into_iter().try_for_each(|row| self.expand(StateId::new(row), budget))?;
+            while self.next_row < level_end {
+                self.next_row = self.expand(self.next_row..level_end, budget)?;
+            }
         }
         Ok(self.into_parts().0)
     }
@@ -233,6 +253,6 @@ impl Nfa {
 impl Dfa {
     pub(super) fn named_after_sets(self, sets: SetList, members: &Names) -> Dfa {
         let names = members.clone();
-        self.with_names(Names::derived(&[members], move |state| names.of_set(sets.get(state))))
+        self.with_names(Names::derived(&[members], move |state| names.of_set(&sets.members(state))))
     }
 }

@@ -3,6 +3,9 @@
 use super::{Dfa, Nfa, NfaBuilder};
 use crate::automata::{Adjacency, StateId};
 
+/// Sweeps may cost as much as this many over all the states.
+const MOST_SWEEPS: usize = 8;
+
 /// The states marked in `keep`, and for each old state its new number or `MISSING`.
 pub(super) fn renumbering(keep: &[bool]) -> (Vec<StateId>, Vec<StateId>) {
     let kept: Vec<StateId> = StateId::all(keep.len()).filter(|state| keep[state.index()]).collect();
@@ -27,9 +30,40 @@ impl Dfa {
         Adjacency::new(self.state_count(), self.states().flat_map(leaving))
     }
 
+    /// The useful states, if a few sweeps from the furthest to the nearest find them. That spares
+    /// turning the table round.
+    fn useful_by_sweeps(&self) -> Option<Vec<bool>> {
+        let (mut open, mut is_useful) = (vec![self.start], vec![false; self.state_count()]);
+        is_useful[self.start.index()] = true;
+        let mut done = 0;
+        while let Some(&state) = open.get(done) {
+            let targets = self.row(state).iter().filter_map(|target| target.present());
+            open.extend(targets.filter(|to| !std::mem::replace(&mut is_useful[to.index()], true)));
+            done += 1;
+        }
+        open.retain(|&state| !self.is_accepting(state));
+        open.reverse();
+        open.iter().for_each(|state| is_useful[state.index()] = false);
+        let mut allowance = MOST_SWEEPS * self.state_count();
+        loop {
+            let before = open.len();
+            allowance = allowance.checked_sub(before)?;
+            open.retain(|&state| {
+                let leads_on = |to: &StateId| is_useful.get(to.index()) == Some(&true);
+                is_useful[state.index()] = self.row(state).iter().any(leads_on);
+                !is_useful[state.index()]
+            });
+            if open.len() == before {
+                return Some(is_useful);
+            }
+        }
+    }
+
     /// Without useless states. For the empty language the start state stays, with no moves.
     pub fn trimmed(&self) -> Dfa {
-        let mut keep = useful(&self.graph(), &[self.start], &self.accepting);
+        let mut keep = self
+            .useful_by_sweeps()
+            .unwrap_or_else(|| useful(&self.graph(), &[self.start], &self.accepting));
         if !keep.contains(&false) {
             return self.clone();
         }

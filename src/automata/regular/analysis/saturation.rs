@@ -1,8 +1,6 @@
 //! An NFA with few moves for a small DFA. It often has the shape that a person would draw, such as
 //! a chain between two loops for "contains aba".
 
-use std::sync::Arc;
-
 use crate::automata::regular::{Deterministic, Dfa, DifferenceSearch, Nfa, NfaBuilder};
 use crate::automata::{Budget, Limit, StateId};
 
@@ -18,7 +16,7 @@ pub fn thinned(minimal: &Dfa, budget: &Budget) -> Result<Option<Nfa>, Limit> {
     if dfa.state_count() > MOST_STATES || dfa.state_count() * dfa.alphabet().len() > MOST_MOVES {
         return Ok(None);
     }
-    let original = Arc::new(dfa.to_nfa(budget)?);
+    let original = dfa.to_nfa(budget)?;
     let simulation = original.simulation(budget)?;
     let weaker = |state: StateId| {
         dfa.states().filter(|&other| simulation.holds(other, state)).collect::<Vec<_>>()
@@ -42,7 +40,7 @@ pub fn thinned(minimal: &Dfa, budget: &Budget) -> Result<Option<Nfa>, Limit> {
     for index in (0..moves.len()).rev() {
         let dropped = moves.remove(index);
         let search =
-            DifferenceSearch::new(original.clone(), Deterministic::on_demand(&with_moves(&moves)));
+            DifferenceSearch::new(&original, Deterministic::on_demand(&with_moves(&moves)));
         if search.finish(budget)?.is_some() {
             moves.insert(index, dropped);
         }

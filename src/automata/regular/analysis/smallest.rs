@@ -115,7 +115,7 @@ impl Search<'_> {
             self.winner = self.winner.or(Some(self.builder.add(node)));
         } else if self.seen.insert(key) {
             let trim = Arc::new(minimal.trimmed().to_nfa(self.budget)?);
-            if DifferenceSearch::new(trim.clone(), Deterministic::Ready(self.factors.clone()))
+            if DifferenceSearch::new(&trim, Deterministic::Ready(self.factors.clone()))
                 .finish(self.budget)?
                 .is_none()
             {

@@ -70,7 +70,7 @@ impl<'a> Blocks<'a> {
         let (dfa, sets) = Subsets::new(&self.nfa, Identity::EveryState).finish(budget)?;
         let mut occurrences = vec![Vec::new(); self.members.len()];
         for subset in dfa.states() {
-            sets.get(subset).iter().for_each(|block| occurrences[block.index()].push(subset));
+            sets.members(subset).iter().for_each(|block| occurrences[block.index()].push(subset));
         }
         let mut classes: IndexMap<Vec<StateId>, Vec<StateId>> = IndexMap::new();
         occurrences

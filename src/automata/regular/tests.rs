@@ -1,0 +1,230 @@
+//! The fast algorithms against the plain ones, on seeded random machines.
+
+use std::collections::BTreeSet;
+
+use super::antichain_search::AntichainSearch;
+use super::fingerprints::by_fingerprints;
+use super::frontier::Sides;
+use super::pruning::pruned_subsets;
+use super::*;
+use crate::automata::{Alphabet, Budget, Letter, Random, StateId, Symbol};
+
+fn letters(count: usize) -> Alphabet {
+    Alphabet::new(('a'..='y').chain(['é']).rev().take(count).map(Symbol::from))
+}
+
+/// Its states lie far apart among unused ones, so that a set of them spans several blocks.
+fn random_nfa(random: &mut Random) -> Nfa {
+    let (used, spacing) = (1 + random.index(9), [1, 7, 40, 700][random.index(4)]);
+    let alphabet = letters(1 + random.index(3));
+    let mut nfa = NfaBuilder::new(&alphabet, used * spacing);
+    let state = |random: &mut Random| StateId::new(random.index(used) * spacing);
+    for _ in 0..=random.index(2) {
+        nfa.start(state(random));
+        nfa.accept(state(random));
+    }
+    let silent = random.index(2);
+    for _ in 0..random.index(3 * used * alphabet.len()) {
+        let label = (random.index(6) >= silent).then(|| Letter::new(random.index(alphabet.len())));
+        nfa.add_move(state(random), label, state(random));
+    }
+    nfa.finish()
+}
+
+/// The textbook's subset construction.
+fn plain_subsets(nfa: &Nfa) -> (Dfa, Vec<Vec<StateId>>) {
+    let step = |set: &Vec<StateId>, letter| {
+        let targets: BTreeSet<_> = set.iter().flat_map(|&from| nfa.targets(from, letter)).collect();
+        Ok::<_, crate::automata::Limit>(Some(nfa.epsilon_closure(targets)))
+    };
+    let start = nfa.epsilon_closure(nfa.starts().iter().copied());
+    let columns = Columns::separate(nfa.alphabet().len());
+    let (dfa, sets) =
+        Dfa::explore(nfa.alphabet(), columns, start, step, &Budget::default()).unwrap();
+    let accepts = |set: &Vec<StateId>| set.iter().any(|&state| nfa.is_accepting(state));
+    (dfa.with_accepting(sets.iter().map(accepts).collect()), sets)
+}
+
+fn rows(dfa: &Dfa) -> Vec<(bool, Vec<Option<StateId>>)> {
+    let row = |state| dfa.alphabet().letters().map(|letter| dfa.step(state, letter)).collect();
+    dfa.states().map(|state| (dfa.is_accepting(state), row(state))).collect()
+}
+
+/// A DFA whose moves `target` chooses, of which some may be missing.
+fn dfa_by(
+    alphabet: &Alphabet,
+    mut target: impl FnMut(usize) -> Option<usize>,
+    accepts: impl Fn(usize) -> bool,
+) -> Dfa {
+    let step = |&state: &usize, _| Ok::<_, crate::automata::Limit>(target(state));
+    let columns = Columns::separate(alphabet.len());
+    let (dfa, keys) = Dfa::explore(alphabet, columns, 0, step, &Budget::default()).unwrap();
+    dfa.with_accepting(keys.into_iter().map(accepts).collect())
+}
+
+/// Adds `Σ* Σ^before a Σ^after`, where `a` is the first of two letters, and perhaps a last `Σ*`.
+fn window(nfa: &mut NfaBuilder, before: usize, after: usize, loops_at_the_end: bool) {
+    let states: Vec<StateId> = (0..before + after + 2).map(|_| nfa.add_state()).collect();
+    let (first, last) = (states[0], states[states.len() - 1]);
+    nfa.start(first);
+    nfa.accept(last);
+    for letter in [0, 1].map(Letter::new) {
+        nfa.add_move(first, Some(letter), first);
+        if loops_at_the_end {
+            nfa.add_move(last, Some(letter), last);
+        }
+        for (index, pair) in states.windows(2).enumerate() {
+            if index != before || letter == Letter::new(0) {
+                nfa.add_move(pair[0], Some(letter), pair[1]);
+            }
+        }
+    }
+}
+
+#[test]
+fn subsets_are_those_of_the_textbook() {
+    let (mut random, budget) = (Random::new(1), Budget::default());
+    for _ in 0..400 {
+        let nfa = random_nfa(&mut random);
+        let (dfa, sets) = Subsets::new(&nfa, Identity::EveryState).finish(&budget).unwrap();
+        let (plain, plain_sets) = plain_subsets(&nfa);
+        assert_eq!(rows(&dfa), rows(&plain));
+        assert!(dfa.states().map(|state| sets.members(state)).eq(plain_sets));
+    }
+}
+
+#[test]
+fn pruned_subsets_are_no_more_and_accept_the_same() {
+    let (mut random, budget) = (Random::new(2), Budget::default());
+    for _ in 0..400 {
+        let nfa = random_nfa(&mut random).trimmed();
+        let Some(pruned) = pruned_subsets(&nfa, &budget).unwrap() else { continue };
+        let dfas = [pruned.finish(&budget).unwrap().0, plain_subsets(&nfa).0];
+        assert!(nfa.has_epsilon_moves() || dfas[0].state_count() <= dfas[1].state_count());
+        let [pruned, plain] = dfas.map(|dfa| rows(&hopcroft::minimize(&dfa, &budget).unwrap()));
+        assert_eq!(pruned, plain);
+    }
+}
+
+#[test]
+fn simulation_wins_where_both_directions_blow_up() {
+    let mut nfa = NfaBuilder::new(&letters(2), 0);
+    window(&mut nfa, 40, 40, true);
+    let dfa = minimal_dfa(&nfa.finish(), &Budget::default()).unwrap();
+    assert_eq!(dfa.state_count(), 82);
+}
+
+#[test]
+fn fingerprints_give_what_hopcroft_gives() {
+    let (mut random, budget) = (Random::new(3), Budget::default());
+    for case in 0..200 {
+        // Short hops make a deep machine, on which the rounds give up.
+        let (states, hop) = (1 + random.index(300), [1, 2, 300][case % 3]);
+        let period = 1 + random.index(states);
+        let target = |state| Some((state + 1 + random.index(hop)) % states);
+        let dfa = dfa_by(&letters(1 + case % 2), target, |state| state % period == 0);
+        let expected = hopcroft::minimize(&dfa, &budget).unwrap();
+        assert_eq!(rows(&by_fingerprints(&dfa, &budget).unwrap()), rows(&expected));
+    }
+}
+
+#[test]
+fn a_large_table_is_read_ahead_to_the_same_end() {
+    let mut nfa = NfaBuilder::new(&letters(2), 0);
+    window(&mut nfa, 0, 14, false);
+    let (nfa, budget) = (nfa.finish(), Budget::default());
+    assert_eq!(rows(&minimal_dfa(&nfa, &budget).unwrap()), rows(&plain_subsets(&nfa).0));
+}
+
+#[test]
+fn every_search_finds_the_first_witness() {
+    let (mut random, budget) = (Random::new(4), Budget::default());
+    for case in 0..1500 {
+        let right = random_nfa(&mut random);
+        // One move more makes for long witnesses.
+        let mut more = NfaBuilder::copy_of(&right, right.alphabet());
+        let used: Vec<StateId> =
+            right.all_moves().map(|(from, ..)| from).chain([right.starts[0]]).collect();
+        let [from, to] = [0; 2].map(|_| used[random.index(used.len())]);
+        more.add_move(from, Some(Letter::new(0)), to);
+        let left = if case % 4 == 0 { random_nfa(&mut random) } else { more.finish() };
+        let [has, lacks] = [&left, &right].map(|nfa| plain_subsets(nfa).0);
+        // States are numbered breadth first, so each is first reached by its first word.
+        let difference = has.product(&lacks, SetOperation::Difference, &budget).unwrap();
+        let mut words = vec![Vec::new()];
+        for (state, (_, targets)) in rows(&difference).into_iter().enumerate() {
+            for (target, &symbol) in targets.into_iter().zip(difference.alphabet().symbols()) {
+                if target == Some(StateId::new(words.len())) {
+                    words.push([&words[state][..], &[symbol]].concat());
+                }
+            }
+        }
+        let first = words.into_iter().find(|word| difference.accepts(word));
+        let search = DifferenceSearch::new(&left, Deterministic::on_demand(&right));
+        assert_eq!(search.finish(&budget).unwrap(), first);
+        let mut sides = Sides::new(&left, Deterministic::on_demand(&right));
+        let mut search = AntichainSearch::new(&sides);
+        while !search.is_over() {
+            search.take_turn(&mut sides, &budget).unwrap();
+        }
+        assert_eq!(search.witness().map(|columns| sides.word(&columns)), first);
+    }
+}
+
+#[test]
+fn antichains_win_where_the_subsets_blow_up() {
+    let [narrow, wide] = [false, true].map(|loops_at_the_end| {
+        let mut nfa = NfaBuilder::new(&letters(2), 0);
+        window(&mut nfa, 0, 60, loops_at_the_end);
+        nfa.finish()
+    });
+    let witness = |left, right| {
+        DifferenceSearch::new(left, Deterministic::on_demand(right)).finish(&Budget::default())
+    };
+    assert_eq!(witness(&narrow, &wide), Ok(None));
+    let [a, b] = letters(2).symbols()[..] else { unreachable!() };
+    assert_eq!(witness(&wide, &narrow), Ok(Some([vec![a, b], vec![a; 60]].concat())));
+}
+
+#[test]
+fn strides_stop_where_single_moves_do() {
+    let mut random = Random::new(5);
+    for case in 0..300 {
+        let (alphabet, states) = (letters(1 + random.index(5)), 1 + random.index(12));
+        let target = |_| (case % 4 > 0 || random.index(30) > 0).then(|| random.index(states));
+        let dfa = dfa_by(&alphabet, target, |_| true);
+        let mut word: Vec<Symbol> = (0..random.index(9000))
+            .map(|_| alphabet.symbols()[random.index(alphabet.len())])
+            .collect();
+        if case % 3 == 0 {
+            word.insert(random.index(word.len() + 1), ['?', '→'][case % 2].into());
+        }
+        let mut expected = (dfa.start(), 0);
+        for &symbol in &word {
+            let next = alphabet.letter(symbol).and_then(|letter| dfa.step(expected.0, letter));
+            let Some(next) = next else { break };
+            expected = (next, expected.1 + 1);
+        }
+        assert_eq!(dfa.scan(&word), expected);
+    }
+}
+
+#[test]
+fn a_dfa_is_trimmed_as_its_nfa_is() {
+    let (mut random, budget) = (Random::new(6), Budget::default());
+    for case in 0..200 {
+        // Where moves only go to neighbours, the way back to the start takes many sweeps.
+        let (states, mut moves) = (1 + random.index(80), 0);
+        let target = |state: usize| {
+            moves += 1;
+            let neighbour = if moves % 2 == 0 { state + 1 } else { state.saturating_sub(1) };
+            let target = if case % 2 == 0 { neighbour } else { random.index(2 * states) };
+            (target < states).then_some(target)
+        };
+        let dfa = dfa_by(&letters(2), target, |state| state == case % 3);
+        let [own, plain] =
+            [dfa.trimmed().to_nfa(&budget).unwrap(), dfa.to_nfa(&budget).unwrap().trimmed()];
+        assert_eq!(own.state_count(), plain.state_count());
+        assert!(own.all_moves().eq(plain.all_moves()));
+    }
+}
