@@ -6,6 +6,7 @@ pub mod files;
 mod jflap;
 pub mod json;
 mod mata;
+mod mentions;
 
 use std::ops::Range;
 use std::path::Path;

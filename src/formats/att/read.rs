@@ -2,11 +2,10 @@
 
 use std::ops::Range;
 
-use indexmap::IndexSet;
-
 use super::{Arc, EPSILONS, Network, TAB, is_reserved, transducer};
 use crate::automata::regular::{Dfa, NfaBuilder};
 use crate::automata::{Alphabet, Budget, Exhibit, Limit, Names, StateId, Symbol};
+use crate::formats::mentions::Mentions;
 use crate::formats::{ReadError, Reading, Remark, range_of};
 
 const SHAPE: &str = "a line is `source target input output`, `source target symbol` or a final \
@@ -15,7 +14,7 @@ const SHAPE: &str = "a line is `source target input output`, `source target symb
 #[derive(Default)]
 struct Reader {
     /// In the order of their first mention, so that the start is first.
-    numbers: IndexSet<u64>,
+    numbers: Mentions<u64>,
     arcs: Vec<Arc>,
     places: Vec<Range<usize>>,
     finals: Vec<usize>,
@@ -23,13 +22,15 @@ struct Reader {
 }
 
 pub fn read(text: &str, budget: &Budget) -> Result<Reading, ReadError> {
-    let mut reader = Reader::default();
+    let mut reader = Reader { numbers: Mentions::in_text(text), ..Reader::default() };
+    let mut fields = Vec::new();
     for line in text.lines().filter(|line| !line.trim().is_empty()) {
-        reader.add_line(line, range_of(line, text))?;
-        budget.check_machine(reader.numbers.len(), size_of_val(&reader.places[..]))?;
+        split(line, &mut fields);
+        reader.add_line(&fields, range_of(line, text))?;
+        budget.check_machine(reader.numbers.names().len(), size_of_val(&reader.places[..]))?;
     }
     let Reader { numbers, arcs, places, finals, first_weight } = reader;
-    let mut names: Vec<String> = numbers.iter().map(u64::to_string).collect();
+    let mut names: Vec<String> = numbers.names().iter().map(u64::to_string).collect();
     let mut warnings = Vec::from_iter(first_weight.map(|range| {
         Remark::new("weights are ignored", range, "aut keeps only which words are accepted")
     }));
@@ -48,13 +49,14 @@ pub fn read(text: &str, budget: &Budget) -> Result<Reading, ReadError> {
 }
 
 /// With tabs between the fields, a space may be a symbol.
-fn fields(line: &str) -> Vec<&str> {
-    let tabbed: Vec<&str> = line.trim_start().trim_end_matches('\t').split('\t').collect();
+fn split<'a>(line: &'a str, fields: &mut Vec<&'a str>) {
+    fields.clear();
+    fields.extend(line.trim_start().trim_end_matches('\t').split(['\t']));
     let is_clean =
         |field: &&str| *field == " " || (!field.is_empty() && field.trim_matches(' ') == *field);
-    match tabbed.iter().all(is_clean) && !tabbed[0].contains(' ') {
-        true => tabbed,
-        false => line.split_ascii_whitespace().collect(),
+    if !fields.iter().all(is_clean) || fields[0].contains(' ') {
+        fields.clear();
+        fields.extend(line.split_ascii_whitespace());
     }
 }
 
@@ -82,7 +84,7 @@ impl Reader {
             ),
             _ => Remark::new("expected the number of a state", range.clone(), SHAPE),
         })?;
-        Ok(self.numbers.insert_full(number).0)
+        Ok(self.numbers.number(number, usize::try_from(number).ok()))
     }
 
     /// Whether what has this weight is there at all: OpenFst's infinity means that it is not.
@@ -96,8 +98,7 @@ impl Reader {
         Ok(weight != f64::INFINITY)
     }
 
-    fn add_line(&mut self, line: &str, range: Range<usize>) -> Result<(), Remark> {
-        let fields = fields(line);
+    fn add_line(&mut self, fields: &[&str], range: Range<usize>) -> Result<(), Remark> {
         let from = self.state(fields.first().unwrap_or(&""), &range)?;
         let (to, input, output, weight) = match &fields[1..] {
             weight @ ([] | [_]) => {
@@ -136,7 +137,7 @@ fn acceptor(network: &Network, names: Vec<String>, budget: &Budget) -> Result<Ex
         let label = arc.input.and_then(|symbol| alphabet.letter(symbol));
         nfa.add_move(StateId::new(arc.from), label, StateId::new(arc.to));
     }
-    let nfa = nfa.finish().with_names(Names::given(names));
+    let nfa = nfa.finish().with_names(Names::Given(names.into()));
     Ok(if nfa.is_deterministic() {
         Dfa::from_deterministic(&nfa, budget)?.into()
     } else {

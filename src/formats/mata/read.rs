@@ -11,6 +11,7 @@ use super::formula::{Formula, is_formula};
 use super::tokens::{self, Token};
 use crate::automata::regular::NfaBuilder;
 use crate::automata::{Alphabet, Budget, Letter, Meter, Names, StateId, Symbol};
+use crate::formats::mentions::{Mentions, serial_of};
 use crate::formats::{ReadError, Reading, Remark};
 
 type Texts<'a> = IndexSet<Cow<'a, str>, FxBuildHasher>;
@@ -27,7 +28,7 @@ enum Members {
 struct Automaton<'a> {
     header: Option<Range<usize>>,
     has_bits: bool,
-    states: Texts<'a>,
+    states: Mentions<Cow<'a, str>>,
     /// The symbols, or else the variables, with where each is first read.
     symbols: IndexMap<Cow<'a, str>, Range<usize>, FxBuildHasher>,
     formulas: IndexSet<Formula, FxBuildHasher>,
@@ -40,7 +41,7 @@ struct Automaton<'a> {
 }
 
 pub fn read(text: &str, budget: &Budget) -> Result<Reading, ReadError> {
-    let mut automaton = Automaton::default();
+    let mut automaton = Automaton { states: Mentions::in_text(text), ..Automaton::default() };
     let (mut tokens, mut offset, mut start) = (Vec::new(), 0, 0);
     for line in text.split_inclusive('\n') {
         let range = start..offset + line.trim_end().len();
@@ -54,7 +55,7 @@ pub fn read(text: &str, budget: &Budget) -> Result<Reading, ReadError> {
             continue;
         }
         automaton.add_line(&tokens, range)?;
-        budget.check_machine(automaton.states.len(), 0)?;
+        budget.check_machine(automaton.states.names().len(), 0)?;
         tokens.clear();
         start = offset;
     }
@@ -71,14 +72,14 @@ fn bad_formula(reason: &str, range: Range<usize>) -> Remark {
 
 impl<'a> Automaton<'a> {
     fn state(&mut self, name: &Token<'a>) -> usize {
-        self.states.insert_full(name.text.clone()).0
+        self.states.number(name.text.clone(), serial_of(&name.text))
     }
 
     fn members(&mut self, tokens: &[Token<'a>], range: Range<usize>) -> Result<Members, Remark> {
         if !is_formula(tokens) {
             return Ok(Members::Listed(tokens.iter().map(|name| self.state(name)).collect()));
         }
-        Formula::parse(tokens, |name| self.states.insert_full(name.to_string().into()).0)
+        Formula::parse(tokens, |name| self.states.number(name.to_string().into(), serial_of(name)))
             .map(|formula| Members::Described(formula, range.clone()))
             .map_err(|reason| bad_formula(reason, range))
     }
@@ -106,7 +107,11 @@ impl<'a> Automaton<'a> {
             }
             "%Initial" => self.members(rest, range).map(|states| self.initial.push(states))?,
             "%Final" => self.members(rest, range).map(|states| self.accepting.push(states))?,
-            "%States-enum" => self.states.extend(texts),
+            "%States-enum" => {
+                for name in rest {
+                    self.state(name);
+                }
+            }
             "%Alphabet-enum" => self.listed_symbols.get_or_insert_default().extend(texts),
             "%Epsilon" if !self.has_bits => self.epsilons.extend(texts),
             "%Alphabet-auto" | "%Alphabet-numbers" | "%Alphabet-marked" | "%States-auto"
@@ -152,7 +157,7 @@ impl<'a> Automaton<'a> {
             match line {
                 Members::Listed(listed) => states.extend(listed),
                 Members::Described(formula, range) => {
-                    states.extend(formula.states(self.states.len()).ok_or_else(|| {
+                    states.extend(formula.states(self.states.names().len()).ok_or_else(|| {
                         Remark::new(
                             "this formula is no set of states",
                             range.clone(),
@@ -232,9 +237,12 @@ impl<'a> Automaton<'a> {
         let (alphabet, labels) =
             if self.has_bits { self.bit_labels(header, budget)? } else { self.explicit_labels() };
         let initial = self.resolved(&self.initial)?;
-        let mut names: Vec<String> = self.states.iter().map(|name| name.to_string()).collect();
-        names.extend(initial.is_empty().then(|| "start".into()));
-        let mut nfa = NfaBuilder::new(&alphabet, self.states.len());
+        let names = self.states.names().iter().map(|name| name.to_string());
+        let names = match initial.is_empty() {
+            true => Names::given(names.chain(["start".into()]).collect()),
+            false => Names::Given(names.collect()),
+        };
+        let mut nfa = NfaBuilder::new(&alphabet, self.states.names().len());
         initial.into_iter().for_each(|state| nfa.start(state));
         self.resolved(&self.accepting)?.into_iter().for_each(|state| nfa.accept(state));
         budget.check_items::<[StateId; 6]>(
@@ -243,7 +251,7 @@ impl<'a> Automaton<'a> {
         for (from, label, to) in self.moves {
             labels[label].iter().for_each(|&letter| nfa.add_move(from, letter, to));
         }
-        let nfa = nfa.finish().with_names(Names::given(names));
+        let nfa = nfa.finish().with_names(names);
         Ok(Reading { content: nfa.into(), warnings: Vec::new() })
     }
 }
