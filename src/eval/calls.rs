@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::arguments::Signature;
 use super::builtin::{Builtin, Call};
+use super::computing::{Computed, or_fail};
 use super::interpreter::{Frame, Interpreter};
 use super::term::{Argument, Function, Place, Term, TermKind};
 use super::value::{Closure, Value};
@@ -15,7 +16,8 @@ const DEEPEST_RECURSION: usize = 250_000;
 /// The native stack that one function's body may need, at the deepest nesting that parses.
 const STACK_RESERVE: usize = 2 << 20;
 const STACK_SEGMENT: usize = 16 << 20;
-const MOST_STACK_SEGMENTS: usize = 40;
+/// Enough for the deepest recursion of an ordinary function, whose frames are larger unoptimised.
+const MOST_STACK_SEGMENTS: usize = if cfg!(debug_assertions) { 96 } else { 40 };
 
 /// The label and the place of each argument.
 type Labels<'a> = Vec<(Option<&'a Name>, Span)>;
@@ -26,15 +28,16 @@ fn too_deep(depth: usize) -> Problem {
         .help("check that the recursion ends; `for`, `map` and `fold` need no depth")
 }
 
+#[inline]
+fn has_stack_reserve() -> bool {
+    stacker::remaining_stack().is_some_and(|left| left >= STACK_RESERVE)
+}
+
 impl Interpreter {
     /// Runs `work` with room on the native stack, which grows on the heap when it runs low.
     #[inline]
     pub(super) fn with_stack<T>(&mut self, work: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
-        if stacker::remaining_stack().is_some_and(|left| left >= STACK_RESERVE) {
-            work(self)
-        } else {
-            self.on_new_segment(work)
-        }
+        if has_stack_reserve() { work(self) } else { self.on_new_segment(work) }
     }
 
     #[cold]
@@ -56,25 +59,50 @@ impl Interpreter {
         arguments: &[Argument],
         span: Span,
         frame: Frame,
-    ) -> Result<Value> {
-        // A recursive call borrows its closure, and so touches no reference count.
-        let value;
-        let (closure, index) = match callee.kind {
-            TermKind::Variable(Place::Sibling(index)) => (frame.closure, index),
-            _ => {
-                value = self.eval(callee, frame)?;
-                match &value {
-                    Value::Function(closure, index) => (closure, *index),
-                    other => return self.call_other(other, callee.span, arguments, span, frame),
-                }
+    ) -> Computed {
+        match callee.kind {
+            // A recursive call borrows its closure, and so touches no reference count.
+            TermKind::Variable(Place::Sibling(index)) => {
+                self.call_function(frame.closure, index, arguments, span, frame)
             }
-        };
-        let base = self.push_all(arguments.iter().map(|argument| &argument.value), frame)?;
+            _ => self.call_value(callee, arguments, span, frame),
+        }
+    }
+
+    #[inline(never)]
+    fn call_value(
+        &mut self,
+        callee: &Term,
+        arguments: &[Argument],
+        span: Span,
+        frame: Frame,
+    ) -> Computed {
+        match or_fail!(self.eval(callee, frame)) {
+            Value::Function(closure, index) => {
+                self.call_function(&closure, index, arguments, span, frame)
+            }
+            other => {
+                let result = self.call_other(&other, callee.span, arguments, span, frame);
+                self.hold(result)
+            }
+        }
+    }
+
+    #[inline(never)]
+    fn call_function(
+        &mut self,
+        closure: &Arc<Closure>,
+        index: usize,
+        arguments: &[Argument],
+        span: Span,
+        frame: Frame,
+    ) -> Computed {
+        let base = or_fail!(self.push_all(arguments.iter().map(|argument| &argument.value), frame));
         let function = &closure.group.functions[index];
         if arguments.len() != function.parameters.len()
             || arguments.last().is_some_and(|last| last.label.is_some())
         {
-            self.arrange_frame(closure, function, base, labels(arguments), span)?;
+            or_fail!(self.arrange_frame(closure, function, base, labels(arguments), span));
         }
         self.enter(closure, function, base, span)
     }
@@ -95,7 +123,8 @@ impl Interpreter {
                 if count != function.parameters.len() {
                     self.arrange_frame(closure, function, base, vec![(None, span); count], span)?;
                 }
-                self.enter(closure, function, base, span)
+                let computed = self.enter(closure, function, base, span);
+                self.take(computed)
             }
             _ => self.spend(1).at(span).and_then(|()| {
                 self.enter_builtin_value(callee, base, vec![(None, span); count], span)
@@ -121,7 +150,7 @@ impl Interpreter {
 
     /// Evaluates terms onto the stack, and gives where they start. Whoever catches an error cuts
     /// the stack back.
-    #[inline]
+    #[inline(always)]
     fn push_all<'t>(
         &mut self,
         terms: impl Iterator<Item = &'t Term>,
@@ -129,10 +158,29 @@ impl Interpreter {
     ) -> Result<usize> {
         let base = self.stack.len();
         for term in terms {
-            let value = self.eval(term, frame)?;
-            self.stack.push(value);
+            match self.simple_integer(term, frame) {
+                // Unlike `push`, this builds the value in its place.
+                Some(integer) => self.stack.extend(std::iter::once(integer).map(Value::Int)),
+                None => self.push(term, frame)?,
+            }
         }
         Ok(base)
+    }
+
+    #[inline(never)]
+    fn push(&mut self, term: &Term, frame: Frame) -> Result<()> {
+        self.eval(term, frame).map(|value| self.stack.push(value))
+    }
+
+    /// Cuts the stack back. Dropping a value is a call, which a small integer can do without.
+    #[inline(always)]
+    fn pop_to(&mut self, base: usize) {
+        while self.stack.len() > base {
+            match self.stack.last() {
+                Some(Value::Int(_)) => std::mem::forget(self.stack.pop()),
+                _ => return self.stack.truncate(base),
+            }
+        }
     }
 
     /// Puts named arguments in their places, and computes the defaults of the missing ones.
@@ -163,45 +211,57 @@ impl Interpreter {
             function.parameters.iter().enumerate().filter(|(index, _)| !indices.contains(index))
         {
             if let Some(default) = default {
-                self.stack[base + index] =
-                    self.run_in_frame(default, Frame { base, closure }, function, span)?;
+                let computed = self.run_in_frame(default, Frame { base, closure }, function, span);
+                self.stack[base + index] = self.take(computed)?;
             }
         }
         Ok(())
     }
 
-    #[inline]
+    #[inline(always)]
     fn enter(
         &mut self,
         closure: &Arc<Closure>,
         function: &Function,
         base: usize,
         span: Span,
-    ) -> Result<Value> {
+    ) -> Computed {
         if self.stack.len() < base + function.slots {
-            self.stack.resize(base + function.slots, Value::None);
+            self.stack.resize_with(base + function.slots, Value::default);
         }
-        let result = self.run_in_frame(&function.body, Frame { base, closure }, function, span);
-        self.stack.truncate(base);
-        result
+        let computed = self.run_in_frame(&function.body, Frame { base, closure }, function, span);
+        self.pop_to(base);
+        computed
     }
 
-    #[inline]
+    #[inline(always)]
     fn run_in_frame(
         &mut self,
         term: &Term,
         frame: Frame,
         function: &Function,
         span: Span,
-    ) -> Result<Value> {
-        self.spend(1).at(span)?;
+    ) -> Computed {
+        or_fail!(self.spend(1).at(span));
         if self.call_depth == DEEPEST_RECURSION {
-            return Err(too_deep(DEEPEST_RECURSION).at(span));
+            return Computed::Failed(too_deep(DEEPEST_RECURSION).at(span));
         }
         self.call_depth += 1;
-        let result = self.with_stack(|interpreter| interpreter.eval(term, frame));
+        let computed = match has_stack_reserve() {
+            true => self.compute(term, frame),
+            false => self.compute_on_new_segment(term, frame),
+        };
         self.call_depth -= 1;
-        result.map_err(|problem| traced(problem, function, span))
+        match computed {
+            Computed::Failed(problem) => Computed::Failed(traced(problem, function, span)),
+            computed => computed,
+        }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn compute_on_new_segment(&mut self, term: &Term, frame: Frame) -> Computed {
+        or_fail!(self.on_new_segment(|interpreter| Ok(interpreter.compute(term, frame))))
     }
 
     #[inline(never)]

@@ -42,46 +42,18 @@ impl Interpreter {
         }
     }
 
-    fn eval_compound(&mut self, mut term: &Term, frame: Frame) -> Result<Value> {
-        loop {
-            term = match &term.kind {
-                TermKind::If(branches, otherwise) => {
-                    match self.chosen_branch(branches, frame)?.or(otherwise.as_deref()) {
-                        Some(branch) => branch,
-                        None => return Ok(Value::None),
-                    }
-                }
-                TermKind::Block(terms) => {
-                    let Some((last, before)) = terms.split_last() else { return Ok(Value::None) };
-                    before.iter().try_for_each(|term| self.perform(term, frame))?;
-                    last
-                }
-                TermKind::Constant(value) => return Ok(value.clone()),
-                TermKind::Variable(place) => return Ok(self.read(*place, frame)),
-                TermKind::Binary(first, rest) => return self.binary(first, rest, frame),
-                TermKind::Compare(first, rest) => {
-                    return self.comparison(first, rest, frame).map(Value::Bool);
-                }
-                TermKind::Call(callee, arguments) => {
-                    return self.call(callee, arguments, term.span, frame);
-                }
-                _ => return self.eval_uncommon(term, frame).at(term.span),
-            };
-        }
-    }
-
-    #[inline]
-    fn chosen_branch<'t>(
-        &mut self,
-        branches: &'t [(Term, Term)],
-        frame: Frame,
-    ) -> Result<Option<&'t Term>> {
-        for (condition, branch) in branches {
-            if self.condition(condition, frame)? {
-                return Ok(Some(branch));
+    fn eval_compound(&mut self, term: &Term, frame: Frame) -> Result<Value> {
+        let computed = match &term.kind {
+            TermKind::If(..) | TermKind::Block(_) | TermKind::Binary(..) => {
+                self.compute(term, frame)
             }
-        }
-        Ok(None)
+            TermKind::Call(callee, arguments) => self.call(callee, arguments, term.span, frame),
+            TermKind::Constant(value) => return Ok(value.clone()),
+            TermKind::Variable(place) => return Ok(self.read(*place, frame)),
+            TermKind::Compare(..) => return self.condition(term, frame).map(Value::Bool),
+            _ => return self.eval_uncommon(term, frame).at(term.span),
+        };
+        self.take(computed)
     }
 
     #[inline(never)]
@@ -189,6 +161,7 @@ impl Interpreter {
     }
 
     /// Runs a term whose value nobody receives, so that it had better have none.
+    #[inline(never)]
     pub(super) fn perform(&mut self, term: &Term, frame: Frame) -> Result<()> {
         let value = self.eval(term, frame)?;
         if value.is_none() {
@@ -206,10 +179,26 @@ impl Interpreter {
         terms.into_iter().map(|term| self.eval(term, frame)).collect()
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn condition(&mut self, term: &Term, frame: Frame) -> Result<bool> {
+        if let TermKind::Compare(first, rest) = &term.kind
+            && let [link] = &rest[..]
+            && let Some(left) = self.simple_integer(first, frame)
+            && let Some(right) = self.simple_integer(&link.operand, frame)
+            && let Some(holds) = compare::satisfies(link.op, left.cmp(&right))
+        {
+            return Ok(holds);
+        }
+        self.any_condition(term, frame)
+    }
+
+    #[inline(never)]
+    fn any_condition(&mut self, term: &Term, frame: Frame) -> Result<bool> {
         match &term.kind {
             TermKind::Compare(first, rest) => self.comparison(first, rest, frame),
+            TermKind::Logic(connective, operands) => {
+                self.logic(*connective, operands, frame).at(term.span)
+            }
             _ => self.eval(term, frame)?.as_bool().at(term.span),
         }
     }
@@ -224,30 +213,8 @@ impl Interpreter {
         Ok(!decisive)
     }
 
-    #[inline]
-    fn binary(
-        &mut self,
-        first: &Term,
-        rest: &[Link<BinaryOp, Term>],
-        frame: Frame,
-    ) -> Result<Value> {
-        let (mut left, mut left_span) = (self.eval(first, frame)?, first.span);
-        for link in rest {
-            let right = self.eval(&link.operand, frame)?;
-            if let (Value::Int(a), &Value::Int(b)) = (&mut left, &right)
-                && let Some(result) = number::small(link.op, *a, b)
-            {
-                *a = result;
-            } else {
-                left = self.operate(link, (&left, left_span), &right)?;
-            }
-            left_span = left_span.to(link.operand.span);
-        }
-        Ok(left)
-    }
-
     #[inline(never)]
-    fn operate(
+    pub(super) fn operate(
         &self,
         link: &Link<BinaryOp, Term>,
         (left, left_span): (&Value, Span),

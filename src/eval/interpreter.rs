@@ -67,10 +67,14 @@ pub struct Interpreter {
     pub mentions: Option<Vec<Mention>>,
     pub(super) builtins: FxHashMap<&'static str, &'static Builtin>,
     pub(super) prelude: Scope,
+    /// The prelude is to be run as soon as a text may need it.
+    pub(super) awaits_prelude: bool,
     pub(super) modules: Modules,
     pub(super) globals: Vec<Global>,
     /// The frames of all running functions, end to end.
     pub(super) stack: Vec<Value>,
+    /// The value that [`Computed::Held`](super::computing::Computed::Held) stands for.
+    pub(super) held: Value,
     /// Counts the calls and loop rounds of the present top-level statement.
     pub(super) meter: Meter,
     pub(super) call_depth: usize,
@@ -95,10 +99,7 @@ impl Interpreter {
             .flat_map(|topic| topic.builtins)
             .map(|builtin| (builtin.name, builtin))
             .collect();
-        let mut interpreter =
-            Interpreter { builtins, ..Interpreter::bare(Budget::default(), host) };
-        interpreter.load_prelude().expect("the prelude is embedded, and every test runs it");
-        Interpreter { budget, ..interpreter }
+        Interpreter { builtins, awaits_prelude: true, ..Interpreter::bare(budget, host) }
     }
 
     /// An interpreter that knows no names.
@@ -113,19 +114,17 @@ impl Interpreter {
             mentions: None,
             builtins,
             prelude,
+            awaits_prelude: false,
             modules,
             globals,
             stack,
+            held: Value::None,
             meter,
             call_depth: 0,
             stack_segments: 0,
             only_checks: false,
             warned,
         }
-    }
-
-    pub fn prelude(&self) -> &Scope {
-        &self.prelude
     }
 
     pub fn print(&mut self, line: &str) -> Result<()> {

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::interpreter::Interpreter;
+use super::prelude::PRELUDE;
 use super::scope::Scope;
 use super::script::Effect;
 use super::term::Place;
@@ -20,7 +21,7 @@ use crate::syntax::ast::Name;
 /// The modules that are written in aut and embedded, by the path that imports them. The prelude
 /// comes first.
 const STANDARD_MODULES: &[(&str, &str)] = &[
-    ("std/prelude", include_str!("../../stdlib/prelude.aut")),
+    PRELUDE,
     ("std/families", include_str!("../../stdlib/families.aut")),
     ("std/machines", include_str!("../../stdlib/machines.aut")),
     ("std/recursive", include_str!("../../stdlib/recursive.aut")),
@@ -47,12 +48,7 @@ fn identity(path: &Path) -> PathBuf {
 }
 
 impl Interpreter {
-    pub(super) fn load_prelude(&mut self) -> Result<()> {
-        self.prelude = Scope::clone(&*self.standard_module(STANDARD_MODULES[0])?);
-        Ok(())
-    }
-
-    fn standard_module(&mut self, (name, text): (&str, &str)) -> Result<Arc<Scope>> {
+    pub(super) fn standard_module(&mut self, (name, text): (&str, &str)) -> Result<Arc<Scope>> {
         let file = self.sources.add(name, text, None);
         self.module(name.into(), file)
     }

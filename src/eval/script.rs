@@ -53,6 +53,7 @@ impl Interpreter {
 
     /// The units that are well formed, and the mistakes in the others.
     fn parse_leniently(&mut self, file: FileId) -> Result<(Vec<Unit>, Vec<Problem>)> {
+        self.provide_prelude(file);
         let (statements, problems) =
             self.with_stack(|interpreter| Ok(parse(file, interpreter.sources.text(file))))?;
         let (lengths, mut statements) = (group_lengths(&statements), statements.into_iter());

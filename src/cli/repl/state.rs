@@ -55,8 +55,9 @@ impl<'a> Repl<'a> {
         let defined = self
             .scope
             .iter()
-            .chain(self.interpreter.prelude().iter())
-            .map(|(name, _)| name.clone());
+            .map(|(name, _)| name.as_str())
+            .chain(self.interpreter.prelude_names())
+            .map(String::from);
         let builtins = TOPICS.iter().flat_map(|topic| topic.builtins).map(|builtin| builtin.name);
         defined.chain(builtins.chain(keywords()).map(String::from)).collect()
     }

@@ -148,7 +148,7 @@ impl Compiler<'_> {
     fn unknown(&self, name: &str, span: Span) -> Problem {
         const MOST_SUGGESTIONS: usize = 25;
         let defined =
-            self.visible().chain(self.interpreter.prelude.iter()).map(|(name, _)| name.as_str());
+            self.visible().map(|(name, _)| name.as_str()).chain(self.interpreter.prelude_names());
         let candidates = defined
             .chain(self.interpreter.builtins.keys().copied())
             .chain(keywords().map(|keyword| keyword as &str));
