@@ -4,6 +4,7 @@ use std::ffi::OsString;
 use std::io::{self, BufWriter, IsTerminal, Stdout, Write, stderr, stdout};
 use std::path::Path;
 
+use super::progress;
 use crate::diagnostics::{Problem, Sources};
 use crate::eval::Host;
 
@@ -43,16 +44,21 @@ pub fn takes_colour(stream: &impl IsTerminal) -> bool {
 
 /// If standard error is closed there is nobody left to tell.
 pub fn write_error(text: &str) {
+    progress::clear();
     let _ = stderr().write_all(text.as_bytes());
 }
 
 impl Host for Console {
     fn print(&mut self, line: &str) -> io::Result<()> {
+        if self.flushes_lines {
+            progress::clear();
+        }
         writeln!(self.out, "{line}")?;
         if self.flushes_lines { self.flush() } else { Ok(()) }
     }
 
     fn flush(&mut self) -> io::Result<()> {
+        progress::clear();
         self.out.flush()
     }
 

@@ -9,6 +9,7 @@ mod help;
 mod lsp;
 mod memory;
 mod options;
+mod progress;
 mod repl;
 mod report;
 mod scripts;
@@ -61,7 +62,12 @@ impl Status {
 pub fn main() -> ExitCode {
     // The shells of Windows leave `class/*` to the program.
     let options = Options::parse_from(wild::args_os()).checked();
-    let mut interpreter = builtins::interpreter(options.budget(), Console::for_scripts());
+    let budget = match options.command {
+        // Marking draws a bar of its own, and a server never gives the terminal back.
+        Some(Command::Grade(_) | Command::Lsp { .. }) => options.budget(),
+        _ => progress::shown(options.budget()),
+    };
+    let mut interpreter = builtins::interpreter(budget, Console::for_scripts());
     let outcome = dispatch(&options, &mut interpreter)
         .and_then(|status| interpreter.flush().map(|()| status));
     let status = outcome.unwrap_or_else(|problem| {

@@ -83,6 +83,17 @@ fn a_failed_line_changes_nothing() {
 }
 
 #[test]
+fn long_work_shows_its_progress() {
+    let folder = Folder::new();
+    let mut terminal = Terminal::start(&folder, false);
+    terminal.type_keys("for i in 1..10^15 { assert i > 0 }\r");
+    terminal.until(" steps, ");
+    terminal.type_keys("\x03");
+    assert!(terminal.until(READY).contains("interrupted"));
+    assert_eq!(terminal.enter("6 * 7"), "42");
+}
+
+#[test]
 fn ctrl_c_stops_a_computation_or_a_line_and_keeps_the_state() {
     let folder = Folder::new();
     let mut terminal = Terminal::start(&folder, false);

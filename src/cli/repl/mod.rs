@@ -42,6 +42,7 @@ pub fn run(interpreter: &mut Interpreter) -> Result<()> {
     let mut repl = Repl::new(interpreter);
     loop {
         editor.set_helper(Some(Editing { names: repl.names() }));
+        super::progress::clear();
         let input = match editor.readline("> ") {
             Ok(input) if input.trim().is_empty() => continue,
             Ok(input) => input,
