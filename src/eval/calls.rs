@@ -16,8 +16,8 @@ const DEEPEST_RECURSION: usize = 250_000;
 /// The native stack that one function's body may need, at the deepest nesting that parses.
 const STACK_RESERVE: usize = 2 << 20;
 const STACK_SEGMENT: usize = 16 << 20;
-/// Enough for the deepest recursion of an ordinary function, whose frames are larger unoptimised.
-const MOST_STACK_SEGMENTS: usize = if cfg!(debug_assertions) { 96 } else { 40 };
+/// Enough for the deepest recursion, unless each call lies deep within other terms.
+const MOST_STACK_SEGMENTS: usize = 96;
 
 /// The label and the place of each argument.
 type Labels<'a> = Vec<(Option<&'a Name>, Span)>;

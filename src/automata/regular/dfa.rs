@@ -2,9 +2,7 @@
 
 use std::hash::Hash;
 
-use indexmap::IndexSet;
-use rustc_hash::FxBuildHasher;
-
+use super::numbering::Numbering;
 use super::{Columns, Nfa, NfaBuilder};
 use crate::automata::{Alphabet, Budget, Letter, Limit, Names, StateId};
 
@@ -45,13 +43,14 @@ impl Dfa {
         mut step: impl FnMut(&Key, Letter) -> Result<Option<Key>, E>,
         budget: &Budget,
     ) -> Result<(Dfa, Vec<Key>), E> {
-        let mut keys = IndexSet::with_hasher(FxBuildHasher);
-        keys.insert(start);
+        let (mut numbering, mut keys) = (Numbering::default(), Vec::new());
+        numbering.place(start, &mut keys);
         let mut table = Vec::new();
         let mut done = 0;
-        while let Some(key) = keys.get_index(done).cloned() {
+        while let Some(key) = keys.get(done).cloned() {
             for &letter in columns.first_letters() {
-                let target = step(&key, letter)?.map(|next| StateId::new(keys.insert_full(next).0));
+                let target =
+                    step(&key, letter)?.map(|next| StateId::new(numbering.place(next, &mut keys)));
                 table.push(target.unwrap_or(StateId::MISSING));
             }
             done += 1;
@@ -69,7 +68,7 @@ impl Dfa {
             accepting,
             names: Names::Numbered,
         };
-        Ok((dfa, keys.into_iter().collect()))
+        Ok((dfa, keys))
     }
 
     pub fn with_accepting(self, accepting: Vec<bool>) -> Dfa {

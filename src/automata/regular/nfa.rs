@@ -2,10 +2,8 @@
 
 use std::hash::Hash;
 
-use indexmap::IndexSet;
-use rustc_hash::FxBuildHasher;
-
 use super::Columns;
+use super::numbering::Numbering;
 use crate::automata::{Adjacency, Alphabet, Budget, Letter, Limit, Names, StateId, Symbol};
 
 /// An NFA with ε-moves and at least one start state.
@@ -31,19 +29,22 @@ impl Nfa {
         mut moves: impl FnMut(&Key, &mut Vec<(Option<Letter>, Key)>) -> Result<(), E>,
         budget: &Budget,
     ) -> Result<(NfaBuilder, Vec<Key>), E> {
-        let mut keys: IndexSet<Key, FxBuildHasher> = starts.into_iter().collect();
+        let (mut numbering, mut keys) = (Numbering::default(), Vec::new());
+        for start in starts {
+            numbering.place(start, &mut keys);
+        }
         let mut nfa = NfaBuilder::new(alphabet, 0);
         nfa.starts.extend(StateId::all(keys.len()));
         let mut leaving = Vec::new();
-        while let Some(key) = keys.get_index(nfa.state_count()).cloned() {
+        while let Some(key) = keys.get(nfa.state_count()).cloned() {
             let from = nfa.add_state();
             moves(&key, &mut leaving)?;
             for (label, next) in leaving.drain(..) {
-                nfa.add_move(from, label, StateId::new(keys.insert_full(next).0));
+                nfa.add_move(from, label, StateId::new(numbering.place(next, &mut keys)));
             }
             budget.check_machine(keys.len(), nfa.bytes() + keys.len() * size_of::<Key>())?;
         }
-        Ok((nfa, keys.into_iter().collect()))
+        Ok((nfa, keys))
     }
 
     pub fn with_names(self, names: Names) -> Nfa {

@@ -3,6 +3,10 @@
 //! Open addressing with linear probing. Unlike a general table it can be read ahead: a large one
 //! lies outside the cache, and the look-ups of a batch then wait for memory together.
 
+use std::hash::{BuildHasher, Hash};
+
+use rustc_hash::FxBuildHasher;
+
 pub struct Numbering {
     /// The hash, and below it the number plus one. Zero is vacant.
     slots: Vec<u64>,
@@ -52,6 +56,17 @@ impl Numbering {
             self.grow();
         }
         fresh
+    }
+
+    /// The place of `key` in `keys`, to which it is added if it is new.
+    #[inline]
+    pub fn place<Key: Hash + Eq>(&mut self, key: Key, keys: &mut Vec<Key>) -> usize {
+        let hash = FxBuildHasher.hash_one(&key).wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 32;
+        let place = self.number(hash as u32, keys.len(), |known| keys[known] == key);
+        if place == keys.len() {
+            keys.push(key);
+        }
+        place
     }
 
     #[cold]
