@@ -3,9 +3,9 @@
 
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
+use std::io::{Write, stderr};
 
 use super::Status;
-use super::console::write_error;
 
 thread_local! {
     static IN_USE: Cell<isize> = const { Cell::new(0) };
@@ -27,8 +27,8 @@ fn granted(block: *mut u8) -> *mut u8 {
 /// Ends as any limit does, where Rust would abort. Nothing here allocates or unwinds.
 #[cold]
 fn out_of_memory() -> ! {
-    write_error(
-        "error[limit]: the system has no more memory to give\n  = help: with a lower `--max-memory`, aut says where it stops\n",
+    let _ = stderr().write_all(
+ b"error[limit]: the system has no more memory to give\n  = help: with a lower `--max-memory`, aut says where it stops\n",
     );
     std::process::exit(Status::Inconclusive.number().into())
 }

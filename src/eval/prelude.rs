@@ -4,6 +4,7 @@
 use super::interpreter::Interpreter;
 use super::scope::Scope;
 use crate::diagnostics::FileId;
+use crate::notation::plain_text;
 
 pub const PRELUDE: (&str, &str) = ("std/prelude", include_str!("../../stdlib/prelude.aut"));
 
@@ -26,9 +27,11 @@ impl Interpreter {
     /// Runs the prelude if `file` may need it. The user's limits and modes do not apply to it.
     pub(super) fn provide_prelude(&mut self, file: FileId) {
         let text = self.sources.text(file);
-        if self.awaits_prelude
-            && (text.len() > LONGEST_SEARCHED || names().any(|name| text.contains(name)))
-        {
+        let mentions_a_name = || {
+            let text = plain_text(text);
+            names().any(|name| text.contains(name))
+        };
+        if self.awaits_prelude && (text.len() > LONGEST_SEARCHED || mentions_a_name()) {
             self.awaits_prelude = false;
             let outer = (std::mem::take(&mut self.budget), std::mem::take(&mut self.only_checks));
             let scope = self.standard_module(PRELUDE).expect("the tests run the embedded prelude");

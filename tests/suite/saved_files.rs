@@ -110,6 +110,7 @@ fn pasted_notation_means_what_it_looks_like() {
     let outcome = Folder::new().with("s.aut", script).aut(&["s.aut"]);
     outcome.ends(0, "in quotes `𝑎` is a symbol of its own, and not `a`");
     assert_eq!(outcome.err.matches("warning").count(), 1, "{}", outcome.err);
+    assert_eq!(Folder::new().aut(&["-e", "ﬂat_map([1], fn(n) => [n, n])"]).clean(), "[1, 1]\n");
     let folder = Folder::new().with("m.aut", "/a\\*?/");
     assert_eq!(folder.aut(&["accepts", "m.aut", "𝑎∗", "𝜀"]).clean(), "accept\ta*\nreject\tε\n");
 }
