@@ -104,6 +104,46 @@ impl Blocks {
         configuration.state = StateId::new(row as usize >> self.row_bits);
     }
 
+    /// Runs as [`Blocks::cross`] does, but stays in the word under the head, and stops wherever that
+    /// word, the state and the head's bit are as in `earlier`.
+    #[inline]
+    pub fn walk(&self, configuration: &mut Configuration, until: u64, earlier: &Configuration) {
+        let (mut at, watched) = (self.place(configuration), self.place(earlier));
+        let mut steps = configuration.steps;
+        while steps < until
+            && let Some(next) = self.step(at).filter(|next| (0..64).contains(&next.bit))
+        {
+            (at, steps) = (next, steps + 1);
+            if at == watched {
+                break;
+            }
+        }
+        let tape = &mut configuration.tapes[0];
+        *tape.word_mut() = at.word;
+        tape.move_to(self.packing.position(self.packing.locate(tape.head()).0, at.bit.into()));
+        configuration.state = StateId::new(at.row as usize >> self.row_bits);
+        configuration.steps = steps;
+    }
+
+    #[inline]
+    fn place(&self, configuration: &Configuration) -> Place {
+        let tape = &configuration.tapes[0];
+        let (number, bit) = self.packing.locate(tape.head());
+        let row = (configuration.state.index() << self.row_bits) as u32;
+        Place { word: tape.word(number), row, bit: bit as i32 }
+    }
+
+    #[inline]
+    fn step(&self, at: Place) -> Option<Place> {
+        let quick =
+            self.moves[at.row as usize + (at.word >> at.bit & self.packing.mask()) as usize];
+        (quick.row != NO_ROW).then(|| Place {
+            word: at.word ^ u64::from(quick.change) << at.bit,
+            row: quick.row,
+            bit: at.bit + quick.shift,
+        })
+    }
+
     #[inline]
     fn crossing(&mut self, before: Place, most: u64) -> (Place, u64) {
         let mixed = before.word
@@ -114,18 +154,11 @@ impl Blocks {
         if known.before == before && known.steps <= most {
             return (known.after, known.steps);
         }
-        let (mut at, mut steps, mask) = (before, 0, self.packing.mask());
-        while steps < most {
-            let quick = self.moves[at.row as usize + (at.word >> at.bit & mask) as usize];
-            if quick.row == NO_ROW {
-                break;
-            }
-            at = Place {
-                word: at.word ^ u64::from(quick.change) << at.bit,
-                row: quick.row,
-                bit: at.bit + quick.shift,
-            };
-            steps += 1;
+        let (mut at, mut steps) = (before, 0);
+        while steps < most
+            && let Some(next) = self.step(at)
+        {
+            (at, steps) = (next, steps + 1);
             if !(0..64).contains(&at.bit) {
                 self.cache[slot] = Crossing { before, after: at, steps };
                 break;

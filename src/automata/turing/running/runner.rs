@@ -112,8 +112,13 @@ impl<'a> Runner<'a> {
         let edge = if self.table.kind.is_one_way() { 0 } else { watched };
         loop {
             if let Some(blocks) = &mut self.blocks {
+                let is_back =
+                    |now: &Configuration| now.steps > beginning.steps && now.repeats(beginning);
                 blocks.cross(configuration, until, [watched, edge]);
-                if configuration.steps > beginning.steps && configuration.repeats(beginning) {
+                if !is_back(configuration) {
+                    blocks.walk(configuration, until, beginning);
+                }
+                if is_back(configuration) {
                     break;
                 }
             }

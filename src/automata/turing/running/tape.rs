@@ -72,7 +72,7 @@ impl Tape {
     }
 
     #[inline]
-    fn word(&self, number: i64) -> u64 {
+    pub fn word(&self, number: i64) -> u64 {
         self.words.get((number - self.first) as usize).copied().unwrap_or(0)
     }
 
