@@ -40,7 +40,7 @@ fn format(path: &Path, only_checks: bool, interpreter: &mut Interpreter) -> Resu
         new.lines().try_for_each(|line| interpreter.print(line))?;
     } else if is_changed {
         let new = if old.had_crlf { new.replace('\n', "\r\n") } else { new };
-        files::write_atomically(path, new).map_err(|error| Problem::describe(&error))?;
+        files::write_atomically(path, new)?;
     }
     Ok(Status::Done)
 }

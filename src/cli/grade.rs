@@ -120,9 +120,7 @@ pub fn grade(
         Format::Html => output::html(&sheet, &class),
     };
     match &arguments.output {
-        Some(path) => {
-            files::write_atomically(path, text + "\n").map_err(|error| Problem::describe(&error))?
-        }
+        Some(path) => files::write_atomically(path, text + "\n")?,
         None => interpreter.print(&text)?,
     }
     Ok(status)

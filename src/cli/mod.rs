@@ -122,8 +122,7 @@ fn dispatch(options: &Options, interpreter: &mut Interpreter) -> Result<Status> 
 }
 
 fn read_standard_input() -> Result<files::Decoded> {
-    files::read_from(stdin().lock(), Path::new("standard input"))
-        .map_err(|error| Problem::describe(&error))
+    files::read_from(stdin().lock(), Path::new("standard input")).map_err(Problem::from)
 }
 
 fn run_file(path: &Path, interpreter: &mut Interpreter) -> Result<Status> {

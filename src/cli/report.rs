@@ -11,6 +11,7 @@ use crate::eval::export::{self, DOCUMENT_EXTENSIONS, Output};
 use crate::eval::{Effect, Host, Interpreter, Scope, Value};
 use crate::formats::{self, files};
 use crate::render::document::{Block, Document, Highlight};
+use crate::syntax::doc_line;
 use crate::syntax::outline::{self, Role};
 
 /// A machine that is only defined is drawn if it has at most this many states.
@@ -149,11 +150,8 @@ impl<'a> Listing<'a> {
 
     /// What a `///` line between statements says.
     fn prose_at(&self, start: usize, line: &'a str) -> Option<&'a str> {
-        let comment =
-            line.trim_start().strip_prefix("///").filter(|rest| !rest.starts_with('/'))?;
-        self.statement_at(start)
-            .is_none()
-            .then(|| comment.strip_prefix(' ').unwrap_or(comment).trim_end_matches('\n'))
+        let prose = doc_line(line.trim_start())?;
+        self.statement_at(start).is_none().then(|| prose.trim_end_matches('\n'))
     }
 
     /// Hands out whole lines and statements, as far as `end`.

@@ -180,26 +180,19 @@ impl Task {
         let Some(reference) = &self.reference else {
             return self.exercise.solution.as_ref().map(|_| "Checked exactly.".into());
         };
-        let bounded = format!(
-            "Checked on all words up to length {}, and on a sample of longer ones",
-            reference.upto()
-        );
+        let bound = format!("up to length {}, and on a sample of longer ones", reference.upto());
         Some(match self.exercise.kind {
             Dfa | Nfa | Regex | TwoWay
                 if reference.is_regular(budget).is_ok_and(|is_regular| is_regular) =>
             {
                 "Checked exactly.".into()
             }
-            Tm | Lba => {
-                let over =
-                    format!("words over {}", alphabet_source(self.alphabet()?, Extent::Abridged));
-                format!(
-                    "{}, with {} steps for each.",
-                    bounded.replace("words", &over),
-                    self.steps()
-                )
-            }
-            _ => format!("{bounded}."),
+            Tm | Lba => format!(
+                "Checked on all words over {} {bound}, with {} steps for each.",
+                alphabet_source(self.alphabet()?, Extent::Abridged),
+                self.steps()
+            ),
+            _ => format!("Checked on all words {bound}."),
         })
     }
 

@@ -8,9 +8,9 @@ use unicode_normalization::UnicodeNormalization;
 use super::sheet::Task;
 use crate::automata::context_free::Acceptance;
 use crate::automata::{Budget, Form};
-use crate::diagnostics::{Code, FileId, Problem, Result, Sources, Span, nearest};
-use crate::eval::{Literals, Value};
-use crate::formats::{self, ReadError, files};
+use crate::diagnostics::{Code, FileId, Problem, Result, Sources, nearest};
+use crate::eval::{Literals, Value, read_foreign};
+use crate::formats::{files, read_jflap};
 
 const LARGEST_FILE: u64 = 4 << 20;
 const MOST_BYTES: u64 = 16 << 20;
@@ -151,8 +151,7 @@ impl Submission {
             );
         }
         *allowance -= metadata.len();
-        let decoded = files::read_from(fs::File::open(path).map_err(unreadable)?, Path::new(name))
-            .map_err(|error| Problem::describe(&error))?;
+        let decoded = files::read_from(fs::File::open(path).map_err(unreadable)?, Path::new(name))?;
         self.notes.extend(
             decoded
                 .guessed
@@ -197,28 +196,16 @@ impl Submission {
 
     /// A JFLAP file does not say how its PDA accepts. One without a final state can only mean by empty stack.
     fn jflap(&self, file: FileId, warnings: &mut Vec<Problem>, budget: &Budget) -> Result<Value> {
-        let read = |acceptance| {
-            let read = formats::reader_for(Path::new("answer.jff"))
-                .ok_or_else(|| Problem::new(Code::File, formats::WHAT_IS_READ))?;
-            read(self.sources.text(file), acceptance, budget).map_err(|error| match &error {
-                ReadError::Malformed(remark) => {
-                    Problem::describe(remark).at(Span::new(file, remark.range.clone()))
-                }
-                _ => Problem::describe(&error),
-            })
-        };
-        let mut reading = read(None)?;
-        if matches!(&Value::from(reading.content.clone()), Value::Language(language) if matches!(language.form(), Form::Pda(pda) if !pda.states().any(|state| pda.is_accepting(state))))
+        let read = |acceptance| read_foreign(read_jflap, file, &self.sources, acceptance, budget);
+        let (mut value, mut remarks) = read(None)?;
+        if let Value::Language(language) = &value
+            && let Form::Pda(pda) = language.form()
+            && !pda.states().any(|state| pda.is_accepting(state))
         {
-            reading = read(Some(Acceptance::EmptyStack))?;
+            (value, remarks) = read(Some(Acceptance::EmptyStack))?;
         }
-        let warning = |remark: formats::Remark| {
-            Problem::warning(Code::Format, remark.message)
-                .at(Span::new(file, remark.range))
-                .help(remark.help)
-        };
-        warnings.extend(reading.warnings.into_iter().map(warning));
-        Ok(reading.content.into())
+        warnings.append(&mut remarks);
+        Ok(value)
     }
 
     /// The name of a declaration or a file that may be a slip for `name`, and is not one of the `others`.

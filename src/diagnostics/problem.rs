@@ -182,6 +182,7 @@ impl<T, E: Into<Problem>> At<T> for Result<T, E> {
     }
 }
 
+/// Lets `?` turn these errors into problems.
 macro_rules! described {
     ($($error:ty),*) => {$(
         impl From<$error> for Problem {
@@ -192,6 +193,8 @@ macro_rules! described {
         }
     )*};
 }
+
+pub(crate) use described;
 
 described!(Limit, AmbiguousWord);
 

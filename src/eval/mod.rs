@@ -15,6 +15,7 @@ mod exercise;
 mod explain;
 pub mod export;
 mod fingerprint;
+mod foreign;
 mod indexing;
 mod interpreter;
 mod literal;
@@ -34,6 +35,7 @@ pub use builtin::{Builtin, Call, Parameter, Topic, choice, optional, required, r
 pub use compare::{decided, equal, order};
 pub use exercise::{Exercise, Solution};
 pub use fingerprint::Keyed;
+pub use foreign::read_foreign;
 pub use interpreter::{Host, Interpreter};
 pub use literal::Literals;
 pub use number::{arithmetic, check_bits};

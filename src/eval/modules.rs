@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
+use super::foreign::read_foreign;
 use super::interpreter::Interpreter;
 use super::prelude::PRELUDE;
 use super::scope::Scope;
@@ -14,8 +15,8 @@ use super::value::Value;
 
 use crate::automata::context_free::Acceptance;
 use crate::diagnostics::{At, Code, FileId, Problem, Result, Span, did_you_mean, listed};
+use crate::formats;
 use crate::formats::files::{self, Decoded, FileError};
-use crate::formats::{self, ReadError};
 use crate::syntax::ast::Name;
 
 /// The modules that are written in aut and embedded, by the path that imports them. The prelude
@@ -200,24 +201,12 @@ impl Interpreter {
             }
         };
         let file = self.open(path)?;
-        let reading =
-            read(self.sources.text(file), acceptance, &self.budget).map_err(
-                |error| match error {
-                    ReadError::Malformed(remark) => loaded_at(
-                        Problem::describe(&remark).at(Span::new(file, remark.range)),
-                        span,
-                    ),
-                    ReadError::Limit(limit) => limit.into(),
-                },
-            )?;
-        for remark in reading.warnings {
-            self.warn(
-                Problem::warning(Code::Format, remark.message)
-                    .at(Span::new(file, remark.range))
-                    .help(remark.help),
-            );
-        }
-        Ok(reading.content.into())
+        let (value, warnings) = read_foreign(read, file, &self.sources, acceptance, &self.budget)
+            .map_err(|problem| {
+            if problem.code == Code::Format { loaded_at(problem, span) } else { problem }
+        })?;
+        warnings.into_iter().for_each(|warning| self.warn(warning));
+        Ok(value)
     }
 
     fn load_script(&mut self, path: &Path, span: Option<Span>) -> Result<Value> {

@@ -14,6 +14,7 @@ use std::path::Path;
 use miette::Diagnostic;
 use thiserror::Error;
 
+pub use self::jflap::read as read_jflap;
 use crate::automata::blueprint::{Blueprint, Position};
 use crate::automata::context_free::Acceptance;
 use crate::automata::{self, Budget, Exhibit, Limit};
@@ -22,7 +23,7 @@ pub const WHAT_IS_READ: &str =
     "the files that can be read end in .aut, .jff, .jflap, .mata, .att or .json";
 
 /// It takes the text, and the way that a PDA accepts if that was chosen.
-type Reader = fn(&str, Option<Acceptance>, &Budget) -> Result<Reading, ReadError>;
+pub type Reader = fn(&str, Option<Acceptance>, &Budget) -> Result<Reading, ReadError>;
 type Writer = fn(&Exhibit, &mut Writing) -> Result<String, WriteError>;
 
 /// The reader that a file's extension calls for, if it is another tool's.

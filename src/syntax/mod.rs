@@ -25,6 +25,7 @@ lalrpop_util::lalrpop_mod!(
 
 pub use format::formatted;
 use lalrpop_util::ParseError;
+pub use lexer::doc_line;
 pub use token::keywords;
 
 use self::ast::{Name, Statement};

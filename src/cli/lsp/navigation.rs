@@ -9,6 +9,7 @@ use crate::builtins::reference::{self, Entry};
 use crate::cli::help;
 use crate::diagnostics::{Span, shortened};
 use crate::eval::{Binding, Scope};
+use crate::render::document::code_block;
 use crate::syntax::outline::{self, Role};
 
 const MOST_QUOTED_LINES: usize = 12;
@@ -42,16 +43,12 @@ fn is_label(analysis: &Analysis, name: &Range<usize>) -> bool {
     (before.ends_with('.') && !before.ends_with("..")) || analysis.text[name.end..].starts_with(':')
 }
 
-fn fenced(code: &str) -> String {
-    let longest_run = code.split(|character| character != '`').map(str::len).max().unwrap_or(0);
-    let fence = "`".repeat(3.max(longest_run + 1));
-    format!("{fence}aut\n{code}\n{fence}")
-}
-
 pub fn markdown_of_entry(entry: &Entry) -> String {
-    let example =
-        entry.example.iter().map(|(code, result)| fenced(&format!("{code}  //> {result}")));
-    let parts = [fenced(&entry.signature), entry.doc.clone()].into_iter().chain(example);
+    let example = entry
+        .example
+        .iter()
+        .map(|(code, result)| code_block("aut", &format!("{code}  //> {result}")));
+    let parts = [code_block("aut", &entry.signature), entry.doc.clone()].into_iter().chain(example);
     parts.collect::<Vec<_>>().join("\n\n")
 }
 
@@ -61,7 +58,7 @@ pub fn markdown_of_binding(analysis: &Analysis, binding: &Binding) -> String {
         source.by_ref().take(MOST_QUOTED_LINES).map(|line| shortened(line, 120)).collect();
     lines.extend(source.next().map(|_| "  …".into()));
     let doc = binding.doc.iter().map(|doc| format!("\n\n{doc}"));
-    fenced(&lines.join("\n")) + &doc.collect::<String>()
+    code_block("aut", &lines.join("\n")) + &doc.collect::<String>()
 }
 
 pub fn hover(analysis: &mut Analysis, offset: usize) -> Option<Json> {

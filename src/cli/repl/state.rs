@@ -163,7 +163,7 @@ impl<'a> Repl<'a> {
             return Err(Problem::new(Code::File, "there are no definitions to save")
                 .help("name a value first, as in `let M = _`"));
         }
-        files::write_atomically(&path, &script).map_err(|error| Problem::describe(&error))?;
+        files::write_atomically(&path, &script)?;
         self.interpreter.print(&format!("saved {}", path.display()))
     }
 

@@ -2,7 +2,6 @@
 
 use std::collections::BTreeMap;
 
-use super::junit::escaped_lines;
 use crate::automata::Word;
 use crate::course::marks::{Mark, Points, Status};
 use crate::course::sheet::Task;
@@ -74,7 +73,7 @@ fn exercise(task: &Task, marks: &[&Mark]) -> String {
     format!(
         "<h3>{}</h3>\n<p>{}</p>\n<p>Mean {} of {}.{counts}</p>\n{}",
         escaped(task.name()),
-        escaped_lines(&task.exercise.question),
+        escaped(&task.exercise.question),
         Points::mean(marks.iter().map(|mark| mark.score)),
         task.points(),
         counterexamples(marks)
@@ -83,7 +82,7 @@ fn exercise(task: &Task, marks: &[&Mark]) -> String {
 
 fn feedback(sheet: &Sheet, number: usize, marks: &Marks) -> String {
     let notes: String =
-        marks.notes.iter().map(|note| format!("<pre>{}</pre>\n", escaped_lines(note))).collect();
+        marks.notes.iter().map(|note| format!("<pre>{}</pre>\n", escaped(note))).collect();
     let one = |(task, mark): (&Task, &Mark)| {
         let status = mark.status.name();
         format!(
@@ -91,7 +90,7 @@ fn feedback(sheet: &Sheet, number: usize, marks: &Marks) -> String {
             escaped(task.name()),
             mark.score,
             task.points(),
-            escaped_lines(&mark.text())
+            escaped(&mark.text())
         )
     };
     let exercises: String = sheet.tasks.iter().zip(&marks.exercises).map(one).collect();

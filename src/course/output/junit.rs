@@ -23,10 +23,6 @@ fn counts<'a>(marks: impl Iterator<Item = &'a Mark> + Clone) -> String {
     )
 }
 
-pub(super) fn escaped_lines(text: &str) -> String {
-    text.split('\n').map(escaped).collect::<Vec<_>>().join("\n")
-}
-
 pub fn junit(sheet: &Sheet, class: &[Marks]) -> String {
     let mut lines = vec![r#"<?xml version="1.0" encoding="UTF-8"?>"#.into()];
     lines.push(format!(
@@ -40,7 +36,7 @@ pub fn junit(sheet: &Sheet, class: &[Marks]) -> String {
         for (task, mark) in sheet.tasks.iter().zip(&marks.exercises) {
             let (summary, feedback) = (
                 format!("{} of {}, {}", mark.score, task.points(), mark.status.name()),
-                escaped_lines(&mark.text()),
+                escaped(&mark.text()),
             );
             lines.push(format!(
                 r#"    <testcase classname="{name}" name="{}">"#,
@@ -55,9 +51,11 @@ pub fn junit(sheet: &Sheet, class: &[Marks]) -> String {
             });
             lines.push("    </testcase>".into());
         }
-        lines.extend((!marks.notes.is_empty()).then(|| {
-            format!("    <system-out>{}</system-out>", escaped_lines(&marks.notes.join("\n")))
-        }));
+        lines.extend(
+            (!marks.notes.is_empty()).then(|| {
+                format!("    <system-out>{}</system-out>", escaped(&marks.notes.join("\n")))
+            }),
+        );
         lines.push("  </testsuite>".into());
     }
     lines.push("</testsuites>".into());

@@ -57,7 +57,7 @@ impl Output {
     pub fn write(&self, path: &Path) -> Result<()> {
         let folder = path.with_file_name(figure_folder(path));
         files::write_with_companions(path, &self.content, &folder, &self.figures)
-            .map_err(|error| Problem::describe(&error))
+            .map_err(Problem::from)
     }
 }
 
@@ -104,7 +104,7 @@ fn encode(value: &Value, path: &Path, writing: &mut Writing) -> Result<Output> {
                 "`.aut` holds any value that has a source form, and `.txt` what `print` writes";
             value.is_not("a language or a machine").help(help)
         })?;
-        return Ok(write(&exhibit, writing).map_err(|error| Problem::describe(&error))?.into());
+        return Ok(write(&exhibit, writing)?.into());
     }
     Ok(match files::extension(path).as_str() {
         "aut" => source(value, budget)?.into(),

@@ -4,18 +4,14 @@ use num_traits::ToPrimitive;
 
 use crate::automata::blueprint::Blueprint;
 use crate::automata::{Budget, Exhibit, Form, Step, Table, Text};
-use crate::diagnostics::{Code, Problem, Result};
+use crate::diagnostics::{Code, Problem, Result, described};
 use crate::eval::value::{Record, Value};
 use crate::formats::json;
 use crate::render::Extent;
 use crate::render::document::Block;
 use crate::render::picture::{self, DrawError, Graph, Picture, Plot};
 
-impl From<DrawError> for Problem {
-    fn from(error: DrawError) -> Problem {
-        Problem::describe(&error)
-    }
-}
+described!(DrawError);
 
 pub fn exhibit(value: &Value) -> Option<Exhibit> {
     match value {
@@ -114,7 +110,7 @@ pub fn dot(value: &Value, budget: &Budget) -> Result<String> {
 }
 
 fn runnable(machine: Exhibit, budget: &Budget) -> Result<Block> {
-    let form = json::write(&machine, budget).map_err(|error| Problem::describe(&error))?;
+    let form = json::write(&machine, budget)?;
     Ok(Block::Machine(machine, form))
 }
 

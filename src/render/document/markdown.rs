@@ -31,9 +31,13 @@ impl File {
     }
 
     fn fenced(&mut self, language: &str, text: &str) {
-        let fence = backticks(text, 3);
-        self.blocks.push(format!("{fence}{language}\n{text}\n{fence}"));
+        self.blocks.push(code_block(language, text));
     }
+}
+
+pub fn code_block(language: &str, text: &str) -> String {
+    let fence = backticks(text, 3);
+    format!("{fence}{language}\n{text}\n{fence}")
 }
 
 /// More backticks than stand together in `text`.

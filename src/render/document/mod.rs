@@ -8,6 +8,8 @@ mod markdown;
 mod prose;
 pub(super) mod tex;
 
+pub use markdown::code_block;
+
 use std::sync::Arc;
 
 use indexmap::IndexMap;

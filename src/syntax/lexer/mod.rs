@@ -279,11 +279,14 @@ impl<'s> Lexer<'s> {
     fn comment(&mut self, start: usize) {
         self.position += self.rest().find('\n').unwrap_or(self.rest().len());
         self.comments.push(self.span(start..self.position));
-        if let Some(line) = self.text[start..self.position].strip_prefix("///")
-            && self.tokens.is_empty()
-            && !line.starts_with('/')
-        {
-            self.doc.push(line.strip_prefix(' ').unwrap_or(line).trim_end());
+        if self.tokens.is_empty() {
+            self.doc.extend(doc_line(&self.text[start..self.position]).map(str::trim_end));
         }
     }
+}
+
+/// What a comment says, if it starts with exactly three slashes.
+pub fn doc_line(comment: &str) -> Option<&str> {
+    let line = comment.strip_prefix("///").filter(|rest| !rest.starts_with('/'))?;
+    Some(line.strip_prefix(' ').unwrap_or(line))
 }

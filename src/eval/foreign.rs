@@ -1,0 +1,30 @@
+//! What the readers and writers of other tools' files have to say, as values and problems.
+
+use super::value::Value;
+use crate::automata::Budget;
+use crate::automata::context_free::Acceptance;
+use crate::diagnostics::{Code, FileId, Problem, Result, Sources, Span, described};
+use crate::formats::files::FileError;
+use crate::formats::{ReadError, Reader, Remark, WriteError};
+
+described!(FileError, WriteError);
+
+/// The value that `read` finds in `file`, and its warnings.
+pub fn read_foreign(
+    read: Reader,
+    file: FileId,
+    sources: &Sources,
+    acceptance: Option<Acceptance>,
+    budget: &Budget,
+) -> Result<(Value, Vec<Problem>)> {
+    let reading = read(sources.text(file), acceptance, budget).map_err(|error| match error {
+        ReadError::Malformed(remark) => {
+            Problem::describe(&remark).at(Span::new(file, remark.range))
+        }
+        ReadError::Limit(limit) => limit.into(),
+    })?;
+    let warning = |Remark { message, help, range }| {
+        Problem::warning(Code::Format, message).at(Span::new(file, range)).help(help)
+    };
+    Ok((reading.content.into(), reading.warnings.into_iter().map(warning).collect()))
+}
