@@ -1,6 +1,7 @@
 //! The automata core. It knows nothing of source text, files or terminals, and never prints.
 
 mod adjacency;
+mod agreement;
 mod alphabet;
 mod answer;
 pub mod blueprint;
@@ -20,6 +21,7 @@ pub mod turing;
 mod word;
 
 use adjacency::{Adjacency, StateSet};
+pub use agreement::Agreement;
 pub use alphabet::{Alphabet, Letter};
 pub use answer::{Answer, Difference, Differences, Outcome, Side, Snapshot};
 pub use budget::{Budget, Limit, Meter, Progress};

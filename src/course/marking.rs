@@ -9,7 +9,9 @@ use super::marks::{Mark, Marks, Points, Status};
 use super::sheet::{Sheet, Task, is_of_kind};
 use super::submission::{Answer, Submission};
 use crate::automata::regular::Transducer;
-use crate::automata::{Basis, Budget, Language, Meter, Reference, Word, covered_length, tuples};
+use crate::automata::{
+    Agreement, Basis, Budget, Language, Meter, Reference, Word, covered_length, tuples,
+};
 use crate::diagnostics::{Code, Problem, Result};
 use crate::eval::{Solution, Value, equal};
 use crate::host::Files;
@@ -188,15 +190,19 @@ impl Task {
         answer: &Language,
         budget: &Budget,
     ) -> Result<(Mark, Option<Vec<f64>>)> {
-        let findings = reference.compare(answer, self.steps(), is_partial, budget)?;
+        let findings = reference.compare(answer, self.steps(), budget)?;
         let status = match (findings.first_difference(), &findings.undecided) {
             (Some(_), _) => Status::Wrong,
             (None, Some(_)) => Status::Undecided,
             (None, None) => Status::Right,
         };
         let mut feedback = feedback::on_language(answer, &findings, self.steps(), budget);
-        let rates = (is_partial && status == Status::Wrong && findings.undecided.is_none())
-            .then(|| reference.error_rates(answer, &findings, budget));
+        let rates =
+            (is_partial && status == Status::Wrong && findings.undecided.is_none()).then(|| {
+                let first = findings.first_difference().map_or(0, Word::len);
+                Agreement::of(answer, reference, first, self.steps(), budget)
+                    .map(|agreement| vec![1.0 - agreement.share(); agreement.longest + 1])
+            });
         let rates = rates.and_then(|rates| {
             rates
                 .inspect_err(|error| {

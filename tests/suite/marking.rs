@@ -41,11 +41,11 @@ fn the_example_sheets_tell_right_from_typically_wrong() {
     for (name, expected) in [
         (
             "regular",
-            "wrong 0, wrong 4.53, incomplete 4, wrong 0, invalid 0, wrong 0, wrong 0, wrong 0",
+            "wrong 0, wrong 5.06, incomplete 4, wrong 0, invalid 0, wrong 0, wrong 0, wrong 0",
         ),
         (
             "context_free",
-            "wrong 0, wrong 3.83, wrong 0, incomplete 3, incomplete 2, incomplete 4, wrong 0, wrong 0",
+            "wrong 0, wrong 3.62, wrong 0, incomplete 3, incomplete 2, incomplete 4, wrong 0, wrong 0",
         ),
         (
             "turing",
@@ -202,16 +202,16 @@ fn partial_credit_follows_its_formula_and_never_reaches_full_marks() {
     };
     // Of the lengths 0 to 3, one of the four words of length 2 is wrong.
     let all_but_ab = "ε + a + b + aa + ba + bb + (a+b)^3 (a+b)*";
-    assert_eq!(score("regex", "/(a+b)*/ upto 3", &format!("regex x = /{all_but_ab}/")), 93.75);
+    assert_eq!(score("regex", "/(a+b)*/ upto 3", &format!("regex x = /{all_but_ab}/")), 93.33);
     assert_eq!(
         score("grammar", "language over {a, b} { a^n b^n } upto 4", "grammar x { S -> aSb | ab }"),
-        80.0
+        78.32
     );
     assert_eq!(
         score("tm", "/a*/ over {a, b} upto 1", "tm x { start s; accept t; s, a|b -> t, same, S }"),
         0.0
     );
-    assert_eq!(score("regex", "/(a+b)*/ - \"a\"^30 upto 3", "regex x = /(a+b)*/"), 99.99);
+    assert_eq!(score("regex", "/(a+b)*/ - \"a\"^30 upto 3", "regex x = /(a+b)*/"), 0.0);
     assert_eq!(
         score(
             "mealy",

@@ -3,9 +3,6 @@
 
 mod runs;
 
-use num_bigint::BigUint;
-use num_traits::ToPrimitive;
-
 use super::bounded::{Excess, covered_length, modest};
 use crate::automata::language::{Form, Language, Selection, compare};
 use crate::automata::{Answer, Budget, Error, Meter, Random, Symbol, Word};
@@ -46,8 +43,6 @@ pub struct Findings {
     /// The word at which the sample ended, since the runs had grown too long.
     pub outgrown: Option<Word>,
     pub basis: Basis,
-    /// For a Turing machine, on how many words of each length it is wrong.
-    errors: Option<Vec<usize>>,
 }
 
 impl Findings {
@@ -58,7 +53,6 @@ impl Findings {
             undecided: None,
             outgrown: None,
             basis,
-            errors: None,
         }
     }
 
@@ -120,6 +114,15 @@ impl Reference {
         self.upto
     }
 
+    pub fn language(&self) -> &Language {
+        &self.language
+    }
+
+    /// The words of each length up to the bound, in order, if they were listed.
+    pub fn words_by_length(&self) -> &[Vec<Word>] {
+        &self.words
+    }
+
     /// Whether words were listed, and none was found.
     pub fn seems_empty(&self) -> bool {
         !self.words.is_empty()
@@ -173,18 +176,17 @@ impl Reference {
         words.into_iter().filter_map(|word| judged(word).transpose()).collect()
     }
 
-    /// A Turing machine gets `steps` for each word, and is given only words over this alphabet. It
-    /// is run on all of them if `counts_errors`.
+    /// A Turing machine gets `steps` for each word, and is given only words over this alphabet.
     pub fn compare(
         &self,
         other: &Language,
         steps: u64,
-        counts_errors: bool,
+
         budget: &Budget,
     ) -> Result<Findings, Error> {
         let other = other.read_over(self.language.alphabet(), budget)?;
         if let Form::Turing(machine) = other.form() {
-            return self.compare_runs(machine, steps, counts_errors, budget);
+            return self.compare_runs(machine, steps, budget);
         }
         let mut findings = Findings::new(Basis::Proved);
         if self.is_regular(budget)? && other.is_plainly_regular(budget)? {
@@ -289,60 +291,4 @@ impl Reference {
         findings.basis = Basis::Checked { upto: self.upto, sampled };
         Ok(())
     }
-
-    /// For each length up to the bound, or up to the first difference if that is later: on how many
-    /// words the two differ, divided by how many words this language has, or by 1.
-    pub fn error_rates(
-        &self,
-        other: &Language,
-        findings: &Findings,
-        budget: &Budget,
-    ) -> Result<Vec<f64>, Error> {
-        let (other, first) = (
-            other.read_over(self.language.alphabet(), budget)?,
-            findings.first_difference().map_or(0, Word::len),
-        );
-        let is_regular = self.is_regular(budget)? && other.is_plainly_regular(budget)?;
-        let differing = || {
-            other
-                .difference(&self.language, budget)?
-                .union(&self.language.difference(&other, budget)?, budget)?
-                .minimize(budget)
-        };
-        let differing = is_regular.then(differing).transpose()?;
-        let rate = |length: usize| {
-            let (wrong, right) = match (&differing, self.words.get(length)) {
-                _ if length < first => return Ok(0.0),
-                (Some(differing), _) => (
-                    differing.count_words(length, budget)?,
-                    self.language.count_words(length, budget)?,
-                ),
-                (None, Some(own)) if let Some(errors) = &findings.errors => {
-                    (errors[length].into(), own.len().into())
-                }
-                (None, Some(own)) => {
-                    let shared = own
-                        .iter()
-                        .map(|word| Ok(usize::from(other.contains(word, budget)?)))
-                        .sum::<Result<usize, Error>>()?;
-                    (other.count_words(length, budget)? + own.len() - 2 * shared, own.len().into())
-                }
-                // Beyond the bound, only the one word is known to be wrong.
-                (None, None) => (
-                    1u8.into(),
-                    unless_exhausted(self.language.count_words(length, &modest(budget)))?
-                        .unwrap_or_default(),
-                ),
-            };
-            Ok(ratio(&wrong, &right.max(1u8.into())))
-        };
-        (0..=self.upto.max(first)).map(rate).collect()
-    }
-}
-
-fn ratio(numerator: &BigUint, denominator: &BigUint) -> f64 {
-    let excess = denominator.bits().saturating_sub(64);
-    let [numerator, denominator] =
-        [numerator, denominator].map(|number| (number >> excess).to_f64().unwrap_or(f64::INFINITY));
-    numerator / denominator
 }

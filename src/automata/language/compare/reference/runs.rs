@@ -27,7 +27,7 @@ impl Reference {
         &self,
         machine: &Machine,
         steps: u64,
-        counts_errors: bool,
+
         budget: &Budget,
     ) -> Result<Findings, Error> {
         if !self.suits_machines() {
@@ -38,7 +38,7 @@ impl Reference {
             &budget.clone().with_max_steps(steps.saturating_mul(BRANCHES)),
         );
         let mut findings = Findings::new(Basis::Checked { upto: self.upto, sampled: 0 });
-        let (mut errors, is_near_limit) = (vec![0; self.words.len()], Cell::new(false));
+        let is_near_limit = Cell::new(false);
         let outcome = |symbols: &[Symbol]| {
             let run = machine.run(symbols, Some(steps), budget)?;
             let used = run.steps().max(run.work() / BRANCHES).saturating_mul(NEAR_THE_LIMIT);
@@ -61,15 +61,13 @@ impl Reference {
                     outcome if (outcome == Outcome::Accept) == belongs => continue,
                     _ => findings.note(&Word::over(alphabet, symbols), !belongs),
                 }
-                errors[length] += 1;
-                if findings.has_both() && !counts_errors {
+                if findings.has_both() {
                     return Ok(findings);
                 }
             }
         }
-        let mut sampled = 0;
-        for (word, belongs) in self.sample.iter().filter(|_| errors.iter().all(|&count| count == 0))
-        {
+        let (mut sampled, is_right_so_far) = (0, findings.first_difference().is_none());
+        for (word, belongs) in self.sample.iter().filter(|_| is_right_so_far) {
             let outcome = outcome(word.symbols())?;
             if outcome == Outcome::Unknown {
                 if is_near_limit.get() {
@@ -84,10 +82,6 @@ impl Reference {
                 findings.note(word, !belongs);
             }
         }
-        Ok(Findings {
-            basis: Basis::Checked { upto: self.upto, sampled },
-            errors: Some(errors),
-            ..findings
-        })
+        Ok(Findings { basis: Basis::Checked { upto: self.upto, sampled }, ..findings })
     }
 }
