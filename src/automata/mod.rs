@@ -4,6 +4,7 @@ mod adjacency;
 mod agreement;
 mod alphabet;
 mod answer;
+pub mod arithmetic;
 pub mod blueprint;
 mod budget;
 pub mod context_free;
@@ -72,7 +73,9 @@ pub enum Error {
     #[error("undecided: {0}")]
     #[diagnostic(
         code(undecided),
-        help("`words(L, upto: n)` and `agree(A, B, upto: n)` ask about words up to a length")
+        help(
+            "`aut doc proofs` says what can be proved; `words` and `agree` ask about words up to a length"
+        )
     )]
     Undecided(&'static str),
     /// A run or a search that need never end was stopped, and may have had either answer.

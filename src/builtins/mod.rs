@@ -28,6 +28,7 @@ pub const TOPICS: &[Topic] = &[
     context_free::parsing::TOPIC,
     turing::machines::TOPIC,
     turing::reductions::TOPIC,
+    languages::proofs::TOPIC,
     languages::coursework::TOPIC,
     regular::machines::TOPIC,
     regular::building::TOPIC,

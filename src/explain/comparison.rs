@@ -1,8 +1,8 @@
 //! Comparing two languages, in the way that their classes allow.
 
-use super::{Named, Table, Text, Working, context_free, regular};
+use super::{Named, Table, Text, Working, context_free, proofs, regular};
 use crate::automata::language::compare;
-use crate::automata::language::compare::bounded::{ExactMethod, PlainEquality};
+use crate::automata::language::compare::{ExactMethod, PlainEquality};
 use crate::automata::language::kinds::Class;
 use crate::automata::regular::Question;
 use crate::automata::{Answer, Budget, Error, Side, Word};
@@ -94,6 +94,11 @@ fn by_length(
                 "Whether {} lies in {} is decided exactly: {method}.",
                 first.name, second.name
             )),
+            None if answer == Answer::Proved
+                && let Some(proof) = compare::prove(first.language, second.language, budget)? =>
+            {
+                proofs::inclusion([first.name, second.name], &proof, working, budget)?
+            }
             None => is_exact = false,
         }
     }
@@ -132,7 +137,8 @@ fn by_length(
     }
     let Answer::Refuted(words) = answer else {
         working.say(format!(
-            "No word up to length {longest} tells them apart. That is evidence, and no proof."
+            "No word up to length {longest} tells them apart{}. That is evidence, and no proof.",
+            if upto.is_none() { ", and nor does a sample of longer ones" } else { "" }
         ));
         return Ok(());
     };
@@ -180,6 +186,19 @@ fn describe(method: ExactMethod) -> &'static str {
         }
         ExactMethod::Candidates => {
             "the second is regular, and has all words that the form of the first allows"
+        }
+        ExactMethod::Exponents => {
+            "one of them has only words made of a few repeated blocks, so the question is one of arithmetic on the \
+             exponents"
+        }
+        ExactMethod::LetterCounts => {
+            "the second only counts letters, and allows every count that the first has"
+        }
+        ExactMethod::ComplementGrammar => {
+            "the first is regular, so it is intersected with a grammar for the complement of the second"
+        }
+        ExactMethod::SmallValues => {
+            "the first is regular, and its words are spelt already with a variable of at most one symbol or copy"
         }
         ExactMethod::EachWord => "the first is finite, so each of its words is tested",
     }

@@ -3,6 +3,7 @@
 use std::fmt;
 
 use crate::automata::language::kinds::Nondeterminism;
+use crate::automata::language::proof::pumping::Loss;
 use crate::automata::language::pumping::PumpingFlaw;
 use crate::automata::regular::to_regex::PathFlaw;
 use crate::automata::turing::MalformedCode;
@@ -40,13 +41,16 @@ impl fmt::Display for PumpingFlaw {
                     .iter()
                     .map(|(name, part)| format!("{name} = {}", part.quoted()))
                     .collect();
-                write!(
-                    f,
-                    "the split {} stays in the language for every i from 0 to {most}",
-                    parts.join(", ")
-                )
+                write!(f, "the split {} stays in the language for every i", parts.join(", "))?;
+                most.map_or(Ok(()), |most| write!(f, " from 0 to {most}"))
             }
         }
+    }
+}
+
+impl fmt::Display for Loss {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write!(f, "for p = {}, {}", self.p, self.flaw)
     }
 }
 

@@ -11,6 +11,7 @@ mod membership;
 mod operations;
 mod phrases;
 mod procedures;
+pub mod proofs;
 mod pumping;
 pub mod recipes;
 mod recorder;

@@ -23,3 +23,24 @@ pub struct Named<'a> {
     pub name: &'a str,
     pub language: &'a Language,
 }
+
+/// `2m+n-1`, from each name with its factor, and a constant.
+pub fn sum(parts: &[(&str, i64)], constant: i64) -> String {
+    let mut text = String::new();
+    for &(name, factor) in parts.iter().chain([&("", constant)]).filter(|part| part.1 != 0) {
+        let sign = if factor < 0 {
+            "-"
+        } else if text.is_empty() {
+            ""
+        } else {
+            "+"
+        };
+        let size = if factor.abs() == 1 && !name.is_empty() {
+            String::new()
+        } else {
+            factor.abs().to_string()
+        };
+        text += &format!("{sign}{size}{name}");
+    }
+    if text.is_empty() { "0".into() } else { text }
+}

@@ -62,6 +62,15 @@ pub fn procedure(
             context_free::pumping(grammar, word, working, budget)?;
         }
 
+        Procedure::ProvedAutomaton(language, automaton) => super::proofs::proved_automaton(
+            super::Named { name: "the language", language },
+            automaton,
+            working,
+            budget,
+        )?,
+        Procedure::GrammarOfDefinition(language) => {
+            super::proofs::grammar_of_definition(language, working)
+        }
         Procedure::GrammarOfPda(pda) => {
             context_free::to_grammar(pda, working, budget)?;
         }

@@ -40,6 +40,8 @@ pub enum Piece {
     Regex(Regex),
     /// A regex without shorthands, whose letters are numbered from 1.
     NumberedRegex(Regex),
+    /// The exponent of what stands before it, such as `2p+1`.
+    Exponent(String),
 }
 
 impl Working {
@@ -100,6 +102,12 @@ impl Text {
 
     pub fn then(mut self, more: impl Into<Text>) -> Text {
         self.0.extend(more.into().0);
+        self
+    }
+
+    /// With an exponent, unless that is 1.
+    pub fn raised(mut self, exponent: String) -> Text {
+        self.0.extend((exponent != "1").then_some(Piece::Exponent(exponent)));
         self
     }
 

@@ -126,6 +126,8 @@ fn derived_source(
         Derivation::Complement => call("~"),
         Derivation::Star => call("star"),
         Derivation::Reverse => call("reverse"),
+        Derivation::Quotient(crate::automata::Side::Left) => call("left_quotient"),
+        Derivation::Quotient(_) => call("right_quotient"),
         Derivation::Shuffle => call("shuffle"),
         Derivation::PerfectShuffle => call("perfect_shuffle"),
         Derivation::Closure(Closure::TaggedPower { marker, counter }) => {

@@ -78,11 +78,17 @@ pub(super) fn exhibit_source(
     }
 }
 
+/// `^n`, `^{n+1}`
+pub(super) fn with_caret(exponent: &str) -> String {
+    if exponent.len() == 1 { format!("^{exponent}") } else { format!("^{{{exponent}}}") }
+}
+
 fn text(text: &Text, extent: Extent, budget: &Budget) -> Result<String, Limit> {
     let piece = |piece: &Piece| match piece {
         Piece::Plain(text) | Piece::State(text) => Ok(text.clone()),
         Piece::Word(word) if word.len() == 1 && word.text() == " " => Ok("␣".into()),
         Piece::Word(word) => Ok(word.to_string()),
+        Piece::Exponent(exponent) => Ok(with_caret(exponent)),
         Piece::Regex(expression) => regex::body(expression, extent, budget),
         Piece::NumberedRegex(expression) => regex::numbered_body(expression, extent, budget),
     };

@@ -308,7 +308,7 @@ impl GrammarBuilder {
     }
 
     /// Copies in the rules of `grammar` over new variables, and returns its start.
-    pub(super) fn embed(&mut self, grammar: &Grammar, budget: &Budget) -> Result<Variable, Limit> {
+    pub fn embed(&mut self, grammar: &Grammar, budget: &Budget) -> Result<Variable, Limit> {
         let renamed = self.adopt(grammar);
         for rule in grammar.rules.iter() {
             let body = rule.body.iter().map(|part| part.renamed(&renamed));

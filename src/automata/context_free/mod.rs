@@ -4,6 +4,7 @@ pub mod analysis;
 mod closure;
 pub(crate) mod forms;
 mod grammar;
+pub mod inclusion;
 mod naming;
 pub(crate) mod parsing;
 pub(crate) mod pushdown;
@@ -13,6 +14,8 @@ mod tree;
 mod words;
 
 pub use analysis::lookahead::{Lookahead, first_of_form};
+pub use closure::semilinear::Linear;
+pub use closure::transducer::Transducer;
 pub use forms::{Linearity, Shape, Transformation};
 pub use grammar::{Grammar, GrammarBuilder, Part, Rule, Variable};
 

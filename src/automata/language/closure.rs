@@ -250,7 +250,7 @@ pub fn right_quotient(
     quotient(language, by, Side::Right, log, budget)
 }
 
-fn quotient(
+pub(super) fn quotient(
     language: &Language,
     by: &Language,
     end: Side,
@@ -270,6 +270,10 @@ fn quotient(
             .into());
         }
         Pairing::Mixed(..) => stand_ins_for(&own, &by, end, budget)?.trim_nfa(budget)?,
+        Pairing::Neither if by.listed_words().is_some() => {
+            log.note(Procedure::Keep(Unbuilt::OpaqueOperand))?;
+            return derived::keep(Derivation::Quotient(end), &[&own, &by]);
+        }
         Pairing::Neither => {
             return Err(Error::inapplicable(
                 "one side of a quotient must be regular, and the other context-free at most",

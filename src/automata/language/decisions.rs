@@ -1,7 +1,7 @@
 //! Questions about languages. Every "no" comes with the first word that shows it.
 
 use super::kinds::Class;
-use super::{Form, Language, compare, derived};
+use super::{Form, Language, compare, derived, proof};
 use crate::automata::regular::{Deterministic, DifferenceSearch, Identity, Subsets};
 use crate::automata::{Answer, Budget, Difference, Differences, Error, Meter, Side, Symbol, Word};
 
@@ -137,9 +137,10 @@ impl Language {
             Form::Finite(_) => true,
             Form::Grammar(_) | Form::Pda(_) => self.grammar(budget)?.is_finite(),
             _ if self.is_opaque() => {
-                derived::longest_candidate(&compare::comparable(self, self, budget)?.0, budget)?
-                    .map(|_| true)
-                    .ok_or(Error::Undecided("nothing tells whether this language is finite"))?
+                let own = &compare::comparable(self, self, budget)?.0;
+                derived::longest_candidate(own, budget)?.is_some()
+                    || proof::classes::finiteness(own, budget)?
+                        .ok_or(Error::Undecided("nothing tells whether this language is finite"))?
             }
             _ => !self.trim_nfa(budget)?.has_reading_cycle(),
         })
@@ -161,7 +162,7 @@ impl Language {
         }
         let (left, right) = compare::comparable(self, other, budget)?;
         if left.class(budget)?.max(right.class(budget)?) != Class::Regular {
-            return compare::search_by_length(&left, &right, goal, upto, budget);
+            return compare::search_by_length([&left, &right], goal, 0, upto, budget);
         }
         let mut searches = Vec::new();
         let directions = [(&left, &right), (&right, &left)];

@@ -6,7 +6,7 @@ use super::set_builder::Obstacle;
 use super::{Closure, Form, Language, Selection, closure};
 use crate::automata::regular::SetOperation;
 use crate::automata::turing::Role;
-use crate::automata::{Alphabet, Answer, Budget, Error, Limit, Meter, Silent, Symbol, Word};
+use crate::automata::{Alphabet, Answer, Budget, Error, Limit, Meter, Side, Silent, Symbol, Word};
 
 /// Testing a word recurses through the operations, and may branch at each.
 const DEEPEST: usize = 32;
@@ -22,6 +22,8 @@ pub enum Derivation {
     Reverse,
     Shuffle,
     PerfectShuffle,
+    /// By a finite set, at this end.
+    Quotient(Side),
     Closure(Closure),
 }
 
@@ -83,6 +85,7 @@ pub fn candidates(language: &Language, budget: &Budget) -> Result<Language, Erro
         Derivation::Concat => of(0)?.concat(&of(1)?, budget),
         Derivation::Star => of(0)?.star(budget),
         Derivation::Reverse => of(0)?.reverse(budget),
+        Derivation::Quotient(end) => closure::quotient(&of(0)?, &of(1)?, end, &mut Silent, budget),
         Derivation::Closure(Closure::SquareRoot | Closure::Half | Closure::Root) => {
             closure::closure(&of(0)?, Closure::Prefixes, &mut Silent, budget)
         }
@@ -181,13 +184,13 @@ pub fn has_no(language: &Language, what: &str) -> Error {
         }
         Form::Defined(defined) => {
             let reason = format!(
-                "this needs a {what}, and the definition is not plainly regular: {}",
+                "this needs a {what}, and none was found; the definition is not plainly regular: {}",
                 defined.obstacle().map(Obstacle::to_string).unwrap_or_default()
             );
             return Error::inapplicable(
                 reason,
-                "it still answers `w in L`, `words` and `agree`; `aut doc language` says which \
-                 definitions compile",
+                "it still answers `w in L`, `words` and `agree`; `is_regular` and `is_context_free` \
+                 may prove that there is none",
             );
         }
         Form::Turing(machine) if machine.is_bounded() => {
@@ -219,6 +222,19 @@ impl Derived {
             }
             Derivation::Concat => any(splits(), |(head, tail)| Ok(ask(0, head)? && ask(1, tail)?))?,
             Derivation::Reverse => ask(0, &backwards(word))?,
+            Derivation::Quotient(end) => {
+                any(self.operands[1].listed_words().into_iter().flatten(), |taken| {
+                    ask(
+                        0,
+                        &if end == Side::Left {
+                            [taken.symbols(), word]
+                        } else {
+                            [word, taken.symbols()]
+                        }
+                        .concat(),
+                    )
+                })?
+            }
             Derivation::Star => {
                 let mut ends = vec![0];
                 for end in 1..=word.len() {

@@ -15,6 +15,7 @@ pub mod machines;
 pub mod nerode;
 mod operations;
 pub mod procedure;
+pub mod proof;
 pub mod pumping;
 pub mod set_builder;
 mod views;
@@ -86,11 +87,12 @@ struct Inner {
     class: OnceLock<Class>,
     grammar: OnceLock<Grammar>,
     recognizer: OnceLock<Recognizer>,
+    known: proof::Known,
 }
 
 impl Language {
     pub(crate) fn new(form: Form) -> Language {
-        let (machine, state_numbers, lean, matcher, class, grammar, recognizer) =
+        let (machine, state_numbers, lean, matcher, class, grammar, recognizer, known) =
             Default::default();
         Language(Arc::new(Inner {
             form,
@@ -101,6 +103,7 @@ impl Language {
             class,
             grammar,
             recognizer,
+            known,
         }))
     }
 

@@ -1,11 +1,9 @@
 //! What the minimal DFA says of a language: its residuals, and how its words pump.
 
-use std::sync::Arc;
-
 use num_bigint::BigUint;
 
 use super::procedure::Procedure;
-use super::{Form, Language, Log, closure, convert};
+use super::{Form, Language, Log, closure, compare, convert};
 use crate::automata::regular::Dfa;
 use crate::automata::{Answer, Budget, Error, Names, Silent, Word};
 
@@ -15,11 +13,13 @@ pub fn separating_word(
     right: &Language,
     budget: &Budget,
 ) -> Result<Option<Word>, Error> {
-    Ok(if let Answer::Refuted(difference) = left.equals(right, budget)? {
-        Some(difference.word)
-    } else {
-        None
-    })
+    match left.equals(right, budget)? {
+        Answer::Proved => Ok(None),
+        Answer::Refuted(difference) => Ok(Some(difference.word)),
+        Answer::Undecided { .. } => Err(Error::Undecided(
+            "no suffix was found that tells two words apart, and no proof that there is none",
+        )),
+    }
 }
 
 /// The minimal DFA, each state named by the first word of its class.
@@ -53,11 +53,17 @@ pub fn separate(
     log: &mut dyn Log,
     budget: &Budget,
 ) -> Result<Option<Word>, Error> {
-    let nfa = Language::new(Form::Nfa(Arc::clone(&language.trim_nfa(budget)?)));
-    let [left, right] = words.map(|word| {
-        closure::left_quotient(&nfa, &Language::of_words([word.clone()]), &mut Silent, budget)
-    });
-    let (left, right) = (left?, right?);
+    let own = match language.is_plainly_regular(budget)? {
+        true => language.trim_nfa(budget).map(|nfa| Language::new(Form::Nfa(nfa)))?,
+        false => {
+            compare::comparable(language, &Language::of_words(words.map(Word::clone)), budget)?.0
+        }
+    };
+    let after = |word: &Word| {
+        closure::left_quotient(&own, &Language::of_words([word.clone()]), &mut Silent, budget)
+    };
+    let left = after(words[0])?;
+    let right = if words[0] == words[1] { left.clone() } else { after(words[1])? };
     log.note(Procedure::Separate([(words[0], &left), (words[1], &right)]))?;
     separating_word(&left, &right, budget)
 }

@@ -1,7 +1,7 @@
 //! The Boolean and rational operations. The result stays in the operands' formalism where that
 //! formalism has the operation.
 
-use super::compare::bounded::modest;
+use super::compare::modest;
 use super::derived::{Derivation, Derived};
 use super::kinds::Class;
 use super::procedure::{AutomatonConstruction, Procedure, Unbuilt};

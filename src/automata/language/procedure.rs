@@ -75,6 +75,9 @@ pub enum Procedure<'a> {
     },
     PumpTree(&'a Grammar, &'a Word),
 
+    /// A language that is not plainly regular, and a DFA that is proved to have its words.
+    ProvedAutomaton(&'a Language, &'a Language),
+    GrammarOfDefinition(&'a Language),
     GrammarOfPda(&'a Pda),
     PdaOfGrammar(&'a Grammar, Simulation),
     ChangeAcceptance(&'a Pda, Acceptance),

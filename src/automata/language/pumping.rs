@@ -38,10 +38,10 @@ pub enum PumpingFlaw {
         p: usize,
         counts_marks: bool,
     },
-    /// This split stays in the language for every exponent up to `most`.
+    /// This split stays in the language for every exponent, or for every one up to `most`.
     Survives {
         parts: Parts,
-        most: usize,
+        most: Option<usize>,
     },
 }
 
@@ -129,7 +129,10 @@ pub fn pumping_flaw(
                 continue 'splits;
             }
         }
-        return Ok(Some(PumpingFlaw::Survives { parts: lemma.parts(word, split), most }));
+        return Ok(Some(PumpingFlaw::Survives {
+            parts: lemma.parts(word, split),
+            most: Some(most),
+        }));
     }
     Ok(None)
 }

@@ -17,5 +17,5 @@ pub use machine::{
     TapeKind,
 };
 pub use reductions::{Fields, MalformedCode, Pcp, Purpose, Solvability, Steps, move_code};
-pub use running::{Cost, Ending, Frame, Levels, Run, TapeView};
+pub use running::{Cost, Ending, Frame, Invariant, Levels, Run, TapeView};
 pub use stages::{Stage, StageLog};

@@ -1,6 +1,7 @@
 //! Checking a pumping argument, and what a machine computes.
 
 use crate::automata::language::machines;
+use crate::automata::language::proof::pumping::{self, Game};
 use crate::automata::language::pumping::pumping_flaw;
 use crate::automata::turing::Machine;
 use crate::automata::{Language, Lemma, Silent, Word, tuples};
@@ -21,15 +22,17 @@ pub const TOPIC: Topic = Topic {
             parameters: &[
                 required("L"),
                 required("w"),
-                required("p"),
+                optional("p"),
                 choice("lemma", Lemma::NAMES),
                 optional("marked"),
             ],
-            doc: "Whether `w` is in `L`, is long enough for the pumping length `p`, and leaves \
-                  `L` under every legal split, for some exponent up to its length plus 2. That is \
-                  evidence for one `p`, and no proof. For Ogden's lemma, `marked` lists indices \
-                  from 0; without it all are marked. A failed `assert` names a split that \
-                  survives.",
+            doc: "Whether `w` defeats the pumping lemma for `L`. Without `p`, `w` is a set-builder \
+                  with one variable, such as `{a^p b^p | p >= 0}`, and `true` proves that for all \
+                  p from some point on its word is in `L`, is long enough, and leaves `L` under \
+                  every legal split. With `p`, `w` is one word, and exponents up to its length \
+                  plus 2 are tried; that is evidence for one `p`, and no proof. Ogden's lemma \
+                  takes one word, and `marked` lists indices from 0; without it all are marked. A \
+                  failed `assert` names a split that survives.",
             example: (r#"defeats_pumping(grammar { S -> aSb | ε }, "aaabbb", 3)"#, "true"),
             body: &explained(defeats_pumping, explain_pumping),
         },
@@ -124,15 +127,53 @@ fn computes(
     Ok(true.into())
 }
 
+/// The game for every p, in which `words` is a set-builder.
+fn for_every_p(
+    call: &Call,
+    language: &Language,
+    words: Arg,
+    lemma: Option<Lemma>,
+    marked: Option<Arg>,
+) -> Result<(Game, Lemma)> {
+    let lemma = lemma.unwrap_or(Lemma::Regular);
+    if marked.is_some() || matches!(lemma, Lemma::Ogden(_)) {
+        let problem = Problem::new(Code::Value, "Ogden's lemma is played on one word")
+            .at(call.span_of(marked.unwrap_or(words)));
+        return Err(problem.help(
+            "give a word and its `p`, as in `defeats_pumping(L, \"aabb\", 2, marked: [0, 1])`",
+        ));
+    }
+    Ok((pumping::play(language, &call.language(words)?, &lemma, call.budget())?, lemma))
+}
+
+/// The one word that goes with a `p`.
+fn single_word(call: &Call, language: &Language, word: Arg) -> Result<Word> {
+    let word = call.get(word, |value| {
+        value.as_word().map_err(|problem| {
+            problem.help("a set-builder is a word for every p, so leave `p` out")
+        })
+    })?;
+    Ok(language.alphabet().read(word)?.into_owned())
+}
+
 fn defeats_pumping(
     call: &mut Call,
     language: Given<Language>,
-    word: Word,
-    p: Arg,
+    word: Arg,
+    p: Option<Arg>,
     lemma: Option<Lemma>,
     marked: Option<Arg>,
 ) -> Result<Value> {
-    let word = language.alphabet().read(&word)?;
+    let Some(p) = p else {
+        let loss = if let (Game::Lost(loss), _) = for_every_p(call, &language, word, lemma, marked)?
+        {
+            Some(loss)
+        } else {
+            None
+        };
+        return Ok(call.verdict(loss, |_, loss| loss.to_string()));
+    };
+    let word = single_word(call, &language, word)?;
     let (p, lemma) = game(call, &word, p, lemma, marked)?;
     let flaw = pumping_flaw(&language, &word, p, &lemma, |_| Ok(()), call.budget())?;
     Ok(call.verdict(flaw, |_, flaw| flaw.to_string()))
@@ -141,13 +182,26 @@ fn defeats_pumping(
 fn explain_pumping(
     call: &mut Call,
     language: Given<Language>,
-    word: Word,
-    p: Arg,
+    word: Arg,
+    p: Option<Arg>,
     lemma: Option<Lemma>,
     marked: Option<Arg>,
 ) -> Result<Working> {
-    let mut working = Working::new(format!("Pumping {word} in {}", call.name_of(language.arg)));
-    let word = language.alphabet().read(&word)?;
+    let name = call.name_of(language.arg);
+    let Some(p) = p else {
+        let mut working = Working::new(format!("Pumping {} in {name}", call.name_of(word)));
+        let (game, lemma) = for_every_p(call, &language, word, lemma, marked)?;
+        explain::proofs::game(
+            super::proofs::short(&name),
+            &game,
+            &lemma,
+            &mut working,
+            call.budget(),
+        )?;
+        return Ok(working);
+    };
+    let word = single_word(call, &language, word)?;
+    let mut working = Working::new(format!("Pumping {word} in {name}"));
     let (p, lemma) = game(call, &word, p, lemma, marked)?;
     explain::pumping_game(&language, &word, p, &lemma, &mut working, call.budget())?;
     Ok(working)

@@ -26,7 +26,8 @@ pub const TOPIC: Topic = Topic {
         Builtin {
             name: "separate",
             parameters: &[required("L"), required("u"), required("v")],
-            doc: "The first suffix that leads exactly one of `u` and `v` into `L`, or `none`.",
+            doc: "The first suffix that leads exactly one of `u` and `v` into `L`, or `none` if it \
+                  is proved that there is none. `L` need not be regular.",
             example: (r#"separate(/a*b*/, "a", "b")"#, r#""a""#),
             body: &worked(
                 "Telling two words apart in",

@@ -51,7 +51,6 @@ const ADVICE: &[(&str, &str)] = &[
         "is_ambiguous ambiguous is_unambiguous",
         "ambiguity is undecidable; `ambiguous_word(G)` looks for a word with two trees",
     ),
-    ("is_regular", "that is undecidable in general; try `to_dfa(L)`, and see `aut doc pumping`"),
     ("range", "a range is written `1..n`"),
     ("epsilon lambda", "the empty word is `ε`, `eps` or `\"\"`"),
     ("help quit exit", "the commands of the REPL start with a colon: `:help`, `:quit`"),

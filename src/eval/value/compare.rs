@@ -37,8 +37,12 @@ pub fn decided<W>(answer: Answer<W>) -> Result<Option<W>> {
         Answer::Proved => Ok(None),
         Answer::Refuted(witness) => Ok(Some(witness)),
         Answer::Undecided { upto } => {
-            Err(Problem::undecided(&format!("no word up to length {upto} settles this"))
-                .help("`agree(A, B, upto: n)` asks about words up to a length"))
+            let known = format!(
+                "it holds of all words up to length {upto}, and of a sample of longer ones; this is not a proof"
+            );
+            Err(Problem::undecided(&known).help(
+                "`agree(A, B)` accepts such evidence, and `aut doc proofs` says what can be proved",
+            ))
         }
     }
 }

@@ -47,6 +47,15 @@ pub fn separation(
     working: &mut Working,
     budget: &Budget,
 ) -> Result<(), Error> {
+    if !sides[0].1.is_plainly_regular(budget)? || !sides[1].1.is_plainly_regular(budget)? {
+        let words = Text::join(sides.map(|(word, _)| word.clone().into()), " and after ");
+        working.say(
+            Text::from("Each suffix is tried in turn after ")
+                .then(words)
+                .then(", until exactly one of the two words belongs."),
+        );
+        return Ok(());
+    }
     for (word, residual) in sides {
         working.say(
             Text::from("What may follow ")

@@ -1,7 +1,8 @@
 //! A run as a table of configurations.
 
-use crate::automata::turing::{Ending, Frame, Levels, Machine, Run, TapeView};
-use crate::automata::{Budget, Limit, Outcome, Word};
+use crate::automata::turing::{Ending, Frame, Invariant, Levels, Machine, Run, TapeView};
+use crate::automata::{Budget, Limit, Outcome, Symbol, Word};
+use crate::explain::phrases::{counted, sum};
 use crate::explain::{Table, Text, Working};
 
 const STEPS_AT_EACH_END: u64 = 35;
@@ -147,6 +148,39 @@ pub fn ending(machine: &Machine, run: &Run) -> Text {
             run.steps()
         )
         .into(),
+        Ending::Kept(Invariant::NeverAccepts) => format!(
+            "{after} it has not halted, and no loop is proved. But it can never come to an accepting state, so \
+             the word is not accepted."
+        )
+        .into(),
+        Ending::Kept(Invariant::Patterns(precision, views)) => {
+            let memory = match precision.memory {
+                0 => String::new(),
+                moves => format!(", each with the last {moves} moves that wrote it"),
+            };
+            format!(
+                "{after} it has not halted, and it never will. Look only at the state and at the {} on either side \
+                 of each head{memory}. There is a set of {} that holds the present one, and that no move leads out \
+                 of, whichever pattern of the tape comes into sight. None of them halts, so it loops.",
+                counted(precision.width, "cell"),
+                counted(views, "such view"),
+            )
+            .into()
+        }
+        Ending::Kept(Invariant::Bouncer(bouncer)) => {
+            let runs = |runs: &[(Symbol, [i64; 2])]| {
+                Text::join(runs.iter().map(|&(symbol, [least, growth])| Text::from(symbol).raised(sum(&[("n", growth)], least))), " ")
+            };
+            let tape = |[left, right]: &[Vec<_>; 2]| {
+                let parts = [runs(left), Text::from("[").then(name(bouncer.state)).then("]"), runs(right)];
+                Text::join(parts.into_iter().filter(|part| !part.0.is_empty()), " ")
+            };
+            Text::from("It comes to ").then(Text::join(bouncer.tapes.iter().map(tape), " and ")).then(format!(
+                " with n = 0. For every n, the moves lead from there to the same with {} in the place of n. By \
+                 induction it never halts, so it loops.",
+                sum(&[("n", bouncer.next[1])], bouncer.next[0])
+            ))
+        }
         Ending::Returns => {
             format!("From there it can come back to the same configuration, and so loops.{others}")
                 .into()

@@ -60,6 +60,7 @@ impl Page {
 fn markup(line: &Line) -> String {
     let span = |span: &Span| match span {
         Span::Plain(text) => escaped(text),
+        Span::Exponent(text) => format!("<sup>{}</sup>", escaped(text)),
         Span::State(name) => format!("<var>{}</var>", escaped(name)),
         Span::Word(text) | Span::Regex(text) => format!("<code>{}</code>", escaped(text)),
     };

@@ -4,7 +4,7 @@ use pulldown_cmark::{Event, Tag};
 
 use super::{Format, Grid, Highlight, Line, Span, prose, stars};
 use crate::render::picture::Picture;
-use crate::render::working::visible;
+use crate::render::working::{visible, with_caret};
 
 pub struct File {
     /// As it stands in a link.
@@ -61,7 +61,10 @@ fn markup(line: &Line, in_table: bool) -> String {
     let is_formula = |span: &Span| !matches!(span, Span::Plain(_));
     // Two code spans side by side would run their backticks together.
     let run = |spans: &[Span]| {
-        let text: String = spans.iter().map(Span::text).collect();
+        let written = |span: &Span| {
+            if let Span::Exponent(text) = span { with_caret(text) } else { span.text().into() }
+        };
+        let text: String = spans.iter().map(written).collect();
         if !is_formula(&spans[0]) {
             return escaped(&text);
         }

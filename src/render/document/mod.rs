@@ -84,13 +84,18 @@ enum Span {
     State(String),
     Word(String),
     Regex(String),
+    Exponent(String),
 }
 
 type Line = Vec<Span>;
 
 impl Span {
     fn text(&self) -> &str {
-        let (Span::Plain(text) | Span::State(text) | Span::Word(text) | Span::Regex(text)) = self;
+        let (Span::Plain(text)
+        | Span::State(text)
+        | Span::Word(text)
+        | Span::Regex(text)
+        | Span::Exponent(text)) = self;
         text
     }
 }
@@ -216,6 +221,7 @@ fn line(text: &Text, budget: &Budget) -> Result<Line, Limit> {
         let span = match piece {
             Piece::Plain(text) => Span::Plain(with_arrows(text)),
             Piece::State(name) => Span::State(name.clone()),
+            Piece::Exponent(exponent) => Span::Exponent(exponent.clone()),
             Piece::Word(word) => Span::Word(shown_word(word)),
             Piece::Regex(body) => Span::Regex(regex::body(body, Extent::Whole, budget)?),
             Piece::NumberedRegex(body) => {

@@ -246,6 +246,8 @@ fn formula(atoms: &[String], unbroken: usize) -> String {
 fn spans(line: &Line, unbroken: usize) -> String {
     let span = |span: &Span| match span {
         Span::Plain(text) => words(text, unbroken),
+        // An exponent is made by aut, of letters, digits and signs.
+        Span::Exponent(text) => format!("$^{{{text}}}$"),
         Span::State(name) => {
             formula(&state(&String::from_iter(name.chars().flat_map(visible)), unbroken), unbroken)
         }

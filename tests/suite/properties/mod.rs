@@ -7,6 +7,7 @@ mod machines;
 mod methods;
 mod model;
 mod printing;
+mod proofs;
 mod regular;
 mod set_builders;
 mod syntax;
@@ -32,6 +33,11 @@ impl Aut {
     #[track_caller]
     pub fn holds(&self, condition: &str) {
         self.eval(&format!("assert {condition}"));
+    }
+
+    /// Whether `code` runs without an error.
+    pub fn gives(&self, code: &str) -> bool {
+        self.0.borrow_mut().run(code).is_ok()
     }
 
     /// Checks the words of `language` up to the model's length.

@@ -25,25 +25,38 @@ fn starts_match(left: &Grammar, right: &Grammar, budget: &Budget) -> Result<bool
     let mut builder = GrammarBuilder::copy_of(left);
     let right_start = builder.embed(right, budget)?;
     let both = builder.finish(left.start);
-    let mut classes = vec![Variable::new(0); both.variable_count()];
-    let (mut class_count, mut meter) = (1, Meter::default());
-    while classes[left.start.index()] == classes[right_start.index()] {
-        let mut numbers = FxHashMap::default();
-        let mut refined = Vec::with_capacity(classes.len());
-        for variable in both.variables() {
-            let mut bodies: Vec<Vec<Part>> = (both.rules_of(variable))
-                .map(|rule| rule.body.iter().map(|part| part.renamed(&classes)).collect())
-                .collect();
-            meter.spend(bodies.iter().map(|body| 4 + body.len()).sum(), budget)?;
-            bodies.sort_unstable();
-            bodies.dedup();
-            let next = Variable::new(numbers.len());
-            refined.push(*numbers.entry((classes[variable.index()], bodies)).or_insert(next));
+    let are_together =
+        |classes: &[Variable]| classes[left.start.index()] == classes[right_start.index()];
+    Ok(are_together(&both.alike_variables(are_together, budget)?))
+}
+
+impl Grammar {
+    /// A class for each variable. The splitting stops early once `goes_on` does not hold.
+    pub(in crate::automata::context_free) fn alike_variables(
+        &self,
+        goes_on: impl Fn(&[Variable]) -> bool,
+        budget: &Budget,
+    ) -> Result<Vec<Variable>, Limit> {
+        let mut classes = vec![Variable::new(0); self.variable_count()];
+        let (mut class_count, mut meter) = (1, Meter::default());
+        while goes_on(&classes) {
+            let mut numbers = FxHashMap::default();
+            let mut refined = Vec::with_capacity(classes.len());
+            for variable in self.variables() {
+                let mut bodies: Vec<Vec<Part>> = (self.rules_of(variable))
+                    .map(|rule| rule.body.iter().map(|part| part.renamed(&classes)).collect())
+                    .collect();
+                meter.spend(bodies.iter().map(|body| 4 + body.len()).sum(), budget)?;
+                bodies.sort_unstable();
+                bodies.dedup();
+                let next = Variable::new(numbers.len());
+                refined.push(*numbers.entry((classes[variable.index()], bodies)).or_insert(next));
+            }
+            if numbers.len() == class_count {
+                break;
+            }
+            (classes, class_count) = (refined, numbers.len());
         }
-        if numbers.len() == class_count {
-            return Ok(true);
-        }
-        (classes, class_count) = (refined, numbers.len());
+        Ok(classes)
     }
-    Ok(false)
 }

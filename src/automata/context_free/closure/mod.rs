@@ -4,6 +4,6 @@ mod affixes;
 mod parikh;
 mod products;
 mod rational;
-mod semilinear;
+pub(super) mod semilinear;
 mod subsequences;
-mod transducer;
+pub(super) mod transducer;

@@ -7,9 +7,10 @@
 use std::collections::BTreeMap;
 
 use super::semilinear::{Arithmetic, Semilinear};
+use super::transducer::Transducer;
 use crate::automata::context_free::{Grammar, Part, Variable};
-use crate::automata::regular::{Nfa, Node, NodeId, Regex, RegexBuilder};
-use crate::automata::{Budget, Limit, Symbol};
+use crate::automata::regular::{Block, Frame, Nfa, Node, NodeId, Regex, RegexBuilder};
+use crate::automata::{Alphabet, Budget, Limit, Names, StateId, Symbol};
 
 /// The right side of a linear equation: each unknown's coefficient, and under `None` a constant.
 type Equation = BTreeMap<Option<Variable>, Semilinear>;
@@ -167,9 +168,48 @@ impl Grammar {
 
     /// A regex without nested stars that has the same Parikh image: one term for each linear set.
     pub fn parikh_regex(&self, budget: &Budget) -> Result<Regex, Limit> {
-        let axis = |symbol| Some(self.alphabet.letter(symbol)?.index());
-        let counts = self.counts(self.alphabet.len(), axis, budget)?;
-        Ok(self.flat_regex(&counts, &self.alphabet.symbols().chunks(1).collect::<Vec<_>>()))
+        Ok(self.flat_regex(
+            &self.parikh_image(budget)?,
+            &self.alphabet.symbols().chunks(1).collect::<Vec<_>>(),
+        ))
+    }
+
+    /// The letter counts of its words, in the order of the alphabet.
+    pub fn parikh_image(&self, budget: &Budget) -> Result<Semilinear, Limit> {
+        self.counts(
+            self.alphabet.len(),
+            |symbol| Some(self.alphabet.letter(symbol)?.index()),
+            budget,
+        )
+    }
+
+    /// The numbers of copies with which the blocks of `frame` spell a word of the language: the
+    /// Parikh image after a transducer has written one mark for each copy (Ginsburg and Spanier 1964).
+    pub fn exponents(&self, frame: &Frame, budget: &Budget) -> Result<Semilinear, Limit> {
+        let marks: Vec<Symbol> = ('a'..).take(frame.stars()).map(Symbol::from).collect();
+        let (mut transducer, mut state) = (Transducer::new(1, Names::Numbered), StateId::new(0));
+        let mut unused = marks.iter().copied();
+        transducer.starts.push(state);
+        for block in &frame.0 {
+            let (home, mark) =
+                (state, matches!(block, Block::Any(_)).then(|| unused.next()).flatten());
+            for (at, &symbol) in block.word().iter().enumerate() {
+                let is_back = mark.is_some() && at + 1 == block.word().len();
+                let next = if is_back { (home, mark) } else { (transducer.add_state(), None) };
+                transducer.add_move(
+                    (std::mem::replace(&mut state, next.0), Some(symbol)),
+                    next,
+                    budget,
+                )?;
+            }
+            if mark.is_some() {
+                state = transducer.add_state();
+                transducer.add_move((home, None), (state, None), budget)?;
+            }
+        }
+        transducer.accepting[state.index()] = true;
+        let marked = transducer.image(self, &Alphabet::inferred(marks.iter().copied()), budget)?;
+        marked.counts(marks.len(), |symbol| marks.iter().position(|&mark| mark == symbol), budget)
     }
 
     /// The words over the alphabet that are as long as some word of the language.

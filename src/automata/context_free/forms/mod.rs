@@ -8,6 +8,7 @@ mod layered;
 mod left_recursion;
 mod linear;
 mod shape;
+mod tidy;
 mod units;
 mod useless;
 

@@ -2,6 +2,7 @@
 
 mod closure;
 mod forms;
+mod inclusion;
 mod parsing;
 mod pushdown;
 mod scale;

@@ -1,8 +1,12 @@
 //! Which procedure compares two languages.
 
 mod aligning;
-pub(crate) mod bounded;
+mod exact;
+mod probes;
 pub mod reference;
+mod search;
 
 pub use aligning::*;
-pub use bounded::*;
+pub use exact::*;
+pub use probes::probes;
+pub use search::*;

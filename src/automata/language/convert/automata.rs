@@ -2,7 +2,9 @@
 
 use std::sync::Arc;
 
+use crate::automata::language::kinds::Class;
 use crate::automata::language::procedure::{GrammarConstruction, Operand, Procedure};
+use crate::automata::language::proof::classes;
 use crate::automata::language::{Form, Language, Log, compare, convert, derived, machines, nerode};
 use crate::automata::regular::minimize::hopcroft;
 use crate::automata::regular::{
@@ -39,6 +41,23 @@ pub enum Minimization {
     DoubleReversal,
 }
 
+/// The DFA of a language whose form does not give one, if it is proved regular.
+fn proved_automaton(
+    language: &Language,
+    log: &mut dyn Log,
+    budget: &Budget,
+) -> Result<Option<Dfa>, Error> {
+    if language.formalism().class() == Class::Regular
+        || language.is_plainly_regular(budget)?
+        || compare::unary_as_regular(language, budget)?.is_some()
+    {
+        return Ok(None);
+    }
+    let Some(automaton) = classes::automaton_for(language, budget)? else { return Ok(None) };
+    log.note(Procedure::ProvedAutomaton(language, &automaton))?;
+    automaton.minimal(budget).map(Some)
+}
+
 pub fn textbook_nfa(language: &Language, log: &mut dyn Log, budget: &Budget) -> Result<Nfa, Error> {
     let nfa = match language.form() {
         Form::Regex(regex) => {
@@ -47,6 +66,9 @@ pub fn textbook_nfa(language: &Language, log: &mut dyn Log, budget: &Budget) -> 
         }
         Form::Defined(defined) if !language.is_opaque() => {
             machines::trim(defined.automaton(budget)?, budget)?.nfa(budget)?.as_ref().clone()
+        }
+        _ if let Some(dfa) = proved_automaton(language, log, budget)? => {
+            return Ok(dfa.trimmed().to_nfa(budget)?);
         }
         Form::Turing(_) | Form::Unrestricted(_) | Form::Defined(_) | Form::Derived(_) => {
             return Err(derived::has_no(language, "finite automaton"));
@@ -63,8 +85,8 @@ pub fn textbook_nfa(language: &Language, log: &mut dyn Log, budget: &Budget) -> 
                      left-linear nor right-linear"
                 }
             };
-            let advice = "whether a context-free language is regular is undecidable; `G <= R` and \
-                          `agree(G, R)` compare it with a guess";
+            let advice = "`is_regular` may prove that there is none; `G <= R` and `agree(G, R)` \
+                          compare it with a guess";
             return grammar.to_nfa(budget)?.ok_or_else(|| Error::inapplicable(reason, advice));
         }
         Form::Nfa(nfa) => Nfa::clone(nfa),

@@ -3,6 +3,7 @@
 
 use crate::automata::context_free::{Acceptance, Grammar, Linearity, Pda, Simulation};
 use crate::automata::language::procedure::{GrammarConstruction, Operand, Procedure};
+use crate::automata::language::proof::{classes, synthesis};
 use crate::automata::language::{Form, Language, Log, convert, derived};
 use crate::automata::{Alphabet, Budget, Error};
 
@@ -27,7 +28,16 @@ pub fn to_grammar(
 ) -> Result<Grammar, Error> {
     Ok(match (language.form(), form) {
         _ if language.is_opaque() => {
-            return Err(derived::has_no(language, "context-free grammar"));
+            let made = match synthesis::grammar_for(language, budget)? {
+                None => classes::automaton_for(language, budget)?,
+                made => made,
+            };
+            let grammar = made.ok_or_else(|| derived::has_no(language, "context-free grammar"))?;
+            if form.is_some() {
+                return to_grammar(&language.minimize(budget)?, form, log, budget);
+            }
+            log.note(Procedure::GrammarOfDefinition(language))?;
+            grammar.grammar(budget)?
         }
         (Form::Grammar(grammar), None) => {
             log.note(Procedure::OnGrammars(GrammarConstruction::Unchanged))?;
@@ -56,9 +66,10 @@ pub fn to_pda(
     budget: &Budget,
 ) -> Result<Pda, Error> {
     let pda = match (language.form(), method) {
-        _ if language.is_opaque() => return Err(derived::has_no(language, "PDA")),
         (Form::Pda(pda), None) => pda.clone(),
-        (Form::Grammar(_), _) | (_, Some(_)) => {
+        (form, _)
+            if matches!(form, Form::Grammar(_)) || method.is_some() || language.is_opaque() =>
+        {
             let (grammar, method) = (
                 shown_grammar(language, log, budget)?,
                 method.unwrap_or(Simulation::ExpandAndMatch),

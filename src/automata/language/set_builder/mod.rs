@@ -3,6 +3,7 @@
 //! The conditions are somebody else's code. This module only asks whether a test holds, and is told
 //! what of a word the test can depend on.
 
+pub mod claim;
 mod exponent;
 mod free_variables;
 mod generation;
@@ -16,11 +17,12 @@ use std::fmt::Debug;
 use std::ops::ControlFlow;
 use std::sync::{Arc, OnceLock};
 
+use self::claim::{Claim, Meaning};
 use self::search::Search;
 use crate::automata::{Alphabet, Budget, Error, Language, Meter, Symbol, Word};
 
 pub use exponent::Exponent;
-pub use observation::{Linear, Observation, Quantity};
+pub use observation::{Linear, Observation, Quantity, matched_after};
 pub use obstacle::Obstacle;
 pub use pattern::{Item, Pattern};
 
@@ -62,6 +64,9 @@ pub trait Tester: Debug + Send + Sync {
         values: &[Option<Bound>],
         budget: &Budget,
     ) -> Dependence;
+
+    /// What a test says. `slots` counts the variables in use, to which its quantifiers add theirs.
+    fn claim(&self, test: usize, slots: &mut usize, budget: &Budget) -> Option<Claim>;
 }
 
 /// How a test depends on its one variable.
@@ -117,6 +122,7 @@ pub struct SetBuilder {
     obstacle: Option<Obstacle>,
     automaton: OnceLock<Language>,
     candidates: OnceLock<Language>,
+    meaning: OnceLock<Option<Meaning>>,
     /// For each variable, a language that has all its possible values, if one is known.
     domains: OnceLock<Vec<Option<Language>>>,
 }
@@ -209,6 +215,7 @@ impl SetBuilder {
             definition,
             automaton: OnceLock::new(),
             candidates: OnceLock::new(),
+            meaning: OnceLock::new(),
             domains: OnceLock::new(),
         }
     }
@@ -220,6 +227,16 @@ impl SetBuilder {
     /// Why the definition is not plainly regular, unless it is.
     pub fn obstacle(&self) -> Option<&Obstacle> {
         self.obstacle.as_ref()
+    }
+
+    /// What the definition says, unless a condition is beyond what proofs can read.
+    pub fn meaning(&self, budget: &Budget) -> Result<Option<&Meaning>, Error> {
+        if let Some(meaning) = self.meaning.get() {
+            return Ok(meaning.as_ref());
+        }
+        let meaning = self.definition.meaning(budget);
+        budget.check_memory(0)?;
+        Ok(self.meaning.get_or_init(|| meaning).as_ref())
     }
 
     pub fn has(&self, word: &[Symbol], meter: &mut Meter, budget: &Budget) -> Result<bool, Error> {

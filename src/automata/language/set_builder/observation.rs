@@ -139,7 +139,7 @@ fn explored<Key: std::hash::Hash + Eq + Clone>(
 }
 
 /// How much of `factor` ends the word, after `matched` symbols of it did and `symbol` is read.
-fn matched_after(factor: &[Symbol], matched: usize, symbol: Symbol) -> usize {
+pub fn matched_after(factor: &[Symbol], matched: usize, symbol: Symbol) -> usize {
     let ends_so = |&length: &usize| {
         factor[length - 1] == symbol && factor[..matched].ends_with(&factor[..length - 1])
     };

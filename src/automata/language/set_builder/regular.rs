@@ -99,6 +99,21 @@ impl Definition {
         }
     }
 
+    /// The values that pass a test on one variable, if a small DFA has them.
+    pub(super) fn values_passing(&self, test: usize, budget: &Budget) -> Option<Language> {
+        let &variable =
+            self.tests[test].variables.first().filter(|_| self.test_obstacle(test).is_none())?;
+        let passing = |budget: &Budget| {
+            self.passing(
+                test,
+                variable,
+                &Language::of_symbols(&self.letters(variable)).star(budget)?,
+                budget,
+            )
+        };
+        attempt(budget, passing).ok()?
+    }
+
     /// The values among `candidates` that pass a test on one variable.
     fn passing(
         &self,

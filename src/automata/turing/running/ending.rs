@@ -1,5 +1,6 @@
 //! Why a run ends as it does.
 
+use super::Invariant;
 use crate::automata::turing::machine::tape::Tape;
 use crate::automata::turing::{Machine, Role, Run};
 use crate::automata::{Outcome, StateId, Symbol};
@@ -20,6 +21,8 @@ pub enum Ending {
     },
     /// A branch can come back to a configuration that it has been in.
     Returns,
+    /// The run has not ended, and keeps this for ever.
+    Kept(Invariant),
     Unknown,
 }
 
@@ -27,6 +30,7 @@ impl Machine {
     pub fn ending(&self, run: &Run) -> Ending {
         let state = run.last.state;
         match run.outcome {
+            _ if let Some(invariant) = &run.invariant => Ending::Kept(invariant.clone()),
             Outcome::Accept => Ending::Accepts(state),
             Outcome::Unknown => Ending::Unknown,
             Outcome::Loops => {

@@ -1,10 +1,13 @@
 //! Running a machine. Every question about a run goes through [`Machine::run`], so all agree.
 
 mod blocks;
+mod bouncers;
 mod ending;
+mod invariants;
 mod levels;
 mod loops;
 mod measures;
+mod patterns;
 #[cfg(test)]
 pub(super) mod plain;
 mod runner;
@@ -12,6 +15,7 @@ mod search;
 mod trace;
 
 pub use ending::Ending;
+pub use invariants::Invariant;
 pub use levels::Levels;
 pub use measures::Cost;
 
@@ -27,6 +31,14 @@ use crate::automata::{Budget, Error, Limit, Meter, Outcome, Symbol, Word};
 /// on a little, to find any loop that lies within them.
 const SHORT_RUN: u64 = 1 << 14;
 
+/// After each of these numbers of steps, a proof that the run is endless is sought with that much
+/// effort. So a run that does halt is hardly slowed.
+const CHECKPOINTS: [(u64, usize); 2] = [(1 << 14, 256), (1 << 26, 1 << 14)];
+/// A run that uses up all its steps gets an effort of one for so many of them, within these bounds.
+/// With fewer steps than the lower bound it gets none.
+const STEPS_PER_EFFORT: u64 = 8;
+const LAST_EFFORT: [u64; 2] = [1 << 10, 1 << 17];
+
 /// One branch of a machine's run: a shortest accepting one, or else one that never ends or went
 /// furthest.
 #[derive(Clone, Debug)]
@@ -40,6 +52,7 @@ pub struct Run {
     branches: bool,
     /// For an endless branch: its last so many steps come again and again.
     period: Option<u64>,
+    invariant: Option<Invariant>,
     work: u64,
 }
 
@@ -53,7 +66,19 @@ impl Run {
             choices: Vec::new(),
             branches: false,
             period: None,
+            invariant: None,
         }
+    }
+
+    fn with_invariant(self, invariant: Option<Invariant>) -> Run {
+        let is_endless = !matches!(invariant, None | Some(Invariant::NeverAccepts));
+        Run { outcome: if is_endless { Outcome::Loops } else { self.outcome }, invariant, ..self }
+    }
+
+    /// Whether it accepts, if that is known. It may be known not to although it is not known to halt.
+    pub fn accepts(&self) -> Option<bool> {
+        (self.outcome != Outcome::Unknown || self.invariant.is_some())
+            .then_some(self.outcome == Outcome::Accept)
     }
 
     pub fn steps(&self) -> u64 {
@@ -72,7 +97,7 @@ impl Run {
 
 impl Machine {
     /// `None` if the word has a symbol that is no input.
-    fn first_configuration(&self, word: &[Symbol]) -> Option<Configuration> {
+    pub(super) fn first_configuration(&self, word: &[Symbol]) -> Option<Configuration> {
         if !self.takes(word) {
             return None;
         }
@@ -108,7 +133,17 @@ impl Machine {
             ));
         };
         let bound = steps.unwrap_or(u64::MAX).min(budget.max_steps());
-        let run = self.run_from(first, bound, budget)?;
+        let mut run = self.run_from(first, bound, budget)?;
+        if run.outcome == Outcome::Unknown && bound >= LAST_EFFORT[0] {
+            let effort = (bound / STEPS_PER_EFFORT).clamp(LAST_EFFORT[0], LAST_EFFORT[1]) as usize;
+            let invariant = self.invariant(
+                &run.first,
+                if run.branches { &run.first } else { &run.last },
+                effort,
+                budget,
+            )?;
+            run = run.with_invariant(invariant);
+        }
         if run.outcome == Outcome::Unknown && steps.is_some_and(|steps| steps > bound) {
             return Err(Limit::Steps(bound));
         }
@@ -117,7 +152,25 @@ impl Machine {
 
     fn run_from(&self, first: Configuration, bound: u64, budget: &Budget) -> Result<Run, Limit> {
         let (mut runner, mut last) = (Runner::new(&self.table, budget), first.clone());
-        let outcome = match runner.advance(&mut last, bound)? {
+        let mut checkpoints = CHECKPOINTS.into_iter().filter(|&(steps, _)| steps < bound);
+        let stop = loop {
+            let Some((steps, effort)) = checkpoints.next() else {
+                break runner.advance(&mut last, bound)?;
+            };
+            let stop = runner.advance(&mut last, steps)?;
+            if stop != Stop::Spent {
+                break stop;
+            }
+            match self.invariant(&first, &last, effort, budget)? {
+                None | Some(Invariant::NeverAccepts) => {}
+                endless => {
+                    return Ok(
+                        Run::unbranched(Outcome::Unknown, first, last).with_invariant(endless)
+                    );
+                }
+            }
+        };
+        let outcome = match stop {
             Stop::Halted if self.role(last.state) == Role::Accepting => Outcome::Accept,
             Stop::Halted => Outcome::Reject,
             Stop::Choice => return search::search(self, runner, first, last, bound),
@@ -154,8 +207,18 @@ impl Machine {
         meter: &mut Meter,
         budget: &Budget,
     ) -> Result<Run, Error> {
+        self.counted_run(word, |run| run.outcome != Outcome::Unknown, meter, budget)
+    }
+
+    fn counted_run(
+        &self,
+        word: &[Symbol],
+        is_settled: fn(&Run) -> bool,
+        meter: &mut Meter,
+        budget: &Budget,
+    ) -> Result<Run, Error> {
         let run = self.run(word, None, budget)?;
-        if run.outcome == Outcome::Unknown {
+        if !is_settled(&run) {
             return Err(Error::unsettled(&Word::over(self.alphabet(), word.to_vec()), run.work));
         }
         // One run may use the whole budget and still give its answer. So the meter is checked
@@ -171,7 +234,8 @@ impl Machine {
         meter: &mut Meter,
         budget: &Budget,
     ) -> Result<bool, Error> {
-        Ok(self.settled_run(word, meter, budget)?.outcome == Outcome::Accept)
+        Ok(self.counted_run(word, |run| run.accepts().is_some(), meter, budget)?.outcome
+            == Outcome::Accept)
     }
 
     /// The first tape at the end of a run, without its outer blanks or markers.

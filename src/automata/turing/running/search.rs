@@ -184,6 +184,7 @@ impl Search<'_> {
             choices,
             branches: true,
             period,
+            invariant: None,
             work: self.meter.steps(),
         }
     }

@@ -1,4 +1,5 @@
 use super::*;
+use crate::automata::turing::Invariant;
 
 #[test]
 fn runs_end_as_the_definition_says() {
@@ -124,4 +125,29 @@ fn a_loop_is_reported_at_its_first_repetition() {
         }
     }
     assert!(loops >= 5);
+}
+
+/// The proofs are tried before the first step, so that most of these machines do halt later.
+#[test]
+fn no_invariant_is_found_that_a_run_breaks() {
+    let (mut endless, mut refused) = (0, 0);
+    let kinds = [(1, false), (2, false), (3, false), (1, true), (2, true)];
+    for machine in
+        kinds.into_iter().flat_map(|(tapes, has_choices)| random_machines(120, tapes, has_choices))
+    {
+        for word in [symbols(""), symbols("0110111")] {
+            let first = machine.first_configuration(&word).unwrap();
+            let outcome =
+                || plain_run(&machine, &word, if machine.clash().is_some() { 12 } else { 400 }).0;
+            match machine.invariant(&first, &first, 1024, &modest()).unwrap() {
+                None => refused += 1,
+                Some(Invariant::NeverAccepts) => assert_ne!(outcome(), Outcome::Accept),
+                Some(_) => {
+                    assert_eq!(outcome(), Outcome::Unknown);
+                    endless += 1;
+                }
+            }
+        }
+    }
+    assert!(endless > 20 && refused > 20, "{endless} {refused}");
 }

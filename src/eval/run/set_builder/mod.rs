@@ -2,14 +2,17 @@
 
 mod alphabet;
 mod dependence;
+mod reading;
 
 use std::sync::Arc;
 
 use self::dependence::Analysis;
+use self::reading::{MOST_TERMS, Reader, Reading, Scope};
 use super::detached::Environment;
 use super::interpreter::{Frame, Interpreter};
 use crate::eval::declare::Over;
 
+use crate::automata::set_builder::claim::Claim;
 use crate::automata::set_builder::{
     Bound, Definition, Dependence, Exponent, Item, Pattern, SetBuilder, Sort, Test, Tester,
     Variable,
@@ -83,6 +86,25 @@ impl Tester for Conditions {
                 })
             });
         analysed.unwrap_or_default()
+    }
+
+    fn claim(&self, test: usize, slots: &mut usize, budget: &Budget) -> Option<Claim> {
+        let variable = |(slot, sort): (usize, &Option<Sort>)| {
+            Some((Place::Local(slot), Reading::of_variable(slot, (*sort)?)))
+        };
+        let unknown: Vec<_> = self.sorts.iter().enumerate().filter_map(variable).collect();
+        let (body, values) = (&self.tests.group.functions[test].body, vec![None; self.sorts.len()]);
+        let read =
+            self.within(test, &values, &mut Meter::default(), budget, |interpreter, frame| {
+                let mut reader = Reader {
+                    interpreter,
+                    alphabet: &self.alphabet,
+                    slots,
+                    terms_left: &mut { MOST_TERMS },
+                };
+                Ok(reader.read(body, Scope { frame, unknown: &unknown, depth: 0 }))
+            });
+        read.ok()??.claim()
     }
     fn holds(
         &self,

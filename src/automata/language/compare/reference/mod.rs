@@ -3,14 +3,12 @@
 
 mod runs;
 
-use super::bounded::{Excess, covered_length, modest};
-use crate::automata::language::{Form, Language, Selection, compare};
-use crate::automata::{Answer, Budget, Error, Meter, Random, Symbol, Word};
-
-const SEED: u64 = 1959;
-/// The sample has words of this many further lengths, and so many members of each.
-const SAMPLED_LENGTHS: usize = 24;
-const MEMBERS_PER_LENGTH: usize = 3;
+use super::search::{BEFORE_PROOFS, covered_length, for_short_proofs, modest, search_by_length};
+use super::{is_proved_within, probes};
+use crate::automata::language::decisions::Goal;
+use crate::automata::language::proof::{allowance, synthesis};
+use crate::automata::language::{Form, Language, Selection};
+use crate::automata::{Answer, Budget, Error, Meter, Word};
 
 pub struct Reference {
     language: Language,
@@ -138,37 +136,8 @@ impl Reference {
         !self.words.is_empty() && (0..).zip(&self.words).all(is_full)
     }
 
-    fn further_lengths(&self) -> impl Iterator<Item = usize> + use<> {
-        (self.upto + 1..).take(SAMPLED_LENGTHS)
-    }
-
-    /// Members, words that differ from a member by one edit, and words at random.
     fn draw_sample(&self, budget: &Budget) -> Result<Vec<(Word, bool)>, Error> {
-        let (alphabet, mut random, mut words) =
-            (self.language.alphabet(), Random::new(SEED), Vec::new());
-        let letter = |random: &mut Random| alphabet.symbols()[random.index(alphabet.len())];
-        for length in self.further_lengths().filter(|_| alphabet.len() > 0) {
-            words.push((0..length).map(|_| letter(&mut random)).collect::<Vec<Symbol>>());
-            words.extend(alphabet.symbols().iter().take(4).map(|&symbol| vec![symbol; length]));
-            for _ in 0..MEMBERS_PER_LENGTH {
-                let Some(Some(member)) =
-                    unless_exhausted(self.language.sample(length, random.bits(), budget))?
-                else {
-                    break;
-                };
-                let mut variants = [(); 4].map(|()| member.symbols().to_vec());
-                variants[1][random.index(length)] = letter(&mut random);
-                variants[2].remove(random.index(length));
-                let at = random.index(length);
-                variants[3].insert(at, member.symbols()[at]);
-                words.extend(variants);
-            }
-        }
-        let words: std::collections::BTreeSet<Word> = words
-            .into_iter()
-            .filter(|word| word.len() > self.upto)
-            .map(|word| Word::over(alphabet, word))
-            .collect();
+        let words = probes(&self.language, self.upto + 1, budget)?;
         let judged = |word: Word| {
             Ok(unless_exhausted(self.language.contains(&word, budget))?
                 .map(|belongs| (word, belongs)))
@@ -207,9 +176,16 @@ impl Reference {
             if findings.has_both() {
                 break;
             }
+            if length == BEFORE_PROOFS.min(self.upto)
+                && findings.first_difference().is_none()
+                && is_proved_within(&other, &self.language, &for_short_proofs(budget))?
+                && is_proved_within(&self.language, &other, &for_short_proofs(budget))?
+            {
+                return Ok(Findings::new(Basis::Proved));
+            }
         }
         if findings.first_difference().is_none() {
-            self.look_further(&other, &mut findings, &modest(budget))?;
+            self.look_further(&other, &mut findings, budget)?;
         }
         Ok(findings)
     }
@@ -240,55 +216,45 @@ impl Reference {
         Ok(())
     }
 
-    /// Beyond the bound: by an exact method where there is one, and else by samples of both.
+    /// Beyond the bound: by the search that `compare` makes if `other` has a grammar, and by the sample.
     fn look_further(
         &self,
         other: &Language,
         findings: &mut Findings,
         budget: &Budget,
     ) -> Result<(), Error> {
-        let mut is_proved = true;
-        for (first, second, is_accepted) in
-            [(other, &self.language, true), (&self.language, other, false)]
-        {
-            match unless_exhausted(compare::exact_excess(first, second, budget))? {
-                Some(Excess::First(word)) => findings.note(&word, is_accepted),
-                excess => is_proved &= matches!(excess, Some(Excess::None)),
+        let mut upto = self.upto;
+        if synthesis::grammar_for(other, budget)?.is_some() {
+            match unless_exhausted(search_by_length(
+                [other, &self.language],
+                Goal::Both,
+                upto + 1,
+                None,
+                &allowance(budget),
+            ))? {
+                Some(Answer::Proved) => {
+                    findings.basis = Basis::Proved;
+                    return Ok(());
+                }
+                Some(Answer::Refuted(found)) => {
+                    [findings.wrongly_accepted, findings.wrongly_rejected] = found.words;
+                    return Ok(());
+                }
+                Some(Answer::Undecided { upto: further }) => upto = upto.max(further),
+                None => {}
             }
         }
-        if is_proved
-            || unless_exhausted(compare::plain_equality(other, &self.language, budget))?
-                .flatten()
-                .is_some()
-        {
-            findings.basis = Basis::Proved;
-        }
-        if findings.basis == Basis::Proved || findings.first_difference().is_some() {
-            return Ok(());
-        }
         let mut sampled = 0;
-        for (word, belongs) in &self.sample {
-            let Some(is_accepted) = unless_exhausted(other.contains(word, budget))? else { break };
+        for (word, belongs) in self.sample.iter().filter(|(word, _)| word.len() > upto) {
+            let Some(is_accepted) = unless_exhausted(other.contains(word, &modest(budget)))? else {
+                break;
+            };
             sampled += 1;
             if is_accepted != *belongs {
                 findings.note(word, is_accepted);
             }
         }
-        for length in
-            self.further_lengths().take(SAMPLED_LENGTHS / 3).filter(|_| !other.is_opaque())
-        {
-            let Some(word) = unless_exhausted(other.sample(length, SEED, budget))?.flatten() else {
-                continue;
-            };
-            let Some(belongs) = unless_exhausted(self.language.contains(&word, budget))? else {
-                continue;
-            };
-            sampled += 1;
-            if !belongs {
-                findings.note(&word, true);
-            }
-        }
-        findings.basis = Basis::Checked { upto: self.upto, sampled };
+        findings.basis = Basis::Checked { upto, sampled };
         Ok(())
     }
 }

@@ -44,7 +44,7 @@ impl Reference {
             let used = run.steps().max(run.work() / BRANCHES).saturating_mul(NEAR_THE_LIMIT);
             is_near_limit
                 .set(is_near_limit.get() || (run.outcome != Outcome::Unknown && used > steps));
-            Ok::<_, Error>(run.outcome)
+            Ok::<_, Error>(if run.accepts() == Some(false) { Outcome::Reject } else { run.outcome })
         };
         for (length, own) in self.words.iter().enumerate() {
             let (mut members, letters) =

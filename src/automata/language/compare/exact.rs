@@ -1,19 +1,15 @@
-//! Comparison beyond the regular languages: exact where that is decidable or a proof is cheap, and
-//! otherwise one length at a time, up to a bound that the answer names.
+//! Comparison beyond the regular languages, where it is decidable or a proof can be found.
 
-use crate::automata::context_free::WordsByLength;
-use crate::automata::language::decisions::{Goal, Witnesses};
+use super::modest;
+use crate::automata::context_free::inclusion::Inclusion;
 use crate::automata::language::kinds::Class;
-use crate::automata::language::{Form, Language, Selection, convert, derived};
+use crate::automata::language::proof::{attempt, bounded, synthesis};
+use crate::automata::language::{Derivation, Form, Language, Selection, convert, derived};
+use crate::automata::regular::SetOperation;
 use crate::automata::{Answer, Budget, Error, Limit, Meter, Silent, Word};
 
-/// Without a bound, the search takes every length at which Σⁿ has no more words than this…
-const ALWAYS_COVERED_WORDS: usize = 1 << 13;
-const ALWAYS_COVERED_LENGTHS: std::ops::RangeInclusive<usize> = 3..=40;
-/// …and then up to this many lengths more, while the work stays within the next two.
-const FURTHER_LENGTHS: usize = 12;
-const FURTHER_STEPS: u64 = 4_000_000;
-const FURTHER_STATES: usize = 200_000;
+/// A finite language of fewer words than this is tested word by word.
+const FEW_WORDS: usize = 1 << 13;
 
 /// What is known of the words that one language has and another lacks.
 pub enum Excess {
@@ -35,6 +31,22 @@ pub enum ExactMethod {
     Candidates,
     /// The first is finite.
     EachWord,
+    /// One is bounded, so that arithmetic on the exponents decides.
+    Exponents,
+    /// The second only counts letters, and has all the counts of the first.
+    LetterCounts,
+    /// The first is regular, and the complement of the second has a grammar.
+    ComplementGrammar,
+    /// The first is regular, and the second has its words already where one variable is small.
+    SmallValues,
+}
+
+/// A proof that one language lies in another, which a search has found.
+pub enum Proof {
+    /// Of the two grammars, or of those that were made for the languages.
+    Grammars(Box<Inclusion>),
+    /// One is a union, an intersection or a difference, and the inclusion holds of its operands.
+    Operands,
 }
 
 /// Why two languages are equal without a search.
@@ -45,87 +57,111 @@ pub enum PlainEquality {
     SameRules,
 }
 
-/// Where the words of the two languages come from.
-enum Source {
-    Grammars(Box<[WordsByLength; 2]>),
-    Tests,
-}
-
-pub fn search_by_length(
+/// The first word that `other` lacks, with the method that found it, if some exact method applies.
+pub fn exact_search(
     language: &Language,
     other: &Language,
-    goal: Goal,
-    upto: Option<usize>,
     budget: &Budget,
-) -> Result<Answer<Witnesses>, Error> {
-    if plain_equality(language, other, budget)?.is_some() {
-        return Ok(Answer::Proved);
+) -> Result<Option<(ExactMethod, Option<Word>)>, Error> {
+    if let Some(found) = by_class(language, other, budget)? {
+        return Ok(Some(found));
     }
-    let sides = [language, other];
-    let mut source = Source::Tests;
-    if language.class(budget)?.max(other.class(budget)?) < Class::Beyond {
-        source = Source::Grammars(Box::new([
-            language.grammar(budget)?.words_by_length(budget)?,
-            other.grammar(budget)?.words_by_length(budget)?,
-        ]));
+    if let Some(first) = bounded::first_excess(language, other, budget)? {
+        return Ok(Some((ExactMethod::Exponents, first)));
     }
-    let mut excess = [
-        exact_excess(language, other, budget)?,
-        if goal == Goal::LeftOnly { Excess::None } else { exact_excess(other, language, budget)? },
-    ];
-    let known = excess
-        .iter()
-        .filter_map(|each| if let Excess::First(word) = each { Some(word.len()) } else { None })
-        .min();
-    let covered = upto.unwrap_or(covered_length(language.alphabet().union(other.alphabet()).len()));
-    let mut last = upto.unwrap_or(covered + FURTHER_LENGTHS);
-    if goal == Goal::Either {
-        last = last.min(known.unwrap_or(last));
+    if !language.is_opaque() && !other.is_opaque() {
+        return Ok(None);
     }
-    let modest = modest(budget);
-
-    let mut reached = 0;
-    'lengths: for length in 0..=last {
-        for side in (0..2).filter(|&side| matches!(excess[side], Excess::Open)).collect::<Vec<_>>()
+    attempt(budget, |budget| {
+        let Some(own) = &synthesis::grammar_for(language, budget)? else { return Ok(None) };
+        if own.is_plainly_regular(budget)? && synthesis::small_values_cover(own, other, budget)? {
+            return Ok(Some((ExactMethod::SmallValues, None)));
+        }
+        if let Some(found) =
+            by_class(own, &synthesis::grammar_for(other, budget)?.unwrap_or(other.clone()), budget)?
         {
-            match source.excess_at(
-                sides,
-                side,
-                length,
-                if length <= covered { budget } else { &modest },
-            ) {
-                Err(error) if length > covered && error.is_exhaustion() => break 'lengths,
-                found => excess[side] = found?,
-            }
+            return Ok(Some(found));
         }
-        reached = length;
-        let is_refuted =
-            excess.iter().any(|each| matches!(each, Excess::First(word) if word.len() <= length));
-        if !excess.iter().any(|each| matches!(each, Excess::Open))
-            || (goal == Goal::Either && is_refuted)
-        {
-            break;
+        if own.is_plainly_regular(budget)? {
+            let missing = synthesis::grammar_for(&own.difference(other, budget)?, budget)?;
+            let first =
+                missing.map(|missing| Ok::<_, Error>(missing.grammar(budget)?.first_word(budget)?));
+            return Ok(first.transpose()?.map(|first| (ExactMethod::ComplementGrammar, first)));
         }
-    }
-
-    let open_beyond = excess.iter().any(|each| matches!(each, Excess::Open)).then_some(reached);
-    let is_proved = excess.iter().all(|each| matches!(each, Excess::None));
-    let alphabet = language.alphabet().union(other.alphabet());
-    let words = excess.map(|each| match each {
-        Excess::First(word) if upto.is_none_or(|upto| word.len() <= upto) => {
-            Some(Word::over(&alphabet, word.symbols().to_vec()))
-        }
-        _ => None,
-    });
-    Ok(match words {
-        [None, None] if is_proved => Answer::Proved,
-        [None, None] => Answer::Undecided { upto: upto.unwrap_or(reached) },
-        words => Answer::Refuted(Witnesses { words, open_beyond }),
+        Ok(bounded::fits_the_counts(own, other, budget)?
+            .then_some((ExactMethod::LetterCounts, None)))
     })
 }
 
-/// The first word that `other` lacks, with the method that found it, if some exact method applies.
-pub fn exact_search(
+/// A proof that `other` has all the words of `language`, where no exact method applies.
+pub fn prove(
+    language: &Language,
+    other: &Language,
+    budget: &Budget,
+) -> Result<Option<Proof>, Error> {
+    let by_grammars = attempt(budget, |budget| {
+        let readable = |own: &Language| {
+            Ok::<_, Error>(match (own.form(), synthesis::grammar_for(own, budget)?) {
+                (Form::Grammar(grammar), _) => Some(grammar.clone()),
+                (_, Some(own)) if own.is_written_context_free() => {
+                    Some(own.grammar(budget)?.tidied(budget)?)
+                }
+                (_, Some(own)) => Some(own.minimize(budget)?.grammar(budget)?.tidied(budget)?),
+                (_, None) => None,
+            })
+        };
+        let Some(inner) = readable(language)? else { return Ok(None) };
+        Ok(readable(other)?.map(|outer| inner.prove_within(&outer, budget)).transpose()?.flatten())
+    })?;
+    if let Some(inclusion) = by_grammars {
+        return Ok(Some(Proof::Grammars(inclusion.into())));
+    }
+    let parts = |own: &Language| match own.form() {
+        Form::Derived(derived) if let Derivation::Set(operation) = derived.operation => {
+            Some((operation, derived.operands[0].clone(), derived.operands[1].clone()))
+        }
+        _ => None,
+    };
+    let holds = |inner: &Language, outer: &Language| is_proved_within(inner, outer, budget);
+    let by_operands = match (parts(language), parts(other)) {
+        (Some((SetOperation::Union, left, right)), _) => {
+            holds(&left, other)? && holds(&right, other)?
+        }
+        (_, Some((SetOperation::Intersection, left, right))) => {
+            holds(language, &left)? && holds(language, &right)?
+        }
+        (Some((operation, left, right)), _) => {
+            holds(&left, other)? || operation == SetOperation::Intersection && holds(&right, other)?
+        }
+        (_, Some((SetOperation::Union, left, right))) => {
+            holds(language, &left)? || holds(language, &right)?
+        }
+        _ => false,
+    };
+    Ok(by_operands.then_some(Proof::Operands))
+}
+
+/// Whether any method shows that `other` has all the words of `language`. `false` says nothing.
+pub fn is_proved_within(
+    language: &Language,
+    other: &Language,
+    budget: &Budget,
+) -> Result<bool, Error> {
+    let proved = attempt(budget, |budget| {
+        Ok(Some(match language.class(budget)?.max(other.class(budget)?) {
+            Class::Regular => language.is_subset_of(other, budget)? == Answer::Proved,
+            _ if plain_equality(language, other, budget)?.is_some() => true,
+            _ => match exact_excess(language, other, budget)? {
+                Excess::Open => prove(language, other, budget)?.is_some(),
+                excess => matches!(excess, Excess::None),
+            },
+        }))
+    })?;
+    Ok(proved == Some(true))
+}
+
+/// The methods that need no more than the classes of the two.
+fn by_class(
     language: &Language,
     other: &Language,
     budget: &Budget,
@@ -262,31 +298,14 @@ fn search_if_finite(
     if derived::longest_candidate(language, budget)?.is_none() {
         return Ok(None);
     }
-    let words = language.words(
-        Selection { shortest: 0, longest: usize::MAX, most: ALWAYS_COVERED_WORDS },
-        budget,
-    )?;
-    let is_all = words.len() < ALWAYS_COVERED_WORDS;
+    let words =
+        language.words(Selection { shortest: 0, longest: usize::MAX, most: FEW_WORDS }, budget)?;
+    let is_all = words.len() < FEW_WORDS;
     let first = first_missing(words, other, budget)?;
     Ok((is_all || first.is_some()).then_some(first))
 }
 
-/// The length up to which all words over so many symbols are compared, unless another is asked for.
-pub fn covered_length(symbols: usize) -> usize {
-    let covered =
-        ALWAYS_COVERED_WORDS.checked_ilog(symbols).map_or(usize::MAX, |length| length as usize);
-    covered.clamp(*ALWAYS_COVERED_LENGTHS.start(), *ALWAYS_COVERED_LENGTHS.end())
-}
-
-/// A small budget, for work that is optional and may be abandoned.
-pub fn modest(budget: &Budget) -> Budget {
-    budget
-        .clone()
-        .with_max_steps(FURTHER_STEPS.min(budget.max_steps()))
-        .with_max_states(FURTHER_STATES.min(budget.max_states()))
-}
-
-fn first_missing(
+pub(super) fn first_missing(
     words: Vec<Word>,
     language: &Language,
     budget: &Budget,
@@ -298,39 +317,4 @@ fn first_missing(
         }
     }
     Ok(None)
-}
-
-impl Source {
-    fn excess_at(
-        &mut self,
-        sides: [&Language; 2],
-        side: usize,
-        length: usize,
-        budget: &Budget,
-    ) -> Result<Excess, Error> {
-        let first = match self {
-            Source::Grammars(words) => {
-                let [left, right] = &mut **words;
-                let (own, other) = if side == 0 { (left, right) } else { (right, left) };
-                if own.ends_before(length, budget)? {
-                    return Ok(Excess::None);
-                }
-                own.first_not_in(other, length, budget)?
-            }
-            Source::Tests => {
-                // All words are listed before any is tested, so the budget bounds the length of the
-                // list.
-                let most = usize::try_from(budget.max_steps() / 100).unwrap_or(usize::MAX);
-                let words = sides[side]
-                    .words(Selection { most, ..Selection::of_length(length) }, budget)?;
-                let is_all = words.len() < most;
-                let first = first_missing(words, sides[1 - side], budget)?;
-                if first.is_none() && !is_all {
-                    return Err(Limit::Steps(budget.max_steps()).into());
-                }
-                first
-            }
-        };
-        Ok(first.map_or(Excess::Open, Excess::First))
-    }
 }
