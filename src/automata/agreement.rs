@@ -32,7 +32,7 @@ struct Counts {
 
 impl Agreement {
     /// Counts up to the bound of `reference`. Between regular languages it goes on to the length
-    /// `first_difference`. A Turing machine gets `steps` for each word, and accepts only within them.
+    /// `first_difference`. A Turing machine gets `steps` for each word.
     pub fn of(
         answer: &Language,
         reference: &Reference,
@@ -57,7 +57,10 @@ impl Agreement {
         }
         let accepts = |word: &Word| match answer.form() {
             Form::Turing(machine) => {
-                Ok(machine.run(word.symbols(), Some(steps), budget)?.outcome == Outcome::Accept)
+                match machine.run(word.symbols(), Some(steps), budget)?.outcome {
+                    Outcome::Unknown => Err(Error::unsettled(word, steps)),
+                    outcome => Ok(outcome == Outcome::Accept),
+                }
             }
             _ => answer.contains(word, budget),
         };

@@ -9,11 +9,12 @@ pub mod blueprint;
 mod budget;
 pub mod context_free;
 mod drawing;
+mod fingerprint;
 pub mod language;
 mod model;
 mod random;
 pub mod regular;
-
+pub mod repair;
 mod splitting;
 mod state;
 mod symbol;
@@ -36,7 +37,7 @@ use random::Random;
 pub use splitting::AmbiguousWord;
 pub use state::{Names, StateId};
 pub use symbol::Symbol;
-pub use tuples::tuples;
+pub use tuples::{sequences, tuples};
 pub use word::{Spelling, Word};
 
 /// The log that keeps nothing, for a caller that wants only the result.
@@ -130,7 +131,7 @@ impl Error {
         }
     }
 
-    fn unsettled(word: &Word, steps: u64) -> Error {
+    pub(crate) fn unsettled(word: &Word, steps: u64) -> Error {
         Error::Unsettled { subject: format!("the run on {}", word.quoted()), steps }
     }
 

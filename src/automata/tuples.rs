@@ -14,3 +14,13 @@ pub fn tuples<T: Clone>(lists: &[Vec<T>]) -> impl Iterator<Item = Vec<T>> {
         indices.iter().zip(lists).map(|(&index, list)| list[index].clone()).collect()
     })
 }
+
+/// The first `most` sequences of up to `longest` items, the shortest first.
+pub fn sequences<T: Clone>(choices: &[T], longest: usize, most: usize) -> Vec<Vec<T>> {
+    let mut all = Vec::new();
+    for length in 0..=longest {
+        let wanted = most - all.len();
+        all.extend(tuples(&vec![choices.to_vec(); length]).take(wanted));
+    }
+    all
+}

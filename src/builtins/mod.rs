@@ -30,6 +30,7 @@ pub const TOPICS: &[Topic] = &[
     turing::reductions::TOPIC,
     languages::proofs::TOPIC,
     languages::coursework::TOPIC,
+    languages::marking::TOPIC,
     regular::machines::TOPIC,
     regular::building::TOPIC,
 ];

@@ -63,7 +63,7 @@ pub enum Command {
         after_help = "Each check of an answer may use 500K states, 50M steps and 256M of memory, unless the \
          flags say otherwise."
     )]
-    Grade(grade::Arguments),
+    Grade(Box<grade::Arguments>),
     /// Say for each word whether the machine in a file accepts it
     Accepts {
         /// An .aut, .jff, .jflap, .mata, .att or .json file

@@ -1,10 +1,11 @@
 //! What a student is told. It shows their own answer at work, and never the solution.
 
+use super::marks::{Clue, Match};
 use super::sheet::Task;
 use crate::automata::language::machines;
 use crate::automata::regular::{Divergence, Transducer};
 use crate::automata::{Basis, Budget, Findings, Form, Language, Outcome, Word};
-use crate::diagnostics::Problem;
+use crate::diagnostics::{Problem, listed};
 use crate::eval::Value;
 use crate::explain::{Named, Working};
 use crate::render::{Extent, word_source};
@@ -19,19 +20,19 @@ fn shown(word: &Word) -> String {
     word_source(word, Extent::Abridged)
 }
 
-pub fn missing(task: &Task, near_miss: Option<String>) -> String {
+pub fn missing(task: &Task, near_miss: Option<&str>) -> String {
     let (name, kind) = (task.name(), task.exercise.kind);
     let example = match kind {
         AnswerKind::Word => format!("`let {name} = \"…\"`"),
-        AnswerKind::Any => format!("`let {name} = …`"),
+        AnswerKind::Subsets => format!("`dfa {name} {{ … }}`"),
+        _ if kind.may_be_working() => format!("`let {name} = …`"),
         AnswerKind::Regex => format!("`regex {name} = /…/`"),
         AnswerKind::Unrestricted => format!("`unrestricted grammar {name} {{ … }}`"),
         _ => format!("`{} {name} {{ … }}`", kind.name()),
     };
-    let file = if matches!(
-        kind,
-        AnswerKind::Word | AnswerKind::Any | AnswerKind::TwoWay | AnswerKind::Lba
-    ) {
+    let file = if kind.may_be_working()
+        || matches!(kind, AnswerKind::Word | AnswerKind::TwoWay | AnswerKind::Lba)
+    {
         String::new()
     } else {
         format!(", or hand in {name}.jff")
@@ -40,6 +41,24 @@ pub fn missing(task: &Task, near_miss: Option<String>) -> String {
         "No answer. Declare {example}{file}.{}",
         near_miss.map(|found| format!(" Is `{found}` meant to be it?")).unwrap_or_default()
     )
+}
+
+/// Says where the answer was found, unless that goes without saying.
+pub fn on_match(matched: &Match, rivals: &[String]) -> Option<String> {
+    let why = match matched.clue {
+        Clue::Name => "by its name",
+        Clue::Number => "by its number",
+        Clue::Kind => "as the only answer of its kind",
+        Clue::Only => "as the only answer",
+    };
+    let mut sentences = format!("This is the mark for {}, which was matched {why}.", matched.place);
+    if matched.is_last_of_several {
+        sentences += " It is the last version that was handed in.";
+    }
+    if !rivals.is_empty() {
+        sentences += &format!(" Only one answer counts, so {} did not.", listed(rivals, "and"));
+    }
+    (!matched.is_plain || matched.is_last_of_several || !rivals.is_empty()).then_some(sentences)
 }
 
 pub fn wrong_kind(answer: &Value, wanted: AnswerKind, budget: &Budget) -> String {

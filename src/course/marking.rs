@@ -1,99 +1,168 @@
 //! From an answer to its mark.
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::path::Path;
-use std::sync::Arc;
 
-use super::feedback;
+use super::download::Student;
 use super::marks::{Mark, Marks, Points, Status};
 use super::sheet::{Sheet, Task, is_of_kind};
-use super::submission::{Answer, Submission};
+use super::submission::{Answer, Submission, is_blank};
+use super::{credit, feedback};
 use crate::automata::regular::Transducer;
-use crate::automata::{
-    Agreement, Basis, Budget, Language, Meter, Reference, Word, covered_length, tuples,
-};
-use crate::diagnostics::{Code, Problem, Result};
+use crate::automata::repair::Goal;
+use crate::automata::{Basis, Budget, Error, Language, Model, Reference};
+use crate::diagnostics::{Code, Problem, Result, listed};
 use crate::eval::{Solution, Value, equal};
 use crate::host::Files;
 use crate::syntax::ast::AnswerKind;
 
 const MOST_WARNINGS: usize = 3;
+/// A wrong answer of a greater size is not kept for drawing and comparing.
+const LARGEST_KEPT: usize = 100;
 
 impl Sheet {
-    /// Marks a file or a folder. Whatever goes wrong with an answer costs only that answer.
-    pub fn mark(&self, name: String, path: &Path, files: &dyn Files, budget: &Budget) -> Marks {
-        let names: Vec<&str> = self.tasks.iter().map(Task::name).collect();
+    /// Marks a student's files. Whatever goes wrong with an answer costs only that answer.
+    pub fn mark(&self, student: &Student, files: &dyn Files, budget: &Budget) -> Marks {
         let fault = || {
-            Mark::new(
-                Status::Undecided,
-                "aut failed on this answer, which is a fault of aut. It has to be marked by hand.",
-            )
+            let feedback =
+                "aut failed on this answer, which is a fault of aut. It has to be marked by hand.";
+            Mark::new(Status::Undecided, feedback).doubted("aut failed on it")
         };
-        let Ok(submission) =
-            catch_unwind(AssertUnwindSafe(|| Submission::read(path, files, budget)))
-        else {
-            return Marks { name, notes: Vec::new(), exercises: vec![fault(); names.len()] };
+        let read =
+            AssertUnwindSafe(|| Submission::read(&student.entries, &self.tasks, files, budget));
+        let mut submission = catch_unwind(read).ok();
+        let mut mark = |(number, task): (usize, &Task)| {
+            let submission = submission.as_mut()?;
+            let mut mark = match submission.answer(number, task, budget) {
+                Some(answer) => task.mark(answer, submission, budget),
+                None => Mark::new(
+                    Status::Missing,
+                    feedback::missing(task, submission.near_miss(task.name())),
+                ),
+            };
+            if self.is_variant {
+                mark.feedback.splice(
+                    ..0,
+                    task.exercise.questions.iter().map(|line| format!("Asked: {line}")),
+                );
+            }
+            Some(mark)
         };
-        let mark = |task: &Task| match submission.answer(task, names.len() == 1, budget) {
-            Some(answer) => task.mark(answer, &submission, budget),
-            None => Mark::new(
-                Status::Missing,
-                feedback::missing(task, submission.near_miss(task.name(), &names)),
-            ),
+        let guarded = |task| {
+            catch_unwind(AssertUnwindSafe(|| mark(task))).ok().flatten().unwrap_or_else(fault)
         };
-        let exercises = self
-            .tasks
-            .iter()
-            .map(|task| catch_unwind(AssertUnwindSafe(|| mark(task))).unwrap_or_else(|_| fault()))
-            .collect();
-        Marks { name, notes: submission.notes(&names), exercises }
+        let exercises = Vec::from_iter(self.tasks.iter().enumerate().map(guarded));
+
+        let named = || self.tasks.iter().map(Task::name).zip(&exercises);
+        let mut doubts = student.doubts.clone();
+        doubts.extend(named().flat_map(|(name, mark)| {
+            mark.doubts.iter().map(move |doubt| format!("{name}: {doubt}"))
+        }));
+        let missing = Vec::from_iter(
+            named().filter(|(_, mark)| mark.status == Status::Missing).map(|(name, _)| name),
+        );
+        let (leftovers, unused, mut notes) = submission
+            .map(|own| (own.leftover_places(), own.unused(), own.notes()))
+            .unwrap_or_default();
+        if !missing.is_empty() && !leftovers.is_empty() {
+            let (missing, leftovers) = (listed(missing, "or"), listed(leftovers, "and"));
+            doubts.push(format!("no answer to {missing} was found, and no use for {leftovers}"));
+        }
+        notes.extend(
+            student
+                .is_late
+                .then(|| "It was handed in late. The marks take no account of that.".into()),
+        );
+        let (name, id, is_late) = (student.name.clone(), student.id.clone(), student.is_late);
+        Marks { name, id, is_late, notes, unused, doubts, exercises }
     }
 }
 
-fn stopped(problem: &Problem) -> Mark {
-    Mark::new(
-        Status::Undecided,
-        format!(
-            "Undecided: the check was {}. That is no rejection, but it earns no points.",
-            feedback::how_it_stopped(problem)
-        ),
-    )
+/// The mark for an answer whose check ended in an error, which is no verdict on it.
+fn unchecked(problem: &Problem) -> Mark {
+    let how = feedback::how_it_stopped(problem);
+    if problem.code.is_inconclusive() {
+        let feedback = format!(
+            "Undecided: the check was {how}. That is no rejection, but it earns no points."
+        );
+        return Mark::new(Status::Undecided, feedback).doubted(format!("the check was {how}"));
+    }
+    let feedback = "Undecided: the sheet's check ended in an error. That is no rejection, and it has to be \
+                    marked by hand.";
+    Mark::new(Status::Undecided, feedback)
+        .doubted(format!("the sheet's check ended in an error: {}", problem.message))
+}
+
+/// The answer without what it has worked out about itself, unless it is large or empty.
+fn kept(answer: &Value, budget: &Budget) -> Option<Model> {
+    let model = match answer {
+        Value::Language(own) if own.size() <= LARGEST_KEPT.into() => {
+            Language::new(own.form().clone()).into()
+        }
+        Value::Transducer(own) if own.dfa().state_count() <= LARGEST_KEPT => {
+            Model::Transducer(own.clone())
+        }
+        _ => return None,
+    };
+    (!is_blank(answer, budget)).then_some(model)
 }
 
 impl Task {
     fn mark(&self, answer: Answer, submission: &Submission, budget: &Budget) -> Mark {
-        let mut mark = match &answer.value {
-            Err(problem) if problem.code.is_inconclusive() => stopped(problem),
-            Err(problem) => Mark::new(Status::Invalid, submission.drawn(problem)),
-            Ok(value) if !is_of_kind(value, self.exercise.kind) => {
+        let Answer { value, warnings, matched, rivals, rivals_differ } = answer;
+        let may_be_none =
+            self.exercise.solution.as_ref().is_none_or(|solution| solution.value.is_none())
+                && self.kind() == AnswerKind::Any;
+        let mut mark = match &value {
+            Err(problem) if problem.code.is_inconclusive() => unchecked(problem),
+            Err(problem) => {
+                Mark::new(Status::Invalid, submission.drawn(problem)).doubted(&problem.message)
+            }
+            Ok(Value::None) if !may_be_none => {
+                return Mark::new(Status::Missing, feedback::missing(self, None));
+            }
+            Ok(value) if !is_of_kind(value.kind(), self.exercise.kind) => {
                 Mark::new(Status::Invalid, feedback::wrong_kind(value, self.exercise.kind, budget))
+                    .doubted(format!(
+                        "the answer is {}, which is not the kind asked for",
+                        value.a_kind()
+                    ))
             }
             Ok(value) => self.mark_value(value, budget),
         };
         if mark.status != Status::Right {
             mark.feedback.extend(
-                answer.warnings.iter().take(MOST_WARNINGS).map(|warning| submission.drawn(warning)),
+                warnings.iter().take(MOST_WARNINGS).map(|warning| submission.drawn(warning)),
             );
         }
-        mark.has_rival = answer.rivals.is_some();
-        mark.feedback.extend(answer.rivals);
-        mark
+        if mark.status == Status::Wrong {
+            mark.answer = value.ok().and_then(|value| kept(&value, budget));
+            let is_guess = matched.is_guess && mark.slip.is_none();
+            mark.doubts.extend(is_guess.then(|| {
+                format!(
+                    "{} was matched only by its {}, and is far from right",
+                    matched.place,
+                    matched.clue.name()
+                )
+            }));
+        }
+        mark.feedback.extend(feedback::on_match(&matched, &rivals));
+        mark.has_rival = !rivals.is_empty();
+        if rivals_differ {
+            mark.doubts.push(format!(
+                "{} was marked, and not {}",
+                matched.place,
+                listed(&rivals, "or")
+            ));
+        }
+        Mark { matched: Some(matched), ..mark }
     }
 
     fn mark_value(&self, answer: &Value, budget: &Budget) -> Mark {
-        let mut mark = match self
-            .exercise
-            .solution
-            .as_ref()
-            .map(|solution| self.against_solution(solution, answer, budget))
-        {
-            Some(Ok(mark)) => mark,
-            Some(Err(problem)) if problem.code.is_inconclusive() => stopped(&problem),
-            Some(Err(problem)) => Mark::new(
-                Status::Invalid,
-                format!("This answer cannot be compared with the solution: {problem}."),
-            ),
-            None => Mark { feedback: Vec::new(), ..Mark::new(Status::Right, "") },
+        let mut mark = match &self.exercise.solution {
+            Some(solution) => self
+                .against_solution(solution, answer, budget)
+                .unwrap_or_else(|problem| unchecked(&problem)),
+            None => Mark::new(Status::Right, ""),
         };
         if mark.status != Status::Right {
             mark.feedback.extend(
@@ -118,11 +187,16 @@ impl Task {
                     continue;
                 }
                 Ok(Err(reason)) => (Status::Incomplete, reason),
-                Err(problem) if problem.code.is_inconclusive() => (
-                    Status::Undecided,
-                    Some(format!("the check was {}", feedback::how_it_stopped(&problem))),
-                ),
-                Err(problem) => (Status::Incomplete, Some(problem.message.clone())),
+                Err(problem) if problem.code == Code::Assertion => {
+                    (Status::Incomplete, Some(problem.message.clone()))
+                }
+                Err(problem) => {
+                    mark.doubts.append(&mut unchecked(&problem).doubts);
+                    (
+                        Status::Undecided,
+                        Some(format!("the check was {}", feedback::how_it_stopped(&problem))),
+                    )
+                }
             };
             let verdict = if status == Status::Undecided { "Undecided" } else { "Not met" };
             mark.feedback.push(format!(
@@ -147,83 +221,89 @@ impl Task {
         answer: &Value,
         budget: &Budget,
     ) -> Result<Mark> {
-        let (mut mark, rates) = match (&self.reference, &solution.value, answer) {
-            (Some(reference), ..) => self.against_language(
-                reference,
-                solution.is_partial,
-                &answer.as_language()?,
-                budget,
-            )?,
+        let mut mark = match (&self.reference, &solution.value, answer) {
+            _ if let Some(working) = &self.working => working.mark(answer, solution, budget)?,
+            (Some(reference), ..) => match answer.as_language() {
+                Ok(answer) => self.against_language(reference, solution, answer, budget)?,
+                Err(problem) => incomparable(&problem),
+            },
             (None, Value::Transducer(expected), Value::Transducer(found)) => {
-                against_transducer(solution, expected, found, budget)?
+                let mut mark = against_transducer(expected, found, budget)?;
+                credit::assess(
+                    &mut mark,
+                    &Model::Transducer(found.clone()),
+                    Goal::Outputs(expected),
+                    solution,
+                    budget,
+                );
+                mark
             }
             (None, Value::Language(language), Value::Word(word))
                 if self.exercise.kind == AnswerKind::Word =>
             {
-                (exactly(language.contains(word, budget)?, answer), None)
+                match language.contains(word, budget) {
+                    Err(error @ Error::AmbiguousWord(_)) => incomparable(&error.into()),
+                    belongs => exactly(belongs?, answer),
+                }
             }
             (None, expected, _) => match equal(expected, answer, budget) {
-                Err(problem) if problem.code == Code::Type => (exactly(false, answer), None),
-                is_equal => (exactly(is_equal?, answer), None),
+                Err(problem) if problem.code == Code::Type => exactly(false, answer),
+                is_equal => exactly(is_equal?, answer),
             },
         };
-        let points = Points::whole(solution.points);
         if mark.status == Status::Right {
-            mark.score = points;
-        } else if let Some(rates) = rates {
-            mark.score = points
-                .short_of_all(1.0 - (rates.iter().sum::<f64>() / rates.len() as f64).min(1.0));
-            let (longest, score) = (rates.len() - 1, mark.score);
-            mark.feedback.push(format!(
-                "By the share of words up to length {longest} that it gets right, it earns \
-                 {score} of {points}."
-            ));
+            mark.score = Points::whole(solution.points);
         }
         Ok(mark)
     }
 
-    /// The mark without its score, and the rates of error if it is wrong and they are wanted.
     fn against_language(
         &self,
         reference: &Reference,
-        is_partial: bool,
-        answer: &Language,
+        solution: &Solution,
+        answer: Language,
         budget: &Budget,
-    ) -> Result<(Mark, Option<Vec<f64>>)> {
-        let findings = reference.compare(answer, self.steps(), budget)?;
-        let status = match (findings.first_difference(), &findings.undecided) {
-            (Some(_), _) => Status::Wrong,
-            (None, Some(_)) => Status::Undecided,
-            (None, None) => Status::Right,
+    ) -> Result<Mark> {
+        let steps = self.steps();
+        let findings = match reference.compare(&answer, steps, budget) {
+            Err(error @ (Error::AmbiguousWord(_) | Error::Inapplicable { .. })) => {
+                return Ok(incomparable(&error.into()));
+            }
+            findings => findings?,
         };
-        let mut feedback = feedback::on_language(answer, &findings, self.steps(), budget);
-        let rates =
-            (is_partial && status == Status::Wrong && findings.undecided.is_none()).then(|| {
-                let first = findings.first_difference().map_or(0, Word::len);
-                Agreement::of(answer, reference, first, self.steps(), budget)
-                    .map(|agreement| vec![1.0 - agreement.share(); agreement.longest + 1])
-            });
-        let rates = rates.and_then(|rates| {
-            rates
-                .inspect_err(|error| {
-                    feedback
-                        .push(format!("Its share of the points could not be worked out: {error}."))
-                })
-                .ok()
-        });
-        let basis = Some(if status == Status::Wrong { Basis::Proved } else { findings.basis })
-            .filter(|_| status != Status::Undecided);
-        Ok((
-            Mark {
-                feedback,
-                basis,
-                wrongly_accepted: findings.wrongly_accepted,
-                wrongly_rejected: findings.wrongly_rejected,
-                ..Mark::new(status, "")
-            },
-            rates,
-        ))
+        let (status, basis) = match (findings.first_difference(), &findings.undecided) {
+            (Some(_), _) => (Status::Wrong, Some(Basis::Proved)),
+            (None, Some(_)) => (Status::Undecided, None),
+            (None, None) => (Status::Right, Some(findings.basis)),
+        };
+        let mut mark = Mark {
+            feedback: feedback::on_language(&answer, &findings, steps, budget),
+            doubts: Vec::from_iter(
+                (status == Status::Undecided)
+                    .then(|| format!("a run had not ended after {steps} steps")),
+            ),
+            basis,
+            wrongly_accepted: findings.wrongly_accepted,
+            wrongly_rejected: findings.wrongly_rejected,
+            ..Mark::new(status, "")
+        };
+        credit::assess(
+            &mut mark,
+            &answer.into(),
+            Goal::Words { reference, steps },
+            solution,
+            budget,
+        );
+        Ok(mark)
     }
+}
+
+fn incomparable(problem: &Problem) -> Mark {
+    Mark::new(
+        Status::Invalid,
+        format!("This answer cannot be compared with the solution: {problem}."),
+    )
+    .doubted("it cannot be compared with the solution")
 }
 
 fn exactly(is_right: bool, answer: &Value) -> Mark {
@@ -235,55 +315,16 @@ fn exactly(is_right: bool, answer: &Value) -> Mark {
     Mark { basis: Some(Basis::Proved), ..mark }
 }
 
-fn against_transducer(
-    solution: &Solution,
-    expected: &Transducer,
-    found: &Arc<Transducer>,
-    budget: &Budget,
-) -> Result<(Mark, Option<Vec<f64>>)> {
-    let Some(divergence) = found.first_divergence(expected, budget)? else {
-        return Ok((
-            Mark {
-                basis: Some(Basis::Proved),
-                ..Mark::new(
-                    Status::Right,
-                    "Right: it is proved to give the same output on every input.",
-                )
-            },
-            None,
-        ));
-    };
-    let (alphabet, mut meter) = (expected.dfa().alphabet(), Meter::default());
-    // Against a Mealy machine, a Moore machine's first output does not count.
-    let alike = |machine: &Transducer| {
-        if found.is_moore() == expected.is_moore() { machine.clone() } else { machine.to_mealy() }
-    };
-    let machines = [alike(found), alike(expected)];
-    let rate = |length: usize| {
-        let (letters, mut counts) = (vec![alphabet.symbols().to_vec(); length], [0.0f64; 2]);
-        for input in tuples(&letters).map(Word::new) {
-            meter.spend(20 * length, budget)?;
-            let [found, expected] = machines.each_ref().map(|machine| {
-                machine
-                    .run(&input, usize::MAX, budget)
-                    .map(|(outcome, _, output)| (outcome, output))
-            });
-            counts[usize::from(found? == expected?)] += 1.0;
+fn against_transducer(expected: &Transducer, found: &Transducer, budget: &Budget) -> Result<Mark> {
+    let mark = match found.first_divergence(expected, budget)? {
+        None => {
+            Mark::new(Status::Right, "Right: it is proved to give the same output on every input.")
         }
-        Ok::<_, Problem>(counts[0] / (counts[0] + counts[1]).max(1.0))
-    };
-    let longest =
-        solution.upto.unwrap_or(covered_length(alphabet.len())).max(divergence.input.len());
-    let rates =
-        solution.is_partial.then(|| (0..=longest).map(rate).collect::<Result<_>>().ok()).flatten();
-    let feedback = feedback::on_transducer(found, &divergence, budget);
-    Ok((
-        Mark {
-            feedback,
-            basis: Some(Basis::Proved),
+        Some(divergence) => Mark {
+            feedback: feedback::on_transducer(found, &divergence, budget),
             wrong_on: Some(divergence.input),
             ..Mark::new(Status::Wrong, "")
         },
-        rates,
-    ))
+    };
+    Ok(Mark { basis: Some(Basis::Proved), ..mark })
 }

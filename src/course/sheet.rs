@@ -1,35 +1,41 @@
 //! A sheet's exercises, checked and made ready for marking.
 
 use super::marks::Points;
+use super::working::Working;
 use crate::automata::language::convert;
 use crate::automata::{Alphabet, Budget, Language, Reference, Silent};
 use crate::diagnostics::{At, Code, Problem, Result};
-use crate::eval::{Exercise, Solution, Value};
+use crate::eval::{DEFAULT_STEPS, Exercise, Solution, Value};
 use crate::render::{Extent, alphabet_source};
 use crate::syntax::ast::AnswerKind;
-
-const DEFAULT_STEPS: usize = 100_000;
 
 pub struct Sheet {
     pub title: String,
     pub tasks: Vec<Task>,
+    /// It was made for some of the students, whose feedback then repeats their questions.
+    pub is_variant: bool,
 }
 
 pub struct Task {
     pub exercise: Exercise,
     /// The solution, if it is a language that answers are compared with.
     pub(super) reference: Option<Reference>,
+    /// How the answer is marked, if that is cell by cell.
+    pub(super) working: Option<Working>,
 }
 
-/// Whether a value may stand as an answer of this kind.
-pub(super) fn is_of_kind(value: &Value, kind: AnswerKind) -> bool {
+/// Whether a value of the kind `own` may stand as an answer of this kind.
+pub(super) fn is_of_kind(own: &str, kind: AnswerKind) -> bool {
     let others: &[&str] = match kind {
         AnswerKind::Any => return true,
-        AnswerKind::Nfa => &["dfa"],
+        AnswerKind::Nfa | AnswerKind::Subsets => &["dfa"],
+        AnswerKind::Marking => &["list"],
+        AnswerKind::Table => &["list", "tuple", "record", "set", "alphabet"],
+        AnswerKind::Derivation => &["list", "word"],
         AnswerKind::Unrestricted => &["grammar", "unrestricted grammar"],
         _ => &[],
     };
-    value.kind() == kind.name() || others.contains(&value.kind())
+    own == kind.name() || others.contains(&own)
 }
 
 impl Sheet {
@@ -60,14 +66,22 @@ impl Sheet {
                     problem.help("rename one; the names of files are matched in any letter case"),
                 );
             }
-            match exercise.solution.as_ref().map_or(Ok(None), |solution| {
-                reference(solution, exercise.kind, warnings, budget).at(solution.span)
+            match exercise.solution.as_ref().map_or(Ok((None, None)), |solution| {
+                prepared(solution, exercise.kind, warnings, budget).at(solution.span)
             }) {
-                Ok(reference) => tasks.push(Task { exercise, reference }),
+                Ok((reference, working)) => tasks.push(Task { exercise, reference, working }),
                 Err(problem) => problems.push(problem),
             }
         }
-        Problem::of_all(problems).map(|()| Sheet { title, tasks })
+        Problem::of_all(problems).map(|()| Sheet { title, tasks, is_variant: false })
+    }
+
+    /// Whether both have exercises of the same names and points, so that their marks fit one table.
+    pub fn has_columns_of(&self, other: &Sheet) -> bool {
+        let columns = |sheet: &'_ Sheet| {
+            Vec::from_iter(sheet.tasks.iter().map(|task| (task.name().to_string(), task.points())))
+        };
+        columns(self) == columns(other)
     }
 
     pub fn points(&self) -> Points {
@@ -91,6 +105,30 @@ impl Sheet {
         };
         self.tasks.iter().flat_map(faults).collect()
     }
+}
+
+/// What answers are compared with, if that needs preparing.
+fn prepared(
+    solution: &Solution,
+    kind: AnswerKind,
+    warnings: &mut Vec<Problem>,
+    budget: &Budget,
+) -> Result<(Option<Reference>, Option<Working>)> {
+    if let Some(working) = Working::of(solution, kind, budget)? {
+        return Ok((None, Some(working)));
+    }
+    let reference = reference(solution, kind, warnings, budget)?;
+    if solution.is_partial && reference.is_none() && !matches!(solution.value, Value::Transducer(_))
+    {
+        let warning = Problem::warning(
+            Code::Value,
+            "`partial` has no effect, since this answer has no parts",
+        );
+        warnings.push(
+            warning.at(solution.span).help("give points for parts of it with `require` lines"),
+        );
+    }
+    Ok((reference, None))
 }
 
 fn reference(
@@ -150,6 +188,14 @@ impl Task {
         &self.exercise.name.text
     }
 
+    /// The kind that is asked for. For `any`, it is that of the working if there is one.
+    pub(super) fn kind(&self) -> AnswerKind {
+        match self.working {
+            Some(Working::Derivation(_)) => AnswerKind::Derivation,
+            _ => self.exercise.kind,
+        }
+    }
+
     pub fn points(&self) -> Points {
         let requirements = self.exercise.requirements.iter().map(|requirement| requirement.points);
         self.exercise
@@ -178,6 +224,9 @@ impl Task {
     /// How answers are compared with the solution, in a sentence.
     pub fn method(&self, budget: &Budget) -> Option<String> {
         use AnswerKind::{Dfa, Lba, Nfa, Regex, Tm, TwoWay};
+        if let Some(working) = &self.working {
+            return Some(working.method());
+        }
         let Some(reference) = &self.reference else {
             return self.exercise.solution.as_ref().map(|_| "Checked exactly.".into());
         };
@@ -201,7 +250,7 @@ impl Task {
     fn model_answer(&self, budget: &Budget) -> Option<Value> {
         let (solution, off) =
             (self.exercise.solution.as_ref().map(|solution| &solution.value), &mut Silent);
-        if let Some(own) = solution.filter(|value| is_of_kind(value, self.exercise.kind)) {
+        if let Some(own) = solution.filter(|value| is_of_kind(value.kind(), self.exercise.kind)) {
             return Some(own.clone());
         }
         let symbols = solution

@@ -17,9 +17,10 @@ pub use run::builtin::{
     Arg, Builtin, Call, Callback, Choice, FromArgument, Given, Rest, Topic, explained, plain,
     worked,
 };
-pub use run::exercise::{Exercise, Solution};
+pub use run::exercise::{DEFAULT_STEPS, Exercise, Solution};
 pub use run::interpreter::Interpreter;
 pub use run::script::{Effect, Unit};
+pub use run::variants::Variants;
 pub use value::compare::{decided, equal, order};
 pub use value::distinct::Distinct;
 pub use value::number::{arithmetic, check_bits};

@@ -13,7 +13,6 @@ use std::ops::Range;
 use miette::Diagnostic;
 use thiserror::Error;
 
-pub use self::jflap::read as read_jflap;
 pub use self::table::{Format, Markup, Reader, Writer, extension, is_foreign, markup};
 use crate::automata::blueprint::{Blueprint, Position};
 use crate::automata::context_free::Acceptance;

@@ -67,6 +67,11 @@ pub fn sentence(prose: &Text, budget: &Budget) -> Result<String, Limit> {
     Ok(text(prose, Extent::Abridged, budget)?.trim_end_matches('.').into())
 }
 
+/// Whole sentences, on one line.
+pub fn sentences(prose: &Text, budget: &Budget) -> Result<String, Limit> {
+    text(prose, Extent::Abridged, budget)
+}
+
 pub(super) fn exhibit_source(
     model: &Model,
     extent: Extent,

@@ -62,8 +62,16 @@ impl Builder {
     pub fn solution(&mut self, language: Expr, mut settings: Settings) -> ExerciseItem {
         let [upto, steps, points] = [Setting::Upto, Setting::Steps, Setting::Points]
             .map(|setting| self.setting(&mut settings, setting).flatten());
-        let is_partial = self.setting(&mut settings, Setting::Partial).is_some();
-        ExerciseItem::Solution(Solution { value: language, upto, steps, points, is_partial })
+        let [is_partial, reveals] = [Setting::Partial, Setting::Reveal]
+            .map(|setting| self.setting(&mut settings, setting).is_some());
+        ExerciseItem::Solution(Solution {
+            value: language,
+            upto,
+            steps,
+            points,
+            is_partial,
+            reveals,
+        })
     }
 
     pub fn requirement(

@@ -164,12 +164,14 @@ pub enum Setting {
     Steps,
     Points,
     Partial,
+    Reveal,
 }
 
 /// The words that are keywords only in an exercise: at the start of an item, or after a whole operand.
 pub fn exercise_keyword(text: &str, starts_item: bool, previous: Option<&Tok>) -> Option<Tok> {
-    let follows_operand = previous
-        .is_some_and(|tok| tok.ends_an_operand() || matches!(tok, Tok::Setting(Setting::Partial)));
+    let follows_operand = previous.is_some_and(|tok| {
+        tok.ends_an_operand() || matches!(tok, Tok::Setting(Setting::Partial | Setting::Reveal))
+    });
     Some(match text {
         "ask" if starts_item => Tok::Mark(Mark::Ask),
         "solution" if starts_item => Tok::Mark(Mark::Solution),
@@ -178,6 +180,7 @@ pub fn exercise_keyword(text: &str, starts_item: bool, previous: Option<&Tok>) -
         "steps" if follows_operand => Tok::Setting(Setting::Steps),
         "points" if follows_operand => Tok::Setting(Setting::Points),
         "partial" if follows_operand => Tok::Setting(Setting::Partial),
+        "reveal" if follows_operand => Tok::Setting(Setting::Reveal),
         _ => return None,
     })
 }

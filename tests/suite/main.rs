@@ -1,12 +1,14 @@
 //! All integration tests are one program, so that they link once.
 
 mod cases;
+mod class;
 mod code;
 mod commands;
 mod docs;
 mod formats;
 mod formatter;
 mod fuzz;
+mod handouts;
 mod interchange;
 mod jflap_turing;
 mod layers;
@@ -23,3 +25,4 @@ mod repl;
 mod reports;
 mod saved_files;
 mod support;
+mod workings;

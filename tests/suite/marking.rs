@@ -13,25 +13,26 @@ exercise nested: grammar { solution language over {a, b} { a^n b^n } upto 6 poin
 const EVEN: &str = "dfa even { start e; accept e; e, 0 -> o; o, 0 -> e; e, 1 -> e; o, 1 -> o }\n";
 const NESTED: &str = "grammar nested { S -> aSb | ε }\n";
 
-fn marks(folder: &Folder, sheet: &str, submissions: &[&str]) -> Vec<Json> {
-    let output = folder.aut(&[&["grade", sheet, "--format", "json"], submissions].concat()).clean();
-    serde_json::from_str::<Json>(&output).unwrap()["submissions"].as_array().unwrap().clone()
+pub fn marks(folder: &Folder, sheet: &str, submissions: &[&str]) -> Vec<Json> {
+    let outcome = folder.aut(&[&["grade", sheet, "--format", "json"], submissions].concat());
+    assert!(outcome.status == 0 && !outcome.err.contains("warning["), "{}", outcome.err);
+    serde_json::from_str::<Json>(&outcome.out).unwrap()["submissions"].as_array().unwrap().clone()
 }
 
 /// The status and score of each exercise.
-fn summary(marks: &Json) -> String {
+pub fn summary(marks: &Json) -> String {
     let one = |mark: &Json| format!("{} {}", mark["status"].as_str().unwrap(), mark["score"]);
     marks["exercises"].as_array().unwrap().iter().map(one).collect::<Vec<_>>().join(", ")
 }
 
 /// The mark of `answer` for the only exercise of `sheet`.
-fn mark(sheet: &str, answer: &str) -> Json {
+pub fn mark(sheet: &str, answer: &str) -> Json {
     marks(&Folder::new().with("sheet.aut", sheet).with("a.aut", answer), "sheet.aut", &["a.aut"])[0]
         ["exercises"][0]
         .clone()
 }
 
-fn feedback(mark: &Json) -> &str {
+pub fn feedback(mark: &Json) -> &str {
     mark["feedback"].as_str().unwrap()
 }
 
@@ -124,7 +125,7 @@ fn folders_are_taken_as_students_make_them() {
         .with("Zoë Ü/._even.jff", "junk")
         .with("huge/even.aut", " ".repeat(5 << 20))
         .with("huge/nested.aut", NESTED)
-        .with("word/even.jff", b"PK\x03\x04")
+        .with("word/even.jff", "<structure>")
         .with("word/nestd.jff", jflap)
         .with("empty/readme.txt", "");
     let class = marks(&folder, "sheet.aut", &["Zoë Ü", "huge", "word", "empty"]);
@@ -133,13 +134,13 @@ fn folders_are_taken_as_students_make_them() {
         ["right 10, right 5", "invalid 0, right 5", "invalid 0, missing 0", "missing 0, missing 0"]
     );
     assert_eq!(
-        (&class[0]["name"], &class[0]["notes"]),
-        (&"Zoë Ü".into(), &Json::Array(Vec::new()))
+        (&class[0]["name"], &class[0]["unused"]),
+        (&"Zoë Ü".into(), &serde_json::json!(["notes.pdf"]))
     );
     assert!(feedback(&class[2]["exercises"][1]).contains("Is `nestd` meant"));
     let lost = folder.aut(&["grade", "sheet.aut", "nowhere", "huge", "--format", "csv"]);
     lost.ends(2, "no file or folder nowhere");
-    assert_eq!(lost.out, "submission,even,nested,total\nnowhere,0,0,0\nhuge,0,5,5\n");
+    assert!(lost.out.contains("\nnowhere,0,0,0,,,\nhuge,0,5,5,,,even: even.aut is too large"));
 }
 
 #[cfg(unix)]
@@ -148,7 +149,7 @@ fn a_link_in_a_submission_is_not_followed() {
     let folder =
         Folder::new().with("sheet.aut", SHEET).with("key.aut", EVEN).with("s/nested.aut", NESTED);
     std::os::unix::fs::symlink("../key.aut", folder.path().join("s/even.aut")).unwrap();
-    assert_eq!(summary(&marks(&folder, "sheet.aut", &["s"])[0]), "missing 0, right 5");
+    assert_eq!(summary(&marks(&folder, "sheet.aut", &["s"])[0]), "invalid 0, right 5");
 }
 
 #[test]
@@ -200,16 +201,27 @@ fn partial_credit_follows_its_formula_and_never_reaches_full_marks() {
     let score = |kind: &str, solution: &str, answer: &str| {
         mark(&format!("exercise x: {kind} {{ solution {solution} points 100 partial }}"), answer)["score"].as_f64().unwrap()
     };
-    // Of the lengths 0 to 3, one of the four words of length 2 is wrong.
-    let all_but_ab = "ε + a + b + aa + ba + bb + (a+b)^3 (a+b)*";
-    assert_eq!(score("regex", "/(a+b)*/ upto 3", &format!("regex x = /{all_but_ab}/")), 93.33);
+    // The solution has every word. Of the 7 up to length 2, three are missed, and then one.
+    let all_but_ab = "regex x = /ε + a + b + aa + ba + bb + (a+b)^3 (a+b)*/";
+    assert_eq!(score("regex", "/(a+b)*/ upto 2", &all_but_ab.replace("aa + ba + ", "")), 57.14);
+    assert_eq!(score("regex", "/(a+b)*/ upto 2", all_but_ab), 85.71);
+    // With 2 words in both, 1 only in the solution and 28 in neither, κ = 2·2·28 / (2·28 + 29·3).
+    let nested = "language over {a, b} { a^n b^n } upto 4";
+    assert_eq!(score("grammar", nested, "grammar x { S -> aSb | ab }"), 78.32);
+    assert_eq!(score("grammar", nested, "grammar x { S -> aS | ε }"), 50.0);
+    for idle in [
+        "grammar x { S -> ∅ }",
+        "grammar x { S -> aSb }",
+        "grammar x { S -> aS | bS | ε }",
+        "regex x = /(a+b+c)*/",
+    ] {
+        assert_eq!(score("any", nested, idle), 0.0, "{idle}");
+    }
+    // It is right on half of the words, as a coin would be.
+    assert!(score("regex", "/a(a+b)*/", "regex x = /(a+b)^3 a(a+b)*/") < 5.0);
     assert_eq!(
-        score("grammar", "language over {a, b} { a^n b^n } upto 4", "grammar x { S -> aSb | ab }"),
-        78.32
-    );
-    assert_eq!(
-        score("tm", "/a*/ over {a, b} upto 1", "tm x { start s; accept t; s, a|b -> t, same, S }"),
-        0.0
+        score("tm", "/a(a+b)*/ upto 3", "tm x { start s; accept t; s, a|b -> t, same, S }"),
+        50.0
     );
     assert_eq!(score("regex", "/(a+b)*/ - \"a\"^30 upto 3", "regex x = /(a+b)*/"), 0.0);
     assert_eq!(
@@ -218,8 +230,22 @@ fn partial_credit_follows_its_formula_and_never_reaches_full_marks() {
             "mealy { start p; p, a|b -> p, 0 } upto 1",
             "mealy x { start p; p, a -> p, 0; p, b -> p, 1 }"
         ),
-        75.0
+        50.0
     );
+}
+
+#[test]
+fn the_fix_is_told_only_if_the_sheet_allows_it() {
+    let marked = |settings| {
+        mark(&format!("exercise x: regex {{ solution /a*bc/ {settings} }}"), "regex x = /a*bc*/")
+    };
+    let (hidden, told) = (marked("partial"), marked("reveal partial"));
+    assert!(hidden["repair"]["edits"] == 1 && hidden["repair"]["fix"].is_null());
+    assert!(
+        feedback(&hidden).contains("the part c* after the first 2 letters")
+            && !hidden.to_string().contains("a*bc")
+    );
+    assert!(told["repair"]["fix"] == "Write a*bc." && feedback(&told).contains("Write a*bc."));
 }
 
 #[test]
@@ -227,9 +253,8 @@ fn what_students_write_stays_text_in_every_format() {
     let folder = Folder::new()
         .with("sheet.aut", SHEET)
         .with("=SUM(A1),&/a.aut", "dfa even { start '<script>'; '<script>', ']]>' -> '\u{1}' }");
-    let output =
-        |format| folder.aut(&["grade", "sheet.aut", "=SUM(A1),&", "--format", format]).clean();
-    assert_eq!(output("csv").lines().nth(1), Some("\"'=SUM(A1),&\",0,0,0"));
+    let output = |format| folder.aut(&["grade", "sheet.aut", "=SUM(A1),&", "--format", format]).out;
+    assert!(output("csv").lines().nth(1).unwrap().starts_with("\"'=SUM(A1),&\",0,0,0"));
     assert!(!output("html").contains("<script") && output("html").contains("&lt;script"));
     let junit = output("junit");
     let document = roxmltree::Document::parse(&junit).unwrap();
@@ -248,13 +273,10 @@ fn shards_share_out_a_class_and_threads_change_nothing() {
             folder.with(name, text)
         });
     let rows = |more: &[&str]| {
-        let arguments = ["grade", "sheet.aut", "--format", "csv"]
+        let arguments = ["grade", "sheet.aut", "--format", "csv", "--class", "."]
             .into_iter()
-            .chain(names.iter().map(String::as_str))
             .chain(more.iter().copied());
-        Vec::from_iter(
-            folder.aut(&Vec::from_iter(arguments)).clean().lines().skip(1).map(String::from),
-        )
+        Vec::from_iter(folder.aut(&Vec::from_iter(arguments)).out.lines().skip(1).map(String::from))
     };
     let mut shared =
         [rows(&["--shard", "1/3"]), rows(&["--shard", "2/3"]), rows(&["--shard", "3/3"])].concat();

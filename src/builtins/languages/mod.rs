@@ -2,6 +2,7 @@
 
 pub mod closure;
 pub mod coursework;
+pub mod marking;
 pub mod proofs;
 pub mod questions;
 pub mod structure;

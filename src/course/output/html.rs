@@ -2,10 +2,13 @@
 
 use std::collections::BTreeMap;
 
-use crate::automata::Word;
+use rayon::prelude::*;
+
+use super::diagram::figure;
+use crate::automata::{Budget, Word};
 use crate::course::marks::{Mark, Points, Status};
 use crate::course::sheet::Task;
-use crate::course::{Marks, Sheet};
+use crate::course::{Class, Marks, Sheet};
 use crate::diagnostics::plural;
 use crate::render::picture::escaped;
 use crate::render::{Extent, word_source};
@@ -13,9 +16,16 @@ use crate::render::{Extent, word_source};
 const STYLE: &str = include_str!("class.css");
 const COMMONEST: usize = 5;
 
-fn table(heads: &[String], rows: impl Iterator<Item = String>) -> String {
-    let heads: String =
-        heads.iter().map(|head| format!("<th scope=\"col\">{}</th>", escaped(head))).collect();
+/// The first `texts` columns hold text, and the others numbers.
+fn table(heads: &[String], texts: usize, rows: impl Iterator<Item = String>) -> String {
+    let head = |(column, head): (usize, &String)| {
+        format!(
+            "<th scope=\"col\"{}>{}</th>",
+            if column < texts { "" } else { " class=\"number\"" },
+            escaped(head)
+        )
+    };
+    let heads: String = heads.iter().enumerate().map(head).collect();
     format!(
         "<div class=\"wide\"><table>\n<tr>{heads}</tr>\n{}</table></div>\n",
         rows.map(|row| format!("<tr>{row}</tr>\n")).collect::<String>()
@@ -49,6 +59,7 @@ fn counterexamples(marks: &[&Mark]) -> String {
     } else {
         table(
             &["Counterexample", "Fault", "Submissions"].map(String::from),
+            2,
             counts.iter().take(COMMONEST).map(row),
         )
     }
@@ -73,37 +84,80 @@ fn exercise(task: &Task, marks: &[&Mark]) -> String {
     format!(
         "<h3>{}</h3>\n<p>{}</p>\n<p>Mean {} of {}.{counts}</p>\n{}",
         escaped(task.name()),
-        escaped(&task.exercise.question),
+        escaped(&task.exercise.questions.join("\n")),
         Points::mean(marks.iter().map(|mark| mark.score)),
         task.points(),
         counterexamples(marks)
     )
 }
 
-fn feedback(sheet: &Sheet, number: usize, marks: &Marks) -> String {
-    let notes: String =
-        marks.notes.iter().map(|note| format!("<pre>{}</pre>\n", escaped(note))).collect();
-    let one = |(task, mark): (&Task, &Mark)| {
+/// A text of several lines is laid out in columns, so it keeps its spaces and is never wrapped.
+fn paragraph(text: &str) -> String {
+    if !text.contains('\n') {
+        return format!("<p>{}</p>\n", escaped(text));
+    }
+    let margin = |line: &str| line.len() - line.trim_start_matches(' ').len();
+    let least = text.lines().filter(|line| !line.trim().is_empty()).map(margin).min().unwrap_or(0);
+    let lines = Vec::from_iter(text.lines().map(|line| line.get(least..).unwrap_or_default()));
+    format!("<pre>{}</pre>\n", escaped(&lines.join("\n")))
+}
+
+/// What the student with this `number` is told.
+fn feedback(sheet: &Sheet, number: usize, marks: &Marks, budget: &Budget) -> String {
+    let paragraphs =
+        |texts: &[String]| texts.iter().map(|text| paragraph(text)).collect::<String>();
+    let one = |(index, (task, mark)): (usize, (&Task, &Mark))| {
         let status = mark.status.name();
         format!(
-            "<h4>{}: {} of {} <span class=\"{status}\">{status}</span></h4>\n<pre>{}</pre>\n",
+            "<h4>{}: {} of {} <span class=\"{status}\">{status}</span></h4>\n{}{}",
             escaped(task.name()),
             mark.score,
             task.points(),
-            escaped(&mark.text())
+            figure(mark, &format!("f{number}-{index}"), budget).unwrap_or_default(),
+            paragraphs(&mark.feedback)
         )
     };
-    let exercises: String = sheet.tasks.iter().zip(&marks.exercises).map(one).collect();
+    paragraphs(&marks.notes)
+        + &sheet.tasks.iter().zip(&marks.exercises).enumerate().map(one).collect::<String>()
+}
+
+fn page(title: &str, body: &str) -> String {
+    let title = escaped(title);
     format!(
-        "<details><summary>{}: {} of {}</summary>\n<div id=\"s{number}\">{notes}{exercises}</div></details>\n",
-        escaped(&marks.name),
-        marks.total(),
-        sheet.points()
+        "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n<meta \
+         name=\"viewport\" content=\"width=device-width\">\n<title>{title}</title>\n<style>\n\
+         {STYLE}</style>\n</head>\n<body>\n<h1>{title}</h1>\n{body}</body>\n</html>"
     )
 }
 
-pub fn html(sheet: &Sheet, class: &[Marks]) -> String {
-    let title = escaped(&format!("Marks for {}", sheet.title));
+/// A page to hand back. It says nothing of the others.
+pub fn html_for_student(sheet: &Sheet, marks: &Marks, budget: &Budget) -> String {
+    page(
+        &format!("{}: {} of {}", marks.name, marks.total(), sheet.points()),
+        &feedback(sheet, 0, marks, budget),
+    )
+}
+
+fn for_teacher(class: &Class) -> String {
+    let doubted = class.marks.iter().enumerate().filter(|(_, marks)| !marks.doubts.is_empty()).map(
+        |(number, marks)| {
+            let (name, doubts) = (escaped(&marks.name), escaped(&marks.doubts.join("; ")));
+            format!("<p class=\"doubt\"><a href=\"#s{number}\">{name}</a>: {doubts}.</p>\n")
+        },
+    );
+    let sections = [
+        ("To look at by hand", doubted.collect()),
+        ("Notices", class.notices().iter().map(|own| paragraph(own)).collect::<String>()),
+    ];
+    sections
+        .iter()
+        .filter(|(_, body)| !body.is_empty())
+        .map(|(title, body)| format!("<h2>{title}</h2>\n{body}"))
+        .collect()
+}
+
+pub fn html(sheet: &Sheet, whole: &Class, budget: &Budget) -> String {
+    let class = &whole.marks;
     let exercises: String = sheet
         .tasks
         .iter()
@@ -132,20 +186,23 @@ pub fn html(sheet: &Sheet, class: &[Marks]) -> String {
             marks.total()
         )
     };
-    format!(
-        "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n<meta \
-         name=\"viewport\" content=\"width=device-width\">\n<title>{title}</title>\n<style>\n\
-         {STYLE}</style>\n</head>\n<body>\n\
-         <h1>{title}</h1>\n<p>{}, with a mean of {} of {}.</p>\n<h2>Exercises</h2>\n\
-         {exercises}<h2>Marks</h2>\n{}<h2>Feedback</h2>\n{}</body>\n</html>",
+    let details = |(number, marks): (usize, &Marks)| {
+        format!(
+            "<details><summary>{}: {} of {}</summary>\n<div id=\"s{number}\">{}</div></details>\n",
+            escaped(&marks.name),
+            marks.total(),
+            sheet.points(),
+            feedback(sheet, number, marks, budget)
+        )
+    };
+    let body = format!(
+        "<p>{}, with a mean of {} of {}.</p>\n{}<h2>Exercises</h2>\n{exercises}<h2>Marks</h2>\n{}<h2>Feedback</h2>\n{}",
         plural(class.len(), "submission"),
         Points::mean(class.iter().map(Marks::total)),
         sheet.points(),
-        table(&heads, class.iter().enumerate().map(row)),
-        class
-            .iter()
-            .enumerate()
-            .map(|(number, marks)| feedback(sheet, number, marks))
-            .collect::<String>(),
-    )
+        for_teacher(whole),
+        table(&heads, 1, class.iter().enumerate().map(row)),
+        class.par_iter().enumerate().map(details).collect::<String>(),
+    );
+    page(&format!("Marks for {}", sheet.title), &body)
 }

@@ -1,7 +1,7 @@
 //! Marks as JUnit XML, which build servers show: a suite for each submission, and a case for each exercise.
 
 use crate::course::marks::{Mark, Status};
-use crate::course::{Marks, Sheet};
+use crate::course::{Class, Sheet};
 use crate::render::picture::escaped;
 
 /// Readers of the format insist on a time. Marking counts work and no seconds, so that every run writes the same file.
@@ -26,14 +26,14 @@ fn counts<'a>(marks: impl Iterator<Item = &'a Mark> + Clone) -> String {
     )
 }
 
-pub fn junit(sheet: &Sheet, class: &[Marks]) -> String {
+pub fn junit(sheet: &Sheet, class: &Class) -> String {
     let mut lines = vec![r#"<?xml version="1.0" encoding="UTF-8"?>"#.into()];
     lines.push(format!(
         r#"<testsuites name="{}" {}>"#,
         escaped(&sheet.title),
-        counts(class.iter().flat_map(|marks| &marks.exercises))
+        counts(class.marks.iter().flat_map(|marks| &marks.exercises))
     ));
-    for marks in class {
+    for marks in &class.marks {
         let name = escaped(&marks.name);
         lines.push(format!(r#"  <testsuite name="{name}" {}>"#, counts(marks.exercises.iter())));
         for (task, mark) in sheet.tasks.iter().zip(&marks.exercises) {
@@ -59,6 +59,12 @@ pub fn junit(sheet: &Sheet, class: &[Marks]) -> String {
                 format!("    <system-out>{}</system-out>", escaped(&marks.notes.join("\n")))
             }),
         );
+        lines.extend((!marks.doubts.is_empty()).then(|| {
+            format!(
+                "    <system-err>To look at by hand: {}.</system-err>",
+                escaped(&marks.doubts.join("; "))
+            )
+        }));
         lines.push("  </testsuite>".into());
     }
     lines.push("</testsuites>".into());

@@ -2,10 +2,10 @@
 
 use crate::automata::Budget;
 use crate::course::marks::Points;
-use crate::course::{Marks, Sheet};
+use crate::course::{Class, Marks, Sheet};
 use crate::diagnostics::plural;
 use crate::diagnostics::wrapped;
-use crate::render::LINE_WIDTH;
+use crate::render::{Extent, LINE_WIDTH, language_source};
 
 /// A student's text must not steer the terminal.
 fn visible(text: &str) -> String {
@@ -28,10 +28,6 @@ fn indented(paragraph: &str, margin: &str) -> String {
     lines.iter().map(|line| format!("{}\n", format!("{margin}{line}").trim_end())).collect()
 }
 
-fn counted(points: Points) -> String {
-    format!("{points} {}", if points == Points::whole(1) { "point" } else { "points" })
-}
-
 pub fn questions(sheet: &Sheet, budget: &Budget) -> String {
     let mut page = String::new();
     for (number, task) in (1..).zip(&sheet.tasks) {
@@ -39,16 +35,19 @@ pub fn questions(sheet: &Sheet, budget: &Budget) -> String {
             "{number}. {}: {}, {}\n",
             task.name(),
             task.exercise.kind.name(),
-            counted(task.points())
+            task.points().counted()
         );
         let requirements = task.exercise.requirements.iter().map(|requirement| {
             format!("For {}: {}", plural(requirement.points, "point"), requirement.text)
         });
+        let given = task.working.as_ref().and_then(|working| working.given());
         for paragraph in task
             .exercise
-            .question
-            .lines()
+            .questions
+            .iter()
+            .flat_map(|question| question.lines())
             .map(String::from)
+            .chain(given.and_then(|given| language_source(given, Extent::Whole, budget).ok()))
             .chain(task.method(budget))
             .chain(requirements)
         {
@@ -59,34 +58,47 @@ pub fn questions(sheet: &Sheet, budget: &Budget) -> String {
     visible(&format!(
         "{page}{}, {} in all",
         plural(sheet.tasks.len(), "exercise"),
-        counted(sheet.points())
+        sheet.points().counted()
     ))
 }
 
-pub fn text(sheet: &Sheet, class: &[Marks]) -> String {
-    let one = |marks: &Marks| {
-        let mut page =
-            format!("{}: {} of {}\n", marks.name.replace('\n', " "), marks.total(), sheet.points());
-        marks.notes.iter().for_each(|note| page += &indented(note, "  "));
-        for (task, mark) in sheet.tasks.iter().zip(&marks.exercises) {
-            page += &format!(
-                "  {}: {} of {}, {}\n",
-                task.name(),
-                mark.score,
-                task.points(),
-                mark.status.name()
-            );
-            mark.feedback.iter().for_each(|paragraph| page += &indented(paragraph, "    "));
-        }
-        page
-    };
-    let mean = (class.len() > 1).then(|| {
-        format!(
-            "{} submissions, with a mean of {} of {}",
-            class.len(),
-            Points::mean(class.iter().map(Marks::total)),
-            sheet.points()
-        )
+/// The marks and feedback of one student. It says nothing of the others.
+pub fn text_for_student(sheet: &Sheet, marks: &Marks) -> String {
+    let mut page =
+        format!("{}: {} of {}\n", marks.name.replace('\n', " "), marks.total(), sheet.points());
+    marks.notes.iter().for_each(|note| page += &indented(note, "  "));
+    for (task, mark) in sheet.tasks.iter().zip(&marks.exercises) {
+        page += &format!(
+            "  {}: {} of {}, {}\n",
+            task.name(),
+            mark.score,
+            task.points(),
+            mark.status.name()
+        );
+        mark.feedback.iter().for_each(|paragraph| page += &indented(paragraph, "    "));
+    }
+    visible(&page)
+}
+
+/// Whom to look at by hand, and the notices. It is empty if there is nothing to say.
+pub fn for_teacher(class: &Class) -> String {
+    let doubted =
+        class.doubted().map(|marks| format!("{}: {}.", marks.name, marks.doubts.join("; ")));
+    let item =
+        |text: String| indented(&text.replace('\n', " "), "    ").replacen("    ", "  - ", 1);
+    let sections = [
+        ("To look at by hand", doubted.map(item).collect()),
+        ("Notices", class.notices().into_iter().map(item).collect::<String>()),
+    ];
+    let sections = sections.iter().filter(|(_, body)| !body.is_empty());
+    visible(&sections.map(|(title, body)| format!("{title}:\n{body}")).collect::<String>())
+}
+
+pub fn text(sheet: &Sheet, class: &Class) -> String {
+    let mean = (class.marks.len() > 1).then(|| {
+        let mean = Points::mean(class.marks.iter().map(Marks::total));
+        format!("{} submissions, with a mean of {mean} of {}\n", class.marks.len(), sheet.points())
     });
-    visible(class.iter().map(one).chain(mean).collect::<Vec<_>>().join("\n").trim_end())
+    let pages = class.marks.iter().map(|marks| text_for_student(sheet, marks));
+    Vec::from_iter(pages.chain(mean).chain([for_teacher(class)])).join("\n").trim_end().into()
 }

@@ -31,6 +31,7 @@ impl Compiler<'_> {
                             steps,
                             points,
                             is_partial: line.is_partial,
+                            reveals: line.reveals,
                         });
                     }
                     ExerciseItem::Require(line) => {

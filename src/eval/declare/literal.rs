@@ -1,7 +1,7 @@
 //! Reads what a text writes out, and runs nothing. It has no builtins, no imports and no names but
 //! the text's own, so it can be trusted with a stranger's file.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Over;
 use crate::automata::{Alphabet, Budget, Language};
@@ -79,12 +79,20 @@ impl Literals {
         self.declarations.iter().map(|(name, _)| name.text.as_str()).filter(|name| !name.is_empty())
     }
 
-    pub fn declares(&self, name: &str) -> bool {
-        self.by_name.contains_key(name)
+    /// The names that other declarations refer to.
+    pub fn helpers(&mut self) -> FxHashSet<String> {
+        let mut names = FxHashSet::default();
+        for expr in self.declarations.iter_mut().filter_map(|(_, expr)| expr.as_mut().ok()) {
+            expr.any(&mut |part| {
+                names.extend(part.name().map(String::from));
+                false
+            });
+        }
+        names
     }
 
-    /// The value of the last declaration of `name`, if there is one. A machine without `over` also
-    /// takes the symbols of `input`.
+    /// The value of the last declaration of `name`, if there is one. The empty name stands for a value
+    /// that has none. A machine without `over` also takes the symbols of `input`.
     pub fn value(
         &self,
         name: &str,
@@ -164,6 +172,12 @@ impl Reader<'_> {
             ExprKind::Word(text) => text.as_str().into(),
             ExprKind::List(items) => Value::list(all(items)?),
             ExprKind::Tuple(items) => Value::tuple(all(items)?),
+            ExprKind::Record(fields) => {
+                let field = |(label, value): &(Name, Expr)| {
+                    Ok((label.text.clone(), descend(|| self.read(value, place))?))
+                };
+                Value::record(fields.iter().map(field).collect::<Result<Vec<_>>>()?)
+            }
 
             ExprKind::Set(items) => Language::of_words(
                 all(items)?
@@ -206,16 +220,16 @@ impl Reader<'_> {
         })
     }
 
-    /// The members of `{0, 1}` or `{ab, ε}`, if none is quoted or declared.
+    /// The members of `{0, 1}` or `{ab, ε, "$"}`, if none is declared.
     fn unquoted_words(&self, members: &[Expr]) -> Option<Vec<crate::automata::Word>> {
         let word = |member: &Expr| match &*member.kind {
             // Zeros in front show only in the length of its text.
             ExprKind::Integer(number) => Some(
                 format!("{number:0>width$}", width = member.span.range().len()).as_str().into(),
             ),
-            ExprKind::Word(text) if text.is_empty() => Some("".into()),
-            ExprKind::Name(name) if name != "eps" && !self.by_name.contains_key(name) => {
-                Some(name.as_str().into())
+            ExprKind::Word(text) => Some(text.as_str().into()),
+            ExprKind::Name(name) if !self.by_name.contains_key(name) => {
+                Some(if name == "eps" { "" } else { name }.into())
             }
             _ => None,
         };

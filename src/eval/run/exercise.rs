@@ -6,17 +6,20 @@ use super::detached::Environment;
 use super::interpreter::{Frame, Interpreter};
 use crate::automata::{Budget, Meter};
 use crate::diagnostics::{At, Code, Problem, Result, Span};
-use crate::eval::value::term::{ExerciseTerm, Term};
+use crate::eval::value::term::{ExerciseTerm, Term, TermKind};
 use crate::eval::value::{Closure, Value};
 use crate::syntax::ast::{AnswerKind, Name};
 
+/// The steps of each run of a Turing machine, unless an exercise says otherwise.
+pub const DEFAULT_STEPS: usize = 100_000;
 const MOST_POINTS: usize = 1_000_000;
 
 #[derive(Clone, Debug)]
 pub struct Exercise {
     pub name: Name,
     pub kind: AnswerKind,
-    pub question: String,
+    /// The text of each `ask` line.
+    pub questions: Vec<String>,
     pub solution: Option<Solution>,
     pub requirements: Vec<Requirement>,
     environment: Arc<Environment>,
@@ -31,12 +34,18 @@ pub struct Solution {
     pub steps: Option<usize>,
     pub points: usize,
     pub is_partial: bool,
+    /// Feedback may give the fix, and not only its place.
+    pub reveals: bool,
+    /// The builtin that the line calls and its arguments, if it is such a call. A working is marked
+    /// from what it was made of.
+    pub call: Option<(&'static str, Vec<Value>)>,
 }
 
 #[derive(Clone, Debug)]
 pub struct Requirement {
     /// Its message, or else its condition as written.
     pub text: String,
+    pub has_message: bool,
     pub points: usize,
 }
 
@@ -60,13 +69,18 @@ impl Interpreter {
         Ok(self.eval(term, frame)?.as_word().at(term.span)?.text())
     }
 
+    fn call_of(&mut self, term: &Term, frame: Frame) -> Result<Option<(&'static str, Vec<Value>)>> {
+        let TermKind::Builtin(builtin, arguments) = &term.kind else { return Ok(None) };
+        let arguments = arguments.iter().map(|argument| self.eval(argument, frame));
+        Ok(Some((builtin.name, arguments.collect::<Result<_>>()?)))
+    }
+
     pub(crate) fn add_exercise(&mut self, term: &ExerciseTerm, frame: Frame) -> Result<()> {
-        let question = term
+        let questions = term
             .questions
             .iter()
             .map(|question| self.text(question, frame))
-            .collect::<Result<Vec<_>>>()?
-            .join("\n");
+            .collect::<Result<Vec<_>>>()?;
         let solution = term.solution.as_ref().map(|line| {
             Ok::<_, Problem>(Solution {
                 value: self.eval(&line.value, frame)?,
@@ -75,6 +89,12 @@ impl Interpreter {
                 steps: self.setting(line.steps.as_ref(), frame)?,
                 points: self.points(line.points.as_ref(), frame)?,
                 is_partial: line.is_partial,
+                reveals: line.reveals,
+                call: if term.kind.may_be_working() {
+                    self.call_of(&line.value, frame)?
+                } else {
+                    None
+                },
             })
         });
         let (solution, mut requirements) = (solution.transpose()?, Vec::new());
@@ -83,6 +103,7 @@ impl Interpreter {
         {
             let message = message.as_ref().map(|message| self.text(message, frame)).transpose()?;
             requirements.push(Requirement {
+                has_message: message.is_some(),
                 text: message.unwrap_or(format!("`{}`", self.sources.snippet(condition.span))),
                 points: self.points(points.as_ref(), frame)?,
             });
@@ -92,7 +113,7 @@ impl Interpreter {
         self.exercises.push(Exercise {
             name: term.name.clone(),
             kind: term.kind,
-            question,
+            questions,
             solution,
             requirements,
             environment,

@@ -33,6 +33,7 @@ pub struct Interpreter {
     pub shown: Option<Gallery>,
     /// The exercises that have been set, in order.
     pub exercises: Vec<Exercise>,
+    pub variants: super::variants::Variants,
     /// Kept only for an editor.
     pub mentions: Option<Vec<Mention>>,
     pub(crate) topics: &'static [Topic],
@@ -74,6 +75,7 @@ impl Interpreter {
             screen_width: || None,
             shown: None,
             exercises: Vec::new(),
+            variants: Default::default(),
             mentions: None,
             topics,
             prelude: None,
@@ -100,6 +102,11 @@ impl Interpreter {
             return Ok(());
         }
         self.host.print(line).map_err(output_failure)
+    }
+
+    /// False within an imported file, and within the condition of a set-builder or an exercise.
+    pub fn is_running_main_script(&self) -> bool {
+        !self.modules.is_loading() && self.environment.strong_count() == 0
     }
 
     pub fn flush(&mut self) -> Result<()> {

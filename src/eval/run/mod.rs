@@ -13,3 +13,4 @@ mod imports;
 pub mod interpreter;
 pub mod script;
 mod set_builder;
+pub mod variants;

@@ -146,6 +146,7 @@ pub struct SolutionTerm {
     pub steps: Option<Term>,
     pub points: Option<Term>,
     pub is_partial: bool,
+    pub reveals: bool,
 }
 
 /// Adjacent functions, or one without a name.

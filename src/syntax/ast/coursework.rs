@@ -58,6 +58,7 @@ pub struct Solution {
     pub steps: Option<Expr>,
     pub points: Option<Expr>,
     pub is_partial: bool,
+    pub reveals: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -86,4 +87,13 @@ answer_kinds! {
     Dfa = "dfa", Nfa = "nfa", TwoWay = "twoway", Regex = "regex", Grammar = "grammar", Pda = "pda",
     Unrestricted = "unrestricted", Lba = "lba", Tm = "tm", Mealy = "mealy", Moore = "moore",
     Word = "word", Any = "any",
+    Subsets = "subsets", Marking = "marking", Table = "table", Derivation = "derivation",
+}
+
+impl AnswerKind {
+    /// Whether the answer may be the working of an algorithm, and not a machine, a grammar or a word.
+    pub fn may_be_working(self) -> bool {
+        use AnswerKind::*;
+        matches!(self, Any | Subsets | Marking | Table | Derivation)
+    }
 }

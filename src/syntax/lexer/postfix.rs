@@ -124,7 +124,7 @@ impl Lexer<'_> {
             None if self.frame().is_math => phrases::goes_on(next) || phrases::read(next).is_some(),
             None => {
                 self.frame().mode == Mode::Exercise
-                    && ["upto", "steps", "points", "partial"].contains(&word)
+                    && ["upto", "steps", "points", "partial", "reveal"].contains(&word)
                     && !self.bound.contains_key(word)
             }
         } || next

@@ -9,6 +9,7 @@ mod model;
 mod printing;
 mod proofs;
 mod regular;
+mod repair;
 mod set_builders;
 mod syntax;
 

@@ -1,0 +1,170 @@
+//! What a file holds, whatever it is called.
+
+use std::path::Path;
+
+use crate::automata::context_free::Acceptance;
+use crate::automata::{Alphabet, Budget, Form};
+use crate::diagnostics::{Code, FileId, Problem, Result, Sources};
+use crate::eval::{Literals, Value, read_foreign};
+use crate::formats::{Format, ModelReader, Reader};
+use crate::syntax::ast::AnswerKind;
+
+pub enum Content {
+    /// It has declarations.
+    Script(Literals, FileId),
+    /// Another tool's file.
+    Foreign(ModelReader, FileId),
+    /// Any other text, such as rules or a regex with nothing round them.
+    Bare(FileId),
+    Unreadable(Problem),
+}
+
+/// What an answer is read for.
+#[derive(Clone, Copy, Default)]
+pub struct Purpose<'a> {
+    /// `None` while the exercise is not known.
+    pub kind: Option<AnswerKind>,
+    /// The symbols that the answer will be given.
+    pub input: Option<&'a Alphabet>,
+}
+
+impl Content {
+    pub fn of(file: FileId, sources: &Sources, budget: &Budget) -> Content {
+        let (name, text) = (sources.name(file), sources.text(file));
+        let foreign = |format: &Format| match format.reader {
+            Some(Reader::Model(read)) => Content::Foreign(read, file),
+            _ => {
+                Content::Unreadable(Problem::new(Code::File, format!("{name} is {}", format.name)))
+            }
+        };
+        if text.trim().is_empty() {
+            return Content::Unreadable(Problem::new(Code::File, format!("{name} is empty")));
+        }
+        let is_json = text.trim_start().starts_with('{') && text.contains("\"version\"");
+        if let Some(format) =
+            Format::other_than_script(Path::new(if is_json { "_.json" } else { "" }), text)
+        {
+            return foreign(format);
+        }
+        let (literals, format) =
+            (Literals::new(file, text, budget), Format::other_than_script(Path::new(name), text));
+        match format {
+            // A lone `R = a*b` is a regex with a name, and no declaration gone wrong.
+            _ if literals.names().next().is_some() && named_line(text.trim()).is_none() => {
+                Content::Script(literals, file)
+            }
+            // Whatever else is called `.jff` was not saved by JFLAP.
+            Some(format) if format.extensions[0] != "jff" || text.trim_start().starts_with('<') => {
+                foreign(format)
+            }
+            _ => Content::Bare(file),
+        }
+    }
+
+    pub fn text(&self) -> Option<FileId> {
+        match *self {
+            Content::Script(_, file) | Content::Foreign(_, file) | Content::Bare(file) => {
+                Some(file)
+            }
+            Content::Unreadable(_) => None,
+        }
+    }
+
+    /// The answer that it holds, under `declaration` if it is a script.
+    pub fn value(
+        &self,
+        declaration: Option<&str>,
+        purpose: Purpose,
+        sources: &mut Sources,
+        warnings: &mut Vec<Problem>,
+        budget: &Budget,
+    ) -> Result<Value> {
+        match self {
+            Content::Script(literals, _) => literals
+                .value(declaration.unwrap_or_default(), purpose.input, warnings, budget)
+                .unwrap_or(Ok(Value::None)),
+            &Content::Foreign(read, file) => foreign(read, file, sources, warnings, budget),
+            &Content::Bare(file) => bare(file, purpose, sources, warnings, budget),
+            Content::Unreadable(problem) => Err(problem.clone()),
+        }
+    }
+}
+
+/// What follows the sign, if the text is one line such as `R = …`.
+fn named_line(text: &str) -> Option<&str> {
+    let (name, body) = text.split_once('=').filter(|_| !text.contains(['\n', '"', '[', '{']))?;
+    name.trim().chars().all(|own| own.is_alphanumeric() || own == '_').then(|| body.trim())
+}
+
+/// A JFLAP file does not say how its PDA accepts. One without a final state can only mean by empty stack.
+fn foreign(
+    read: ModelReader,
+    file: FileId,
+    sources: &Sources,
+    warnings: &mut Vec<Problem>,
+    budget: &Budget,
+) -> Result<Value> {
+    let read = |acceptance| read_foreign(read, file, sources, acceptance, budget);
+    let (mut value, mut remarks) = read(None)?;
+    if let Value::Language(language) = &value
+        && let Form::Pda(pda) = language.form()
+        && pda.acceptance() == Acceptance::FinalState
+        && !pda.states().any(|state| pda.is_accepting(state))
+    {
+        (value, remarks) = read(Some(Acceptance::EmptyStack))?;
+    }
+    warnings.append(&mut remarks);
+    Ok(value)
+}
+
+/// Reads a value without a name, or puts round the text the declaration that it lacks.
+fn bare(
+    file: FileId,
+    Purpose { kind, input }: Purpose,
+    sources: &mut Sources,
+    warnings: &mut Vec<Problem>,
+    budget: &Budget,
+) -> Result<Value> {
+    use AnswerKind::*;
+    let (name, text) = (sources.name(file).to_string(), sources.text(file).clone());
+    let mut read = |text: &str| {
+        let file = sources.add(&name, text, Some(Path::new("")));
+        let mut literals = Literals::new(file, sources.text(file), budget);
+        Problem::of_all(std::mem::take(&mut literals.stray_problems))?;
+        let nothing = || Problem::new(Code::File, format!("{name} holds no answer"));
+        let declared = literals.names().next().unwrap_or_default();
+        literals.value(declared, input, warnings, budget).ok_or_else(nothing)?
+    };
+    let lines = Vec::from_iter(
+        text.lines().map(str::trim).filter(|line| !line.is_empty() && !line.starts_with("//")),
+    );
+    let has_arrow = ["->", "→", "::="].iter().any(|arrow| text.contains(arrow));
+    let first_word =
+        lines.first().and_then(|line| line.split([' ', '{']).next()).unwrap_or_default();
+    let is_literal = first_word.starts_with(['"', '[', '/']) && kind != Some(Regex)
+        || first_word.is_empty()
+        || AnswerKind::ALL.iter().any(|kind| kind.name() == first_word);
+    let mut declared = |keyword: &str| read(&format!("{keyword} answer {{ {text}\n}}"));
+    match (kind, &lines[..]) {
+        _ if is_literal => read(&text),
+        (Some(Derivation), _) => Ok(lines.join("\n").as_str().into()),
+        (Some(Word), ["ε" | "λ" | "eps"]) => Ok("".into()),
+        (Some(Word), [line]) => Ok((*line).into()),
+        (Some(kind @ (Dfa | Nfa | TwoWay | Pda | Lba | Tm | Mealy | Moore)), _) if has_arrow => {
+            // If it is no machine, it is better called a grammar than a broken machine.
+            declared(kind.name()).or_else(|problem| declared("grammar").map_err(|_| problem))
+        }
+        (Some(Subsets), _) if has_arrow => declared("dfa"),
+        (Some(Unrestricted), _) if has_arrow => declared("unrestricted grammar"),
+        _ if has_arrow => declared("grammar")
+            .or_else(|problem| declared("unrestricted grammar").map_err(|_| problem)),
+        (None | Some(Regex | Dfa | Nfa | Grammar | Any), [line]) => {
+            let body = named_line(line).unwrap_or(line);
+            let body =
+                body.strip_prefix('/').and_then(|inner| inner.strip_suffix('/')).unwrap_or(body);
+            let written = (kind == Some(Any)).then(|| read(&text).ok()).flatten();
+            written.map_or_else(|| read(&format!("/{body}/")), Ok)
+        }
+        _ => read(&text),
+    }
+}

@@ -1,0 +1,180 @@
+//! Exercises that ask for the working of an algorithm. They are marked cell by cell.
+
+mod derivation;
+mod marking_table;
+mod subsets;
+mod table;
+
+use self::derivation::Derivation;
+use self::marking_table::Pairs;
+use self::subsets::Subsets;
+use self::table::Table;
+use super::credit::{Merit, award};
+use super::marks::{Mark, Status};
+use crate::automata::{Basis, Budget, Language};
+use crate::diagnostics::{Code, Problem, Result};
+use crate::eval::{Solution, Value};
+use crate::syntax::ast::AnswerKind;
+
+pub enum Working {
+    Subsets(Subsets),
+    MarkingTable(Pairs),
+    Table(Table),
+    Derivation(Derivation),
+}
+
+/// The cells of an answer, in the order in which they are worked out.
+#[derive(Default)]
+struct Tally {
+    right: usize,
+    wrong: usize,
+    /// How many cells a right answer has, where one that stops early has fewer.
+    wanted: usize,
+    /// Every cell holds the same, which takes no work.
+    is_uniform: bool,
+    first_wrong: Option<WrongCell>,
+}
+
+struct WrongCell {
+    /// Such as "the move from {p} on a".
+    place: String,
+    /// What is wrong with it, to follow a colon.
+    fault: String,
+    /// What it should hold. It is told only if the sheet allows that.
+    fix: Option<String>,
+}
+
+impl Tally {
+    /// Counts a cell. `describe` is called only for the first that is wrong.
+    fn count(&mut self, is_right: bool, describe: impl FnOnce() -> WrongCell) {
+        *(if is_right { &mut self.right } else { &mut self.wrong }) += 1;
+        if !is_right && self.first_wrong.is_none() {
+            self.first_wrong = Some(describe());
+        }
+    }
+}
+
+/// The error for an answer that is not laid out as a working of its kind.
+fn malformed(message: impl Into<String>) -> Problem {
+    Problem::new(Code::Format, message)
+}
+
+/// The argument at `index`, if the solution is a call of the builtin `name`.
+fn argument<'a>(solution: &'a Solution, name: &str, index: usize) -> Option<&'a Value> {
+    solution.call.as_ref().filter(|(own, _)| *own == name)?.1.get(index)
+}
+
+/// The items of a list or a tuple.
+fn items(value: &Value, budget: &Budget) -> Result<Option<Vec<Value>>> {
+    let is_sequence = value.is_list() || matches!(value, Value::Tuple(_));
+    is_sequence.then(|| value.as_sequence()?.to_vec(budget)).transpose()
+}
+
+impl Working {
+    /// `None` if the exercise asks for no working.
+    pub fn of(solution: &Solution, kind: AnswerKind, budget: &Budget) -> Result<Option<Working>> {
+        let is_unwritable =
+            |part: &&str| kind.may_be_working() && ["function", "tree", "working"].contains(part);
+        if let Some(part) = solution.value.part_without_source().filter(is_unwritable) {
+            return Err(Problem::new(
+                Code::Value,
+                format!("no answer can equal this, since a {part} cannot be written out"),
+            )
+            .help(
+                "ask for a `table`, a `derivation`, `subsets` or a `marking`, or use `require`",
+            ));
+        }
+        let operand = |name| argument(solution, name, 0).unwrap_or(&solution.value).as_language();
+        Ok(match kind {
+            AnswerKind::Subsets => {
+                Some(Working::Subsets(Subsets::new(operand("to_dfa")?, budget)?))
+            }
+            AnswerKind::Marking => {
+                Some(Working::MarkingTable(Pairs::new(operand("minimize")?, budget)?))
+            }
+            AnswerKind::Any | AnswerKind::Derivation
+                if kind != AnswerKind::Any
+                    || argument(solution, "derive", 0).is_some() && !solution.value.is_none() =>
+            {
+                Some(Working::Derivation(Derivation::new(solution, budget)?))
+            }
+            AnswerKind::Any | AnswerKind::Table => {
+                Table::new(solution, kind, budget)?.map(Working::Table)
+            }
+            _ => None,
+        })
+    }
+
+    /// The machine or grammar to work on, which students have to be shown.
+    pub fn given(&self) -> Option<&Language> {
+        match self {
+            Working::Subsets(own) => Some(&own.given),
+            Working::MarkingTable(own) => Some(&own.given),
+            Working::Table(own) => own.given.as_ref(),
+            Working::Derivation(own) => Some(&own.given),
+        }
+    }
+
+    /// How to write the answer, and how it is checked.
+    pub fn method(&self) -> String {
+        match self {
+            Working::Subsets(_) => subsets::METHOD.into(),
+            Working::MarkingTable(own) => own.method(),
+            Working::Table(own) => own.method(),
+            Working::Derivation(own) => own.method(),
+        }
+    }
+
+    /// An answer with nothing filled in, unless it is a machine.
+    pub fn blank(&self) -> Option<Value> {
+        match self {
+            Working::Subsets(_) => None,
+            Working::Table(own) => Some(own.blank()),
+            Working::MarkingTable(_) | Working::Derivation(_) => Some(Value::list(Vec::new())),
+        }
+    }
+
+    /// The mark, with its score only if the answer is wrong.
+    pub fn mark(&self, answer: &Value, solution: &Solution, budget: &Budget) -> Result<Mark> {
+        let tally = match self {
+            Working::Subsets(own) => own.tally(answer, budget),
+            Working::MarkingTable(own) => own.tally(answer, budget),
+            Working::Table(own) => own.tally(answer, budget),
+            Working::Derivation(own) => own.tally(answer, budget),
+        };
+        let Tally { right, wrong, wanted, is_uniform, first_wrong } = match tally {
+            Err(problem) if problem.code == Code::Format => {
+                let feedback =
+                    format!("This cannot be marked, since {}. {}", problem.message, self.method());
+                return Ok(Mark::new(Status::Invalid, feedback).doubted(&problem.message));
+            }
+            tally => tally?,
+        };
+        let Some(WrongCell { place, fault, fix }) = first_wrong else {
+            return Ok(Mark { basis: Some(Basis::Proved), ..Mark::new(Status::Right, "Right.") });
+        };
+        let fix = fix
+            .filter(|_| solution.reveals)
+            .map(|fix| format!(" It should be {fix}."))
+            .unwrap_or_default();
+        let count = if wrong == 1 {
+            "The only mistake".into()
+        } else {
+            format!("The first of {wrong} mistakes")
+        };
+        let mut mark = Mark::new(Status::Wrong, format!("{count} is in {place}: {fault}.{fix}"));
+        (mark.basis, mark.wrong_cell) = (Some(Basis::Proved), Some(place));
+        if solution.is_partial {
+            let all = wanted.max(right + wrong);
+            let merit = match is_uniform {
+                true => Merit::Idle("all its cells hold the same"),
+                false => Merit::Share(
+                    right as f64 / all as f64,
+                    format!("its {right} right cells out of {all}"),
+                ),
+            };
+            award(&mut mark, solution, Some(merit));
+        }
+        Ok(mark)
+    }
+}
