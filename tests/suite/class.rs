@@ -14,7 +14,7 @@ exercise q3: grammar { solution grammar { S -> aSb | ε } upto 4 points 4 }";
 const DFA: &str = "dfa M { start e; accept e; e, a -> o; o, a -> e; e, b -> e; o, b -> o }\n";
 const WRONG_DFA: &str = "dfa M { start e; accept e; e, a -> o; o, a -> e; e, b -> e; o, b -> e }\n";
 const REGEX: &str = "<structure><type>re</type><expression>a*b</expression></structure>";
-const RULES: &str = "S -> aSb\nS -> eps\n";
+const RULES: &str = "Name: Ann Doe\r\nProblem 3\r\n\r\n```\r\nS → aSb\r\nS -> eps\r\n```\r\n";
 
 fn zipped<T: AsRef<[u8]>>(files: &[(&str, T)]) -> Vec<u8> {
     let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));

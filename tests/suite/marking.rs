@@ -218,7 +218,7 @@ fn partial_credit_follows_its_formula_and_never_reaches_full_marks() {
         assert_eq!(score("any", nested, idle), 0.0, "{idle}");
     }
     // It is right on half of the words, as a coin would be.
-    assert!(score("regex", "/a(a+b)*/", "regex x = /(a+b)^3 a(a+b)*/") < 5.0);
+    assert!(score("regex", "/a(a+b)*/", "regex x = /(a+b)^3 b(a+b)*/") < 5.0);
     assert_eq!(
         score("tm", "/a(a+b)*/ upto 3", "tm x { start s; accept t; s, a|b -> t, same, S }"),
         50.0

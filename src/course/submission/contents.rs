@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use super::names::Label;
 use crate::automata::context_free::Acceptance;
 use crate::automata::{Alphabet, Budget, Form};
 use crate::diagnostics::{Code, FileId, Problem, Result, Sources};
@@ -90,6 +91,22 @@ impl Content {
     }
 }
 
+/// The text with empty lines in place of Markdown's fences, and of a heading such as `Name: Ann` or `Problem 2`.
+fn without_heading(text: &str) -> String {
+    let (mut lines, mut is_top) = (Vec::from_iter(text.trim_end().lines()), true);
+    let last = lines.len().saturating_sub(1);
+    for (number, line) in lines.iter_mut().enumerate() {
+        let is_prose = line.chars().all(|own| own.is_alphanumeric() || " \t:.,#'".contains(own));
+        let is_heading =
+            is_prose && (line.contains([':', '#']) || Label::of(line).is_only_a_question());
+        if line.trim_start().starts_with("```") || (is_top && is_heading && number < last) {
+            *line = "";
+        }
+        is_top &= line.trim().is_empty();
+    }
+    lines.join("\n")
+}
+
 /// What follows the sign, if the text is one line such as `R = …`.
 fn named_line(text: &str) -> Option<&str> {
     let (name, body) = text.split_once('=').filter(|_| !text.contains(['\n', '"', '[', '{']))?;
@@ -126,7 +143,7 @@ fn bare(
     budget: &Budget,
 ) -> Result<Value> {
     use AnswerKind::*;
-    let (name, text) = (sources.name(file).to_string(), sources.text(file).clone());
+    let (name, text) = (sources.name(file).to_string(), without_heading(sources.text(file)));
     let mut read = |text: &str| {
         let file = sources.add(&name, text, Some(Path::new("")));
         let mut literals = Literals::new(file, sources.text(file), budget);
