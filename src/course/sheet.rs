@@ -2,7 +2,9 @@
 
 use super::marks::Points;
 use super::working::Working;
+use crate::automata::language::compare::modest;
 use crate::automata::language::convert;
+use crate::automata::language::proof::classes;
 use crate::automata::{Alphabet, Budget, Language, Reference, Silent};
 use crate::diagnostics::{At, Code, Problem, Result};
 use crate::eval::{DEFAULT_STEPS, Exercise, Solution, Value};
@@ -32,6 +34,10 @@ pub(super) fn is_of_kind(own: &str, kind: AnswerKind) -> bool {
         AnswerKind::Marking => &["list"],
         AnswerKind::Table => &["list", "tuple", "record", "set", "alphabet"],
         AnswerKind::Derivation => &["list", "word"],
+        AnswerKind::FoolingSet => {
+            &["list", "set", "alphabet", "regex", "dfa", "nfa", "grammar", "word"]
+        }
+        AnswerKind::Pumping => &["word"],
         AnswerKind::Unrestricted => &["grammar", "unrestricted grammar"],
         _ => &[],
     };
@@ -131,6 +137,34 @@ fn prepared(
     Ok((reference, None))
 }
 
+/// Fails if it is proved that no answer of this kind has the words of `language`.
+fn check_class(
+    language: &Language,
+    kind: AnswerKind,
+    wants_regular: bool,
+    budget: &Budget,
+) -> Result<()> {
+    let wants_context_free = matches!(kind, AnswerKind::Grammar | AnswerKind::Pda)
+        && !language.is_written_context_free();
+    let budget = &modest(budget);
+    let class = if wants_regular
+        && classes::regularity(language, budget).is_ok_and(|proof| !proof.holds())
+    {
+        "regular"
+    } else if wants_context_free
+        && classes::context_freeness(language, budget).is_ok_and(|proof| !proof.holds())
+    {
+        "context-free"
+    } else {
+        return Ok(());
+    };
+    Err(Problem::new(
+        Code::Value,
+        format!("no {} can be right, since this language is not {class}", kind.name()),
+    )
+    .help(format!("`explain is_{}(…)` gives the proof", class.replace('-', "_"))))
+}
+
 fn reference(
     solution: &Solution,
     kind: AnswerKind,
@@ -146,6 +180,7 @@ fn reference(
         (_, value) => value.as_language()?,
     };
     let wants_regular = matches!(kind, Dfa | Nfa | Regex | TwoWay);
+    check_class(&language, kind, wants_regular, budget)?;
     let reference = Reference::new(language.clone(), solution.upto, wants_regular, budget)
         .map_err(|error| {
             Problem::from(error)
@@ -250,6 +285,9 @@ impl Task {
     fn model_answer(&self, budget: &Budget) -> Option<Value> {
         let (solution, off) =
             (self.exercise.solution.as_ref().map(|solution| &solution.value), &mut Silent);
+        if self.working.is_some() && self.exercise.kind != AnswerKind::Any {
+            return solution.filter(|value| is_of_kind(value.kind(), self.exercise.kind)).cloned();
+        }
         if let Some(own) = solution.filter(|value| is_of_kind(value.kind(), self.exercise.kind)) {
             return Some(own.clone());
         }

@@ -37,7 +37,10 @@ fn the_example_sheet_names_the_first_wrong_cells() {
         &["examples/sheets/working/right.aut", "examples/sheets/working/wrong.aut"],
     );
     assert_eq!(class[0]["score"], class[0]["max_score"], "{:#}", class[0]);
-    assert_eq!(summary(&class[1]), "wrong 4.5, wrong 2.5, wrong 4, wrong 4, wrong 2, wrong 2");
+    assert_eq!(
+        summary(&class[1]),
+        "wrong 4.5, wrong 2.5, wrong 4, wrong 4, wrong 2, wrong 2, wrong 0, wrong 2"
+    );
     let wrong = class[1]["exercises"].as_array().unwrap();
     assert_eq!(
         Vec::from_iter(wrong.iter().map(|mark| mark["wrong_cell"].as_str().unwrap())),
@@ -47,7 +50,9 @@ fn the_example_sheet_names_the_first_wrong_cells() {
             "the cell for ab, of length 2 from position 3",
             "step 2",
             "FIRST(R)",
-            "FOLLOW(T)"
+            "FOLLOW(T)",
+            "the pair of \"b\" and \"bb\"",
+            "the splits of the word"
         ]
     );
     assert!(
@@ -128,6 +133,46 @@ fn sets_may_be_in_any_order_and_sequences_may_not() {
 }
 
 #[test]
+fn any_fooling_set_or_pumping_word_will_do() {
+    let (finite, infinite) =
+        (r#"is_fooling_set(/(aaa)*/, {ε, "a", "aa"})"#, "is_fooling_set({a^n b^n | n >= 0}, /a*/)");
+    for (solution, answer, expected) in [
+        (finite, r#"["aaaa", "aa", "aaa"]"#, "right 100 "),
+        (finite, r#"["a", "aa", "aaaa"]"#, r#"wrong 66.67 the pair of "a" and "aaaa""#),
+        (finite, r#"["a", "aa"]"#, "wrong 66.67 the size of the set"),
+        (finite, r#"["a"]"#, "wrong 0 the size of the set"),
+        (infinite, "/aa*b/", "right 100 "),
+        (infinite, "{a^n b | n >= 1}", "right 100 "),
+        (infinite, r#"["a", "aa"]"#, "wrong 0 the size of the set"),
+        (infinite, r#""a^n b^n""#, r#"wrong 0 the pair of "ab" and "aabb""#),
+    ] {
+        assert_eq!(verdict("fooling_set", solution, answer), expected, "{answer}");
+    }
+    let (regular, fixed) = (
+        "defeats_pumping({a^i b^j | i > j}, {a^{p+1} b^p | p >= 0})",
+        r#"defeats_pumping({a^i b^j | i > j}, "aaabb", 3)"#,
+    );
+    let context_free =
+        r#"defeats_pumping({a^n b^n c^n | n >= 0}, {a^p b^p c^p | p >= 0}, lemma: "context_free")"#;
+    for (solution, answer, expected) in [
+        (regular, r#""a a^2p b^(2*p)""#, "right 100 "),
+        (regular, r#""aᵖ⁺¹bᵖ""#, "right 100 "),
+        (regular, "{a^n b^{n-1} | n > 0}", "right 100 "),
+        (regular, r#""a^{p+2} b^p""#, "wrong 50 the splits of the word"),
+        (regular, r#""a^p b^p""#, "wrong 0 the choice of the word"),
+        (regular, r#""aab""#, "invalid 0 "),
+        (regular, r#""a^p b^q""#, "invalid 0 "),
+        (regular, r#""a^{p b^p""#, "invalid 0 "),
+        (regular, "{a^p b^p | p % 2 == 0}", "invalid 0 "),
+        (fixed, r#""aaaabbb""#, "right 100 "),
+        (fixed, r#""aaaab""#, "wrong 50 the splits of the word"),
+        (context_free, r#""a^2p b^2p c^2p""#, "right 100 "),
+    ] {
+        assert_eq!(verdict("pumping", solution, answer), expected, "{answer}");
+    }
+}
+
+#[test]
 fn a_fault_in_the_sheet_is_never_a_wrong_answer() {
     let grade = |exercise: &str, answer: &str| {
         let folder = Folder::new()
@@ -141,6 +186,10 @@ fn a_fault_in_the_sheet_is_never_a_wrong_answer() {
     for (exercise, complaint) in [
         ("subsets { solution /a*/ }", "needs an NFA"),
         ("marking { solution N }", "needs a DFA"),
+        ("fooling_set { solution /a*/ }", "no call of"),
+        ("pumping { solution defeats_pumping(/a*/, \"aa\", 1) }", "this is false"),
+        ("dfa { solution {a^n b^n | n >= 0} }", "is not regular"),
+        ("pda { solution {a^n b^n c^n | n >= 0} }", "is not context-free"),
         ("table { solution 3 }", "a list or a record"),
         ("derivation { solution [\"S\"] }", "which grammar"),
         ("derivation { solution derive(G, \"ba\") }", "does not derive"),

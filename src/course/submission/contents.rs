@@ -80,7 +80,16 @@ impl Content {
         warnings: &mut Vec<Problem>,
         budget: &Budget,
     ) -> Result<Value> {
+        let takes_pattern =
+            matches!(purpose.kind, Some(AnswerKind::FoolingSet | AnswerKind::Pumping));
         match self {
+            Content::Script(literals, _)
+                if takes_pattern
+                    && let Some(braces) =
+                        declaration.and_then(|name| literals.set_builder(name)) =>
+            {
+                Ok(sources.snippet(braces).into())
+            }
             Content::Script(literals, _) => literals
                 .value(declaration.unwrap_or_default(), purpose.input, warnings, budget)
                 .unwrap_or(Ok(Value::None)),
@@ -163,10 +172,15 @@ fn bare(
         || AnswerKind::ALL.iter().any(|kind| kind.name() == first_word);
     let mut declared = |keyword: &str| read(&format!("{keyword} answer {{ {text}\n}}"));
     match (kind, &lines[..]) {
+        (Some(FoolingSet | Pumping), [line])
+            if line.contains('^') && !line.contains(['"', '/']) =>
+        {
+            Ok((*line).into())
+        }
         _ if is_literal => read(&text),
         (Some(Derivation), _) => Ok(lines.join("\n").as_str().into()),
         (Some(Word), ["ε" | "λ" | "eps"]) => Ok("".into()),
-        (Some(Word), [line]) => Ok((*line).into()),
+        (Some(Word | Pumping), [line]) => Ok((*line).into()),
         (Some(kind @ (Dfa | Nfa | TwoWay | Pda | Lba | Tm | Mealy | Moore)), _) if has_arrow => {
             // If it is no machine, it is better called a grammar than a broken machine.
             declared(kind.name()).or_else(|problem| declared("grammar").map_err(|_| problem))
@@ -175,7 +189,7 @@ fn bare(
         (Some(Unrestricted), _) if has_arrow => declared("unrestricted grammar"),
         _ if has_arrow => declared("grammar")
             .or_else(|problem| declared("unrestricted grammar").map_err(|_| problem)),
-        (None | Some(Regex | Dfa | Nfa | Grammar | Any), [line]) => {
+        (None | Some(Regex | Dfa | Nfa | Grammar | Any | FoolingSet), [line]) => {
             let body = named_line(line).unwrap_or(line);
             let body =
                 body.strip_prefix('/').and_then(|inner| inner.strip_suffix('/')).unwrap_or(body);

@@ -1,12 +1,17 @@
 //! Exercises that ask for the working of an algorithm. They are marked cell by cell.
 
 mod derivation;
+mod fooling_set;
 mod marking_table;
+mod pattern;
+mod pumping;
 mod subsets;
 mod table;
 
 use self::derivation::Derivation;
+use self::fooling_set::FoolingSet;
 use self::marking_table::Pairs;
+use self::pumping::Pumping;
 use self::subsets::Subsets;
 use self::table::Table;
 use super::credit::{Merit, award};
@@ -21,6 +26,8 @@ pub enum Working {
     MarkingTable(Pairs),
     Table(Table),
     Derivation(Derivation),
+    FoolingSet(FoolingSet),
+    Pumping(Pumping),
 }
 
 /// The cells of an answer, in the order in which they are worked out.
@@ -64,6 +71,17 @@ fn argument<'a>(solution: &'a Solution, name: &str, index: usize) -> Option<&'a 
     solution.call.as_ref().filter(|(own, _)| *own == name)?.1.get(index)
 }
 
+/// The arguments of a solution that is a call of `name`, like `example`, and holds.
+fn checked_call<'a>(solution: &'a Solution, name: &str, example: &str) -> Result<&'a [Value]> {
+    let Some((_, arguments)) = solution.call.as_ref().filter(|(own, _)| *own == name) else {
+        return Err(Problem::new(Code::Value, format!("this is no call of `{name}`"))
+            .help(format!("check an answer of your own, as in `solution {example}`")));
+    };
+    let is_false =
+        || Problem::new(Code::Value, "this is false").help("`explain` before the call says why");
+    solution.value.as_bool()?.then_some(&arguments[..]).ok_or_else(is_false)
+}
+
 /// The items of a list or a tuple.
 fn items(value: &Value, budget: &Budget) -> Result<Option<Vec<Value>>> {
     let is_sequence = value.is_list() || matches!(value, Value::Tuple(_));
@@ -92,6 +110,8 @@ impl Working {
             AnswerKind::Marking => {
                 Some(Working::MarkingTable(Pairs::new(operand("minimize")?, budget)?))
             }
+            AnswerKind::FoolingSet => Some(Working::FoolingSet(FoolingSet::new(solution, budget)?)),
+            AnswerKind::Pumping => Some(Working::Pumping(Pumping::new(solution)?)),
             AnswerKind::Any | AnswerKind::Derivation
                 if kind != AnswerKind::Any
                     || argument(solution, "derive", 0).is_some() && !solution.value.is_none() =>
@@ -112,6 +132,8 @@ impl Working {
             Working::MarkingTable(own) => Some(&own.given),
             Working::Table(own) => own.given.as_ref(),
             Working::Derivation(own) => Some(&own.given),
+            // The question describes their language, whose definition may give the answer away.
+            Working::FoolingSet(_) | Working::Pumping(_) => None,
         }
     }
 
@@ -122,6 +144,8 @@ impl Working {
             Working::MarkingTable(own) => own.method(),
             Working::Table(own) => own.method(),
             Working::Derivation(own) => own.method(),
+            Working::FoolingSet(own) => own.method(),
+            Working::Pumping(own) => own.method(),
         }
     }
 
@@ -130,6 +154,7 @@ impl Working {
         match self {
             Working::Subsets(_) => None,
             Working::Table(own) => Some(own.blank()),
+            Working::FoolingSet(_) | Working::Pumping(_) => Some(Value::None),
             Working::MarkingTable(_) | Working::Derivation(_) => Some(Value::list(Vec::new())),
         }
     }
@@ -141,6 +166,8 @@ impl Working {
             Working::MarkingTable(own) => own.tally(answer, budget),
             Working::Table(own) => own.tally(answer, budget),
             Working::Derivation(own) => own.tally(answer, budget),
+            Working::FoolingSet(own) => own.tally(answer, budget),
+            Working::Pumping(own) => own.tally(answer, budget),
         };
         let Tally { right, wrong, wanted, is_uniform, first_wrong } = match tally {
             Err(problem) if problem.code == Code::Format => {

@@ -79,6 +79,16 @@ impl Literals {
         self.declarations.iter().map(|(name, _)| name.text.as_str()).filter(|name| !name.is_empty())
     }
 
+    /// Where the braces of `name` are, if it is a set-builder. As a language it would be computed.
+    pub fn set_builder(&self, name: &str) -> Option<Span> {
+        let (_, expr) = &self.declarations[*self.by_name.get(name)?.last()?];
+        if let ExprKind::SetBuilder(own) = &*expr.as_ref().ok()?.kind {
+            Some(own.braces)
+        } else {
+            None
+        }
+    }
+
     /// The names that other declarations refer to.
     pub fn helpers(&mut self) -> FxHashSet<String> {
         let mut names = FxHashSet::default();

@@ -88,12 +88,13 @@ answer_kinds! {
     Unrestricted = "unrestricted", Lba = "lba", Tm = "tm", Mealy = "mealy", Moore = "moore",
     Word = "word", Any = "any",
     Subsets = "subsets", Marking = "marking", Table = "table", Derivation = "derivation",
+    FoolingSet = "fooling_set", Pumping = "pumping",
 }
 
 impl AnswerKind {
     /// Whether the answer may be the working of an algorithm, and not a machine, a grammar or a word.
     pub fn may_be_working(self) -> bool {
         use AnswerKind::*;
-        matches!(self, Any | Subsets | Marking | Table | Derivation)
+        matches!(self, Any | Subsets | Marking | Table | Derivation | FoolingSet | Pumping)
     }
 }
