@@ -2,8 +2,10 @@
 
 use super::marks::{Mark, Points, Slip};
 use crate::automata::regular::Transducer;
-use crate::automata::repair::{Goal, smallest_repair};
-use crate::automata::{Agreement, Budget, Error, Meter, Model, Word, covered_length, tuples};
+use crate::automata::repair::{Classic, Edits, Goal, Repair, smallest_repair};
+use crate::automata::{
+    Agreement, Budget, Error, Language, Meter, Model, Reference, Word, covered_length, tuples,
+};
 use crate::eval::Solution;
 use crate::explain::{Advice, Text};
 use crate::render::sentences;
@@ -45,11 +47,9 @@ pub fn award(mark: &mut Mark, solution: &Solution, merit: Option<Merit>) {
 /// Adds to the mark of a wrong machine, regex or grammar its slip, and its share if it may have one.
 pub fn assess(mark: &mut Mark, answer: &Model, goal: Goal, solution: &Solution, budget: &Budget) {
     let Some(witness) = mark.counterexample().cloned() else { return };
-    let search = slip(answer, goal, &witness, solution.reveals, budget);
-    if let Ok(Some(slip)) = &search {
-        mark.feedback
-            .push([&slip.hint].into_iter().chain(&slip.fix).cloned().collect::<Vec<_>>().join(" "));
-        mark.slip = Some(slip.clone());
+    let search = smallest_repair(answer, goal, &witness, budget);
+    if let Ok(Some(repair)) = &search {
+        point_at(mark, repair, solution, budget);
     }
     if !solution.is_partial {
         return;
@@ -65,24 +65,52 @@ pub fn assess(mark: &mut Mark, answer: &Model, goal: Goal, solution: &Solution, 
     award(mark, solution, merit.ok());
 }
 
-fn slip(
-    answer: &Model,
-    goal: Goal,
-    witness: &Word,
-    reveals: bool,
+/// Credits a regex that cannot be read for its `+`, if it is right once that means "one or more".
+/// `reading` takes it so wherever a union is out of the question.
+pub fn assess_repetitions(
+    mark: &mut Mark,
+    reading: Language,
+    reference: &Reference,
+    solution: &Solution,
     budget: &Budget,
-) -> Result<Option<Slip>, Error> {
-    let Some(repair) = smallest_repair(answer, goal, witness, budget)? else { return Ok(None) };
-    let (Advice { places, hint, fix }, written) =
-        (Advice::of(&repair), |text: &Text| sentences(text, budget));
-    Ok(Some(Slip {
+) -> Result<(), Error> {
+    let (findings, classic) =
+        (reference.compare(&reading, 0, budget)?, Some(Classic::PlusAsRepetition));
+    let repair = match findings.first_difference() {
+        None => Some(Repair {
+            edits: Edits::None,
+            classic,
+            repaired: reading.into(),
+            basis: findings.basis,
+        }),
+        Some(witness) => {
+            smallest_repair(&reading.into(), Goal::Words { reference, steps: 0 }, witness, budget)?
+        }
+    };
+    if let Some(repair) = repair.filter(|repair| repair.classic == classic) {
+        mark.doubts.clear();
+        // The places of further edits would be in a regex that the student never wrote.
+        point_at(mark, &Repair { edits: Edits::None, ..repair }, solution, budget);
+        if solution.is_partial {
+            award(mark, solution, None);
+        }
+    }
+    Ok(())
+}
+
+fn point_at(mark: &mut Mark, repair: &Repair, solution: &Solution, budget: &Budget) {
+    let Advice { places, hint, fix } = Advice::of(repair);
+    let written = |text: &Text| sentences(text, budget).unwrap_or_default();
+    let (hint, fix) = (written(&hint), solution.reveals.then(|| written(&fix)));
+    mark.feedback.push(fix.as_ref().map_or(hint.clone(), |fix| format!("{hint} {fix}")));
+    mark.slip = Some(Slip {
         edits: repair.edit_count(),
-        classic: repair.classic.map(|slip| slip.name()),
+        classic: repair.classic.map(Classic::name),
         is_one_slip: repair.is_one_slip(),
-        places: places.iter().map(written).collect::<Result<_, _>>()?,
-        hint: written(&hint)?,
-        fix: reveals.then(|| written(&fix)).transpose()?,
-    }))
+        places: places.iter().map(written).collect(),
+        hint,
+        fix,
+    });
 }
 
 fn merit(

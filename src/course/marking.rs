@@ -108,7 +108,7 @@ fn kept(answer: &Value, budget: &Budget) -> Option<Model> {
 
 impl Task {
     fn mark(&self, answer: Answer, submission: &Submission, budget: &Budget) -> Mark {
-        let Answer { value, warnings, matched, rivals, rivals_differ } = answer;
+        let Answer { value, with_repetitions, warnings, matched, rivals, rivals_differ } = answer;
         let may_be_none =
             self.exercise.solution.as_ref().is_none_or(|solution| solution.value.is_none())
                 && self.kind() == AnswerKind::Any;
@@ -129,6 +129,13 @@ impl Task {
             }
             Ok(value) => self.mark_value(value, budget),
         };
+        if let (Some(reading), Some(reference), Some(solution)) =
+            (with_repetitions, &self.reference, &self.exercise.solution)
+            && is_of_kind("regex", self.exercise.kind)
+        {
+            // At a limit it stays an answer with an error, which the teacher is told of.
+            _ = credit::assess_repetitions(&mut mark, reading, reference, solution, budget);
+        }
         if mark.status != Status::Right {
             mark.feedback.extend(
                 warnings.iter().take(MOST_WARNINGS).map(|warning| submission.drawn(warning)),

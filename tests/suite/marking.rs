@@ -235,6 +235,20 @@ fn partial_credit_follows_its_formula_and_never_reaches_full_marks() {
 }
 
 #[test]
+fn a_plus_that_means_one_or_more_is_one_slip_even_where_it_cannot_be_read() {
+    let sheet = "exercise x: regex { solution /aa*bb*/ points 10 partial }";
+    for answer in [
+        "regex x = /a+b+/",
+        "aa*(b)+",
+        "<structure><type>re</type><expression>a+b+</expression></structure>",
+    ] {
+        let mark = mark(sheet, answer);
+        assert!(mark["score"] == 5 && mark["repair"]["classic"] == "plus", "{mark:#}");
+    }
+    assert_eq!(mark(sheet, "regex x = /b+a+/")["score"], 0);
+}
+
+#[test]
 fn the_fix_is_told_only_if_the_sheet_allows_it() {
     let marked = |settings| {
         mark(&format!("exercise x: regex {{ solution /a*bc/ {settings} }}"), "regex x = /a*bc*/")

@@ -6,16 +6,12 @@ use std::rc::Rc;
 
 use super::judge::{Probe, Work};
 use super::situations::{self, Branches, Situation, needs};
-use super::{Draft, Goal, sequences, variations};
+use super::vocabulary::{STEPS_PER_EDIT, Vocabulary, product};
+use super::{Draft, Goal};
 use crate::automata::blueprint::{Action, Arrow, Blueprint, Kind};
 use crate::automata::context_free::Acceptance;
-use crate::automata::regular::Direction;
-use crate::automata::turing::{self, Shift, TapeKind};
+use crate::automata::turing::TapeKind;
 use crate::automata::{Alphabet, Budget, Error, Model, StateId, Symbol, tuples};
-
-/// A new move pushes up to two symbols, in at most this many ways.
-const MOST_PUSHES: usize = 200;
-const STEPS_PER_EDIT: usize = 50;
 
 #[derive(Clone, Debug)]
 pub enum MachineEdit {
@@ -33,18 +29,11 @@ pub enum MachineEdit {
     Move { old: Option<Arrow>, new: Option<Arrow> },
 }
 
-/// What edits may write.
-struct Vocabulary {
-    /// The symbols of the stack, or of the tapes.
-    stored: Vec<Symbol>,
-    outputs: Vec<Vec<Symbol>>,
-    /// A machine that was written without choices gets none.
-    forbids_choice: bool,
-}
-
 pub struct Machine {
     blueprint: Blueprint,
     vocabulary: Rc<Vocabulary>,
+    /// A machine that was written without choices gets none.
+    forbids_choice: bool,
     built: OnceCell<Model>,
 }
 
@@ -60,39 +49,13 @@ fn compete(one: &Arrow, other: &Arrow) -> bool {
 
 impl Machine {
     pub fn new(mut blueprint: Blueprint, goal: Goal, alphabet: &Alphabet) -> Machine {
-        let (mut stored, mut outputs) = (BTreeSet::new(), BTreeSet::new());
-        match &blueprint.kind {
-            Kind::Turing(setup) => {
-                stored.extend(setup.alphabet.symbols().iter().chain([&setup.blank]))
-            }
-            Kind::Pda { stack, .. } => stored.extend(stack),
-            _ => {}
-        }
-        for arrow in &blueprint.arrows {
-            match &arrow.action {
-                Action::Stack { pop, push, .. } => stored.extend(pop.iter().chain(push)),
-                Action::Tapes(actions) => {
-                    stored.extend(actions.iter().flat_map(|own| [own.read, own.write]))
-                }
-                _ => {}
-            }
-        }
-        if let Goal::Outputs(machine) = goal {
-            outputs.extend(machine.moves().map(|(.., written)| written.to_vec()));
-            outputs
-                .extend(machine.dfa().states().map(|state| machine.state_output(state).to_vec()));
-        }
         let triggers: BTreeSet<Situation> =
             blueprint.arrows.iter().map(|arrow| (arrow.from, needs(&arrow.action))).collect();
         let forbids_choice = !matches!(blueprint.kind, Kind::Nfa | Kind::Pda { .. })
             && triggers.len() == blueprint.arrows.len();
         blueprint.alphabet = blueprint.alphabet.union(alphabet);
-        let vocabulary = Vocabulary {
-            stored: Vec::from_iter(stored),
-            outputs: Vec::from_iter(outputs),
-            forbids_choice,
-        };
-        Machine { blueprint, vocabulary: vocabulary.into(), built: OnceCell::new() }
+        let vocabulary = Vocabulary::of(&blueprint, goal).into();
+        Machine { blueprint, vocabulary, forbids_choice, built: OnceCell::new() }
     }
 
     fn built(&self, work: &mut Work) -> Result<&Model, Error> {
@@ -104,18 +67,11 @@ impl Machine {
         Ok(self.built.get_or_init(|| model))
     }
 
-    /// The symbols that a move may read from the input, and `None` for ε.
-    fn inputs(&self) -> Vec<Option<Symbol>> {
-        let may_skip = matches!(self.blueprint.kind, Kind::Nfa | Kind::Pda { .. });
-        let symbols = self.blueprint.alphabet.symbols().iter().copied().map(Some);
-        symbols.chain(may_skip.then_some(None)).collect()
-    }
-
     /// What the runs on `word` meet, or everything if that is not known.
     fn situations(&self, word: &[Symbol], work: &mut Work) -> Result<BTreeSet<Situation>, Error> {
         let stored = || Vec::from_iter(self.vocabulary.stored.iter().copied().map(Some));
         let (met, seen) = match &self.blueprint.kind {
-            Kind::TwoWay => (None, vec![self.inputs()]),
+            Kind::TwoWay => (None, vec![self.vocabulary.inputs.clone()]),
             Kind::Turing(setup) => {
                 let Model::Language(language) = self.built(work)? else {
                     return Ok(BTreeSet::new());
@@ -126,7 +82,7 @@ impl Machine {
             }
             _ => {
                 let met = Branches::of(&self.blueprint, word, work)?.situations();
-                (met, vec![self.inputs(), [stored(), vec![None]].concat()])
+                (met, vec![self.vocabulary.inputs.clone(), [stored(), vec![None]].concat()])
             }
         };
         if let Some(met) = met {
@@ -138,99 +94,6 @@ impl Machine {
             .ids()
             .flat_map(|state| tuples(&seen).map(move |seen| (state, seen)))
             .collect())
-    }
-
-    /// The actions that differ from `action` in one field.
-    fn neighbours(&self, action: &Action) -> Vec<Action> {
-        let Vocabulary { stored, outputs, .. } = &*self.vocabulary;
-        let (inputs, mut all) = (self.inputs(), Vec::new());
-        let symbols = inputs.iter().flatten().copied();
-        match action {
-            Action::Read(_) => all.extend(inputs.iter().copied().map(Action::Read)),
-            Action::Translate { read, write } => {
-                all.extend(
-                    outputs
-                        .iter()
-                        .map(|write| Action::Translate { read: *read, write: write.clone() }),
-                );
-                all.extend(symbols.map(|read| Action::Translate { read, write: write.clone() }));
-            }
-            &Action::Scan { read, direction } => {
-                all.extend(
-                    [Direction::Left, Direction::Right]
-                        .map(|direction| Action::Scan { read, direction }),
-                );
-                all.extend(symbols.map(|read| Action::Scan { read, direction }));
-            }
-            Action::Stack { read, pop, push } => {
-                let stack = |read, pop: &[Symbol], push: &[Symbol]| Action::Stack {
-                    read,
-                    pop: pop.into(),
-                    push: push.into(),
-                };
-                let pushes =
-                    variations(push, stored).into_iter().chain(sequences(stored, 2, MOST_PUSHES));
-                all.extend(pushes.map(|push| stack(*read, pop, &push)));
-                all.extend(variations(pop, stored).iter().map(|pop| stack(*read, pop, push)));
-                all.extend(inputs.iter().map(|&read| stack(read, pop, push)));
-                // A move that only looks at the top puts it back, so the two change together.
-                if let Some(above) = push.strip_suffix(&pop[..]) {
-                    let tops = sequences(stored, 1, MOST_PUSHES);
-                    all.extend(tops.iter().map(|top| stack(*read, top, &[above, top].concat())));
-                }
-            }
-            Action::Tapes(actions) => {
-                for (tape, &own) in actions.iter().enumerate() {
-                    let writes = stored.iter().map(|&write| turing::Action { write, ..own });
-                    let shifts = SHIFTS.map(|shift| turing::Action { shift, ..own });
-                    let reads = stored.iter().flat_map(|&read| {
-                        let keeps = (own.read == own.write).then_some(turing::Action {
-                            read,
-                            write: read,
-                            ..own
-                        });
-                        keeps.into_iter().chain([turing::Action { read, ..own }])
-                    });
-                    all.extend(shifts.into_iter().chain(writes).chain(reads).map(|changed| {
-                        let mut actions = actions.clone();
-                        actions[tape] = changed;
-                        Action::Tapes(actions)
-                    }));
-                }
-            }
-        }
-        all.retain(|other| other != action);
-        all
-    }
-
-    /// All the actions that need just this.
-    fn actions(&self, needs: &[Option<Symbol>], work: &mut Work) -> Result<Vec<Action>, Error> {
-        let Vocabulary { stored, outputs, .. } = &*self.vocabulary;
-        Ok(match (&self.blueprint.kind, needs[0]) {
-            (Kind::Pda { .. }, read) => {
-                let stack = |push| Action::Stack { read, pop: Vec::from_iter(needs[1]), push };
-                sequences(stored, 2, MOST_PUSHES).into_iter().map(stack).collect()
-            }
-            (Kind::Turing(_), _) => {
-                let on_tape = |&read: &Symbol| {
-                    let writing =
-                        |&write| SHIFTS.map(|shift| turing::Action { read, write, shift });
-                    stored.iter().flat_map(writing).collect()
-                };
-                let tapes: Vec<Vec<_>> = needs.iter().flatten().map(on_tape).collect();
-                work.spend(product(&tapes).saturating_mul(STEPS_PER_EDIT))?;
-                tuples(&tapes).map(|actions| Action::Tapes(actions.into())).collect()
-            }
-            (Kind::Mealy, Some(read)) => outputs
-                .iter()
-                .map(|write| Action::Translate { read, write: write.clone() })
-                .collect(),
-            (Kind::TwoWay, Some(read)) => [Direction::Left, Direction::Right]
-                .map(|direction| Action::Scan { read, direction })
-                .into(),
-            (Kind::Nfa, read) | (_, read @ Some(_)) => vec![Action::Read(read)],
-            (_, None) => Vec::new(),
-        })
     }
 
     /// The moves that could be added to apply in one of `situations`.
@@ -249,7 +112,7 @@ impl Machine {
             };
             triggers.extend(tuples(&choices).map(|needs| (*state, needs)));
         }
-        if self.vocabulary.forbids_choice {
+        if self.forbids_choice {
             machine
                 .arrows
                 .iter()
@@ -257,7 +120,7 @@ impl Machine {
         }
         let mut arrows = Vec::new();
         for (from, needs) in triggers {
-            for action in self.actions(&needs, work)? {
+            for action in self.vocabulary.actions(&needs, work)? {
                 work.spend(STEPS_PER_EDIT * machine.states.len())?;
                 arrows.extend(machine.ids().map(|to| Arrow { from, action: action.clone(), to }));
             }
@@ -307,15 +170,9 @@ impl Machine {
             }),
             _ => true,
         };
-        let is_excluded = if self.vocabulary.forbids_choice { compete } else { is_same };
+        let is_excluded = if self.forbids_choice { compete } else { is_same };
         fits_tapes && !others.iter().any(|other| is_excluded(other, new))
     }
-}
-
-const SHIFTS: [Shift; 3] = [Shift::Left, Shift::Right, Shift::Stay];
-
-fn product<T>(choices: &[Vec<T>]) -> usize {
-    choices.iter().fold(1, |count, own| count.saturating_mul(own.len()))
 }
 
 impl Draft for Machine {
@@ -342,6 +199,7 @@ impl Draft for Machine {
                 .filter(|&to| is_taken && to != old.to)
                 .map(|to| Arrow { to, ..old.clone() });
             let actions = self
+                .vocabulary
                 .neighbours(&old.action)
                 .into_iter()
                 .map(|action| Arrow { action, ..old.clone() });
@@ -418,7 +276,12 @@ impl Draft for Machine {
                 arrows.extend(new.clone());
             }
         }
-        Ok(Some(Machine { blueprint, vocabulary: self.vocabulary.clone(), built: OnceCell::new() }))
+        Ok(Some(Machine {
+            blueprint,
+            vocabulary: self.vocabulary.clone(),
+            built: OnceCell::new(),
+            ..*self
+        }))
     }
 
     fn accepts(&self, word: &[Symbol], work: &mut Work) -> Result<Option<bool>, Error> {

@@ -11,6 +11,7 @@ mod machines;
 mod regexes;
 mod rules;
 mod situations;
+mod vocabulary;
 
 pub use self::classic::Classic;
 use self::judge::{Judge, Probe, Verdict, Work};

@@ -9,8 +9,8 @@ use crate::automata::{Alphabet, Budget, Error, Limit, Model, Symbol};
 
 /// A longer regex has more candidates than any budget has steps for.
 const MOST_TOKENS: usize = 250;
-/// Up to this many unions are read in every way, as a union or as "one or more".
-const MOST_AMBIGUOUS_SIGNS: usize = 8;
+/// At most this many readings are tried in which a union is "one or more".
+const MOST_READINGS: usize = 1024;
 
 /// The place of an edit.
 #[derive(Clone, Debug)]
@@ -50,21 +50,27 @@ enum Level {
     Operand,
 }
 
-/// `None` if there are too many tokens.
+/// `None` if there are too many tokens. Operators group to the left, so an operand on the right keeps its brackets.
 fn write(regex: &Regex, id: NodeId, level: Level, tokens: &mut Vec<Token>) -> Option<()> {
-    let (own, parts, inner, sign) = match *regex.node(id) {
-        Node::Union(..) => (Level::Term, regex.terms(id), Level::Factor, None),
-        Node::Concat(..) => (Level::Factor, regex.factors(id), Level::Operand, None),
-        Node::Star(part) => (Level::Operand, vec![part], Level::Operand, Some(Token::Star)),
-        Node::Plus(part) => (Level::Operand, vec![part], Level::Operand, Some(Token::Plus)),
-        Node::Optional(part) => (Level::Operand, vec![part], Level::Operand, Some(Token::Optional)),
-        Node::Power(part, times) => {
-            (Level::Operand, vec![part], Level::Operand, Some(Token::Power(times)))
+    let (own, parts, sign) = match *regex.node(id) {
+        Node::Union(left, right) => {
+            (Level::Term, vec![(left, Level::Term), (right, Level::Factor)], None)
         }
-        ref atom => (Level::Operand, Vec::new(), Level::Operand, Some(Token::Atom(atom.clone()))),
+        Node::Concat(left, right) => {
+            (Level::Factor, vec![(left, Level::Factor), (right, Level::Operand)], None)
+        }
+        Node::Star(part) => (Level::Operand, vec![(part, Level::Operand)], Some(Token::Star)),
+        Node::Plus(part) => (Level::Operand, vec![(part, Level::Operand)], Some(Token::Plus)),
+        Node::Optional(part) => {
+            (Level::Operand, vec![(part, Level::Operand)], Some(Token::Optional))
+        }
+        Node::Power(part, times) => {
+            (Level::Operand, vec![(part, Level::Operand)], Some(Token::Power(times)))
+        }
+        ref atom => (Level::Operand, Vec::new(), Some(Token::Atom(atom.clone()))),
     };
     tokens.extend((own < level).then_some(Token::Open));
-    for (number, part) in parts.into_iter().enumerate() {
+    for (number, (part, inner)) in parts.into_iter().enumerate() {
         tokens.extend((own == Level::Term && number > 0).then_some(Token::Union));
         write(regex, part, inner, tokens)?;
     }
@@ -107,6 +113,18 @@ fn parse(tokens: &[Token], alphabet: &Alphabet) -> Option<Regex> {
     Some(builder.finish(whole?, Some(alphabet)))
 }
 
+/// Where the terms of the innermost open bracket begin, and their factors that follow a "one or more".
+fn starts_of_terms(tokens: &[Token]) -> impl Iterator<Item = usize> {
+    let depths = (0..tokens.len()).rev().scan(0usize, |depth, at| {
+        *depth = (*depth + usize::from(tokens[at] == Token::Close))
+            .checked_sub(usize::from(tokens[at] == Token::Open))?;
+        Some((at, *depth))
+    });
+    let begins =
+        |at: usize| at == 0 || matches!(tokens[at - 1], Token::Open | Token::Union | Token::Plus);
+    depths.filter(move |&(at, depth)| depth == 0 && begins(at)).map(|(at, _)| at)
+}
+
 impl Tokens {
     pub fn new(regex: &Regex, alphabet: &Alphabet, work: &mut Work) -> Result<Tokens, Limit> {
         let (mut tokens, too_long) = (Vec::new(), Limit::Steps(work.budget.max_steps()));
@@ -131,20 +149,32 @@ impl Tokens {
         Some(Tokens { regex: parse(&tokens, self.regex.alphabet())?, tokens })
     }
 
-    /// The readings in which some unions are "one or more", or all of them if there are many.
+    /// The readings in which some unions are "one or more".
+    ///
+    /// `(a|b)+c` and `(ab)+c` have lost their brackets, which a union does not need. So the operand may be the
+    /// last factor, or all from some earlier term on.
     pub fn with_repetitions(&self) -> impl Iterator<Item = Tokens> {
-        let signs =
-            Vec::from_iter((0..self.tokens.len()).filter(|&at| self.tokens[at] == Token::Union));
-        let free = if signs.len() <= MOST_AMBIGUOUS_SIGNS { signs.len() } else { 1 };
-        (1..1usize << free).rev().filter_map(move |chosen| {
-            let mut tokens = self.tokens.clone();
-            for (_, &at) in
-                signs.iter().enumerate().filter(|(number, _)| chosen >> (number % free) & 1 == 1)
-            {
-                tokens[at] = Token::Plus;
+        let mut readings = vec![Vec::new()];
+        for token in &self.tokens {
+            let mut repeated = Vec::new();
+            for before in readings.iter().filter(|_| *token == Token::Union) {
+                repeated.push([&before[..], &[Token::Plus]].concat());
+                for start in starts_of_terms(before).filter(|&start| start + 1 < before.len()) {
+                    repeated.push(
+                        [
+                            &before[..start],
+                            &[Token::Open],
+                            &before[start..],
+                            &[Token::Close, Token::Plus],
+                        ]
+                        .concat(),
+                    );
+                }
             }
-            self.with(tokens)
-        })
+            readings.iter_mut().for_each(|reading| reading.push(token.clone()));
+            readings.extend(repeated.into_iter().take(MOST_READINGS - readings.len()));
+        }
+        readings.into_iter().skip(1).filter_map(|tokens| self.with(tokens))
     }
 
     pub fn located(&self, Splice(range, _): &Splice) -> RegexEdit {

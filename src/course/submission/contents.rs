@@ -71,6 +71,29 @@ impl Content {
         }
     }
 
+    /// The same content with `^+` for each `+` that has nothing on its right, if there is one.
+    pub fn with_repetitions(&self, sources: &mut Sources, budget: &Budget) -> Option<Content> {
+        let (name, mut text) =
+            (sources.name(self.text()?).to_string(), sources.text(self.text()?).to_string());
+        if let Content::Foreign(..) = self {
+            // JFLAP has no sign for it, so its expression is read as a bare regex.
+            text = text.split_once("<expression>")?.1.split_once('<')?.0.replace('!', "ε");
+        }
+        let mut mended = String::new();
+        for (at, character) in text.char_indices() {
+            let is_dangling = character == '+'
+                && !mended.ends_with(['^', '\\'])
+                && text[at + 1..]
+                    .trim_start_matches(' ')
+                    .chars()
+                    .next()
+                    .is_none_or(|next| ")+|/\n".contains(next));
+            mended.extend(is_dangling.then_some('^').into_iter().chain([character]));
+        }
+        let file = (mended != text).then(|| sources.add(&name, &mended, Some(Path::new(""))))?;
+        Some(Content::of(file, sources, budget))
+    }
+
     /// The answer that it holds, under `declaration` if it is a script.
     pub fn value(
         &self,

@@ -17,7 +17,7 @@ use super::marks::Match;
 use super::sheet::Task;
 use crate::automata::blueprint::Blueprint;
 use crate::automata::regular::Node;
-use crate::automata::{Alphabet, Budget, Form};
+use crate::automata::{Alphabet, Budget, Form, Language};
 use crate::diagnostics::{Problem, Result, Sources, nearest};
 use crate::eval::Value;
 use crate::formats::extension;
@@ -61,6 +61,8 @@ pub struct Submission {
 
 pub struct Answer {
     pub value: Result<Value>,
+    /// If the value has an error, the regex that it is when each `+` without a right side means "one or more".
+    pub with_repetitions: Option<Language>,
     pub warnings: Vec<Problem>,
     pub matched: Match,
     /// Where other answers to the exercise are.
@@ -195,6 +197,17 @@ impl Submission {
             &mut warnings,
             budget,
         );
+        let with_repetitions = value.is_err().then(|| {
+            let content = file.content.with_repetitions(&mut self.sources, budget)?;
+            let value = content.value(
+                declaration.as_deref(),
+                purpose,
+                &mut self.sources,
+                &mut Vec::new(),
+                budget,
+            );
+            value.ok().filter(|value| value.kind() == "regex")?.as_language().ok()
+        });
         let is_last_of_several = self.files.iter().any(|other| file.replaces(other));
         let is_plain = declaration.as_deref().or(file.parts.last().map(|part| part.stem.as_str()))
             == Some(task.name());
@@ -213,7 +226,14 @@ impl Submission {
                 rival.declaration != *declaration || text(&self.files[rival.file]) != text(file)
             });
         let rivals = choice.rivals.iter().map(|&rival| self.place(rival)).collect();
-        Some(Answer { value, warnings, matched, rivals, rivals_differ })
+        Some(Answer {
+            value,
+            with_repetitions: with_repetitions.flatten(),
+            warnings,
+            matched,
+            rivals,
+            rivals_differ,
+        })
     }
 
     fn chosen(&self) -> impl Iterator<Item = &Candidate> {
