@@ -240,6 +240,7 @@ fn a_plus_that_means_one_or_more_is_one_slip_even_where_it_cannot_be_read() {
     for answer in [
         "regex x = /a+b+/",
         "aa*(b)+",
+        "(a|aa)+b*b",
         "<structure><type>re</type><expression>a+b+</expression></structure>",
     ] {
         let mark = mark(sheet, answer);

@@ -151,7 +151,7 @@ impl Tokens {
 
     /// The readings in which some unions are "one or more".
     ///
-    /// `(a|b)+c` and `(ab)+c` have lost their brackets, which a union does not need. So the operand may be the
+    /// `(a+b)+c` and `(ab)+c` have lost their brackets, which a union does not need. So the operand may be the
     /// last factor, or all from some earlier term on.
     pub fn with_repetitions(&self) -> impl Iterator<Item = Tokens> {
         let mut readings = vec![Vec::new()];

@@ -71,7 +71,8 @@ impl Content {
         }
     }
 
-    /// The same content with `^+` for each `+` that has nothing on its right, if there is one.
+    /// The same content with `^+` for each `+` that cannot be a union, if there is one: it has nothing on its
+    /// right, or its line has `|` for that.
     pub fn with_repetitions(&self, sources: &mut Sources, budget: &Budget) -> Option<Content> {
         let (name, mut text) =
             (sources.name(self.text()?).to_string(), sources.text(self.text()?).to_string());
@@ -80,15 +81,15 @@ impl Content {
             text = text.split_once("<expression>")?.1.split_once('<')?.0.replace('!', "ε");
         }
         let mut mended = String::new();
-        for (at, character) in text.char_indices() {
-            let is_dangling = character == '+'
-                && !mended.ends_with(['^', '\\'])
-                && text[at + 1..]
-                    .trim_start_matches(' ')
-                    .chars()
-                    .next()
-                    .is_none_or(|next| ")+|/\n".contains(next));
-            mended.extend(is_dangling.then_some('^').into_iter().chain([character]));
+        for line in text.split_inclusive('\n') {
+            let has_bar = line.contains('|');
+            for (at, character) in line.char_indices() {
+                let next = || line[at + 1..].trim_start().chars().next();
+                let repeats = character == '+'
+                    && !mended.ends_with(['^', '\\'])
+                    && (has_bar || next().is_none_or(|next| ")+/".contains(next)));
+                mended.extend(repeats.then_some('^').into_iter().chain([character]));
+            }
         }
         let file = (mended != text).then(|| sources.add(&name, &mended, Some(Path::new(""))))?;
         Some(Content::of(file, sources, budget))

@@ -61,7 +61,7 @@ pub struct Submission {
 
 pub struct Answer {
     pub value: Result<Value>,
-    /// If the value has an error, the regex that it is when each `+` without a right side means "one or more".
+    /// If the value has an error, the regex that it is when each `+` that cannot be a union means "one or more".
     pub with_repetitions: Option<Language>,
     pub warnings: Vec<Problem>,
     pub matched: Match,
