@@ -45,7 +45,8 @@ impl Pumping {
             }
         };
         format!(
-            "Give {wanted}. It must be in the language, be long enough, and leave it under every split that the lemma for {lemma} languages allows."
+            "Give {wanted}. It must be in the language, be long enough, and leave it \
+             under every split that the lemma for {lemma} languages allows."
         )
     }
 

@@ -169,6 +169,9 @@ impl<'s> Lexer<'s> {
     }
 
     pub fn next_statement(&mut self) -> Option<Chunk> {
+        if self.position == self.text.len() && self.tokens.is_empty() {
+            return None;
+        }
         self.frames = vec![Frame::new(Mode::TopLevel, 0, 0)];
         (self.statement_ended, self.unclosed_literal) = (false, None);
         while !self.statement_ended && self.position < self.text.len() {
