@@ -80,7 +80,8 @@ fn xml_that_expands() {
 #[test]
 fn a_branch_that_runs_away_from_what_it_wrote() {
     let machine = "tm { tapes 2; start s; s, (a, _) -> t, (a, a), (R, R); t, (_, _) -> t | u, (_, _), (R, R) }";
-    run("s.aut", &format!("\"a\" in {machine}"), &["--max-steps", "20M"]).ends(3, "--max-steps");
+    let shown = run("s.aut", &format!("run({machine}, \"a\").verdict"), &["--max-steps", "20M"]);
+    assert_eq!(shown.clean(), "\"unknown\"\n");
 }
 
 #[cfg(target_os = "linux")]

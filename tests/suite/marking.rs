@@ -48,10 +48,7 @@ fn the_example_sheets_tell_right_from_typically_wrong() {
             "context_free",
             "wrong 0, wrong 3.62, wrong 0, incomplete 3, incomplete 2, incomplete 4, wrong 0, wrong 0",
         ),
-        (
-            "turing",
-            "wrong 0, undecided 0, incomplete 4, wrong 0, wrong 0, wrong 0, wrong 0, wrong 0",
-        ),
+        ("turing", "wrong 0, wrong 0, incomplete 4, wrong 0, wrong 0, wrong 0, wrong 0, wrong 0"),
     ] {
         let path = |rest: &str| format!("examples/sheets/{name}{rest}");
         assert!(folder.aut(&["grade", &path(".aut")]).clean().contains("\n8 exercises, "));
@@ -193,7 +190,13 @@ fn differences_beyond_the_bound_are_found() {
         "a".repeat(50) + "ba"
     );
     let right = late("grammar", "language over {a, b} { a^n b^n }", "grammar x { S -> aSb | ε }");
-    assert_eq!((&right["proved"], &right["checked_upto"]), (&false.into(), &3.into()));
+    assert_eq!(
+        (&right["proved"], &right["checked_upto"]),
+        (&true.into(), &serde_json::Value::Null)
+    );
+    let unproved =
+        late("grammar", "~{a^n b^n | n ≥ 0}", "grammar x { S -> aSb | bX | Xa; X -> aX | bX | ε }");
+    assert_eq!((&unproved["proved"], &unproved["checked_upto"]), (&false.into(), &60.into()));
 }
 
 #[test]
@@ -375,10 +378,13 @@ fn running_for_ever_beyond_the_bound_earns_nothing_but_being_slow_does() {
         sheet,
         &format!("tm t {{ start p0; accept y; {short}; p3, a -> add, _, L; {counts} }}"),
     );
-    assert!(
-        evasive["status"] == "undecided" && feedback(&evasive).contains("\"aaaa\""),
-        "{evasive}"
-    );
+    assert!(evasive["status"] == "wrong" && evasive["wrongly_rejected"] == "aaaa", "{evasive}");
+    let beaver =
+        "A, _ -> B, 1, R; A, 1 -> C, 1, L; B, _ -> C, 1, R; B, 1 -> B, 1, R; C, _ -> D, 1, R
+        C, 1 -> E, _, L; D, _ -> A, 1, L; D, 1 -> D, 1, L; E, _ -> y, 1, R; E, 1 -> A, _, L";
+    let busy =
+        mark(sheet, &format!("tm t {{ start p0; accept y; {short}; p3, a -> A, _, L; {beaver} }}"));
+    assert!(busy["status"] == "undecided" && feedback(&busy).contains("\"aaaa\""), "{busy}");
     // It counts in binary on the input, until the count overflows.
     let slow = "tm t { start home; accept y; home, a|0 -> home, 0, R; home, _ -> add, _, L
         add, 1 -> add, 0, L; add, 0 -> home, 1, R; add, _ -> y, _, S }";

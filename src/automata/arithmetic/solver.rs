@@ -94,7 +94,10 @@ impl Solver {
         let parts = loop {
             self.spend(STEPS_PER_ATOM * body.size())?;
             let mut parts = if let Formula::All(parts) = body { parts } else { vec![body] };
-            let inner = |part: &Formula| matches!(part, Formula::Exists(own, _) if own.iter().all(|own| !bound.contains(own)));
+            let inner = |part: &Formula| match part {
+                Formula::Exists(own, _) => own.iter().all(|own| !bound.contains(own)),
+                _ => false,
+            };
             if let Some(at) = parts.iter().position(inner)
                 && let Formula::Exists(own, inner) = parts.remove(at)
             {

@@ -10,11 +10,13 @@ use crate::explain::{Named, Text, Working, comparison};
 pub fn grammar_of_definition(language: &Language, working: &mut Working) {
     working.say(match language.form() {
         Form::Defined(_) => {
-            "The definition is split into cases at each \"or\", and each case gives bodies of the start variable. Parts \
+            "The definition is split into cases at each \"or\", and each case gives bodies of the \
+             start variable. Parts \
              that grow together, or mirror each other, are written on the two sides of one variable. A count of \
              letters is a running total, and a word is cut wherever that total comes back to an earlier value."
         }
-        _ => "Each operand is turned into a grammar, and the operation is done on those grammars or on their exponents.",
+        _ => "Each operand is turned into a grammar, and the operation is done on those grammars or \
+         on their exponents.",
     });
 }
 
@@ -51,7 +53,7 @@ pub fn regularity(
             working.display(automaton.minimize(budget).or_else(|_| automaton.to_nfa(budget))?);
         }
         Regularity::Automaton(automaton) => proved_automaton(own, automaton, working, budget)?,
-        Regularity::Finite => working.say(format!("The words of {name} have a greatest length, and every finite language is regular.")),
+        Regularity::Finite => working.say(format!("{name} is finite, and every finite language is regular.")),
         Regularity::Classes(are_few) => working.say(format!(
             "The words of {name} are made of a few repeated blocks, and arithmetic on the exponents decides which \
              prefixes can be told apart. The prefixes fall into {} classes, and the Myhill–Nerode theorem applies.",
@@ -62,7 +64,8 @@ pub fn regularity(
         Regularity::Operand(operation, proof) => {
             let Form::Derived(derived) = own.language.form() else { return Ok(()) };
             let operation = if *operation == Derivation::Complement { "complement" } else { "reversal" };
-            working.say(format!("A language is regular exactly if its {operation} is. Let K be the {operation} of {name}."));
+            working.say(format!("A language is regular exactly if its {operation} is. Let K be the {operation} \
+             of {name}."));
             regularity(Named { name: "K", language: &derived.operands[0] }, proof, working, budget)?;
         }
     }

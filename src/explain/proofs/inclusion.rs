@@ -213,7 +213,8 @@ fn tally(proof: &Tally, working: &mut Working, budget: &Budget) -> Result<(), Er
     working.say("These variables of the second grammar derive all words of their kinds:");
     working.table(kinds(outer, complete)?);
     working.say(
-        "That follows by induction on the length. A running total moves in small steps, so on its way from one value to \
+        "That follows by induction on the length. A running total moves in small steps, so on \
+         its way from one value to \
          another it must come near each value between them. Cutting there splits the word as one of the variable's \
          bodies, into shorter words of these kinds; a finite automaton has checked every case. In the same way, the \
          start variable derives all words of the first grammar's kind.",

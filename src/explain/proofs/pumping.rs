@@ -203,7 +203,8 @@ pub fn game(
         Game::Won(won) => defeat(name, won, lemma, working, budget)?,
         Game::Sparse(own) => sparse(name, own, lemma, working),
         Game::Lost(loss) => {
-            working.say(format!("The adversary wins: {loss}. The same happens for infinitely many p. Another word may do better."));
+            working.say(format!("The adversary wins: {loss}. The same happens for infinitely many p. Another word may \
+             do better."));
             return Ok(());
         }
     }

@@ -168,9 +168,8 @@ pub fn ending(machine: &Machine, run: &Run) -> Text {
             .into()
         }
         Ending::Kept(Invariant::Bouncer(bouncer)) => {
-            let runs = |runs: &[(Symbol, [i64; 2])]| {
-                Text::join(runs.iter().map(|&(symbol, [least, growth])| Text::from(symbol).raised(sum(&[("n", growth)], least))), " ")
-            };
+            let power = |&(symbol, [least, growth]): &(Symbol, [i64; 2])| Text::from(symbol).raised(sum(&[("n", growth)], least));
+            let runs = |runs: &[_]| Text::join(runs.iter().map(power), " ");
             let tape = |[left, right]: &[Vec<_>; 2]| {
                 let parts = [runs(left), Text::from("[").then(name(bouncer.state)).then("]"), runs(right)];
                 Text::join(parts.into_iter().filter(|part| !part.0.is_empty()), " ")

@@ -8,6 +8,7 @@
 use super::regular::Case;
 use super::search::{Flow, GO_ON, STEPS_PER_TRY, Search, Then};
 use super::{Bound, Definition, Formula, Sort};
+use crate::automata::language::compare;
 use crate::automata::{Budget, Error, Language, Letter, Meter, Selection, Word, tuples};
 
 /// One search may use this share of the limit on steps.
@@ -207,6 +208,9 @@ fn words(
         Some(irregular) => irregular.intersection(regular, budget)?,
         None => regular.clone(),
     };
+    if domain.is_opaque() && compare::is_proved_within(&domain, &Language::of_words([]), budget)? {
+        return Ok(Vec::new());
+    }
     let words = domain.words(Selection { shortest: 0, longest: usize::MAX, most }, budget)?;
     meter.owe(words.iter().map(|word| word.len() as u64).sum());
     Ok(words

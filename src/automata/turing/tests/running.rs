@@ -62,7 +62,7 @@ fn a_trace_is_a_chain_of_moves() {
 /// Machines that cannot halt go on for long enough to cross many words of the tape.
 #[test]
 fn long_runs_skip_no_step() {
-    let (mut random, mut coverage) = (Random::new(1990), Coverage::default());
+    let (mut random, mut long_runs) = (Random::new(1990), 0);
     for round in 0..400 {
         let width = pick(&mut random, &[2, 2, 3, 5]);
         let group = |random: &mut Random| {
@@ -86,7 +86,7 @@ fn long_runs_skip_no_step() {
         }
         let word = symbols(&"1".repeat(random.index(200)));
         let run = machine.run(&word, Some(30_000), &modest()).unwrap();
-        coverage.note(run.outcome);
+        long_runs += usize::from(run.steps() > 10_000);
         let (mut state, mut head, mut cells) =
             (machine.start(), 40_000, vec![machine.blank(); 80_000]);
         cells[head..][..word.len()].copy_from_slice(&word);
@@ -106,7 +106,7 @@ fn long_runs_skip_no_step() {
         let output = machine.output(&run, &modest()).unwrap();
         assert_eq!(output.text(), Word::new(cells).text().trim_matches('0'), "{rows:?}");
     }
-    coverage.includes(&["loops", "unknown"]);
+    assert!(long_runs > 20, "{long_runs}");
 }
 
 #[test]
