@@ -27,6 +27,7 @@ pub const TOPICS: &[Topic] = &[
     context_free::normal_forms::TOPIC,
     context_free::parsing::TOPIC,
     turing::machines::TOPIC,
+    turing::simulations::TOPIC,
     turing::reductions::TOPIC,
     languages::proofs::TOPIC,
     languages::coursework::TOPIC,

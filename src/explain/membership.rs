@@ -22,9 +22,7 @@ pub fn membership(
     match language.form() {
         Form::Grammar(grammar) => context_free::membership(grammar, word, working, budget)?,
         Form::Pda(machine) => drop(context_free::run(machine, word, working, budget)?),
-        Form::Turing(machine) => {
-            turing::run(&machine.for_word(word.symbols(), budget)?, word, steps, working, budget)?
-        }
+        Form::Turing(_) | Form::Device(_) => turing::run(language, word, steps, working, budget)?,
         Form::Unrestricted(grammar) => turing::derivation(grammar, word, working, budget)?,
         Form::Defined(defined) => set_builder::matching(defined, word, working, budget)?,
         Form::Derived(derived) => operands(language, &derived.operands, word, working, budget)?,

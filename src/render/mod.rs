@@ -18,6 +18,7 @@ pub use turing::pcp_source;
 pub use working::{LINE_WIDTH, sentence, sentences, step, working, working_on_screen};
 
 use crate::automata::regular::{Linear, Semilinear, SetOperation};
+use crate::automata::turing::Storage;
 use crate::automata::{
     Alphabet, Budget, Closure, Derivation, Derived, Form, Language, Limit, Spelling, Word,
 };
@@ -90,7 +91,8 @@ pub fn language_source(
         Form::TwoWay(machine) => machine::two_way_source(machine, extent, budget),
         Form::Grammar(rules) => grammar::source(rules, extent, budget),
         Form::Pda(pda) => machine::pda_source(pda, extent, budget),
-        Form::Turing(machine) => turing::machine_source(machine, extent, budget),
+        Form::Turing(machine) => turing::machine_source(machine, Storage::Tapes, extent, budget),
+        Form::Device(device) => turing::device_source(device, extent, budget),
         Form::Unrestricted(grammar) => turing::grammar_source(grammar, extent, budget),
         Form::Defined(language) => Ok(format!(
             "language over {} {}",

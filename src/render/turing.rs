@@ -7,11 +7,30 @@ use super::machine::{accept_line, declaration, list, listing, state};
 use super::quoting::{quoted, symbol_source, word_by_symbols, word_source};
 use super::{Extent, comma_list};
 use crate::automata::context_free::Part;
-use crate::automata::turing::{Line, Machine, Pcp, Role, TapeKind, Unrestricted};
+use crate::automata::turing::{
+    Device, Line, Machine, Pcp, Role, Storage, TapeKind, Unrestricted, Variant,
+};
 use crate::automata::{Budget, Limit, Symbol, Word};
 use crate::notation::PRINTED_BLANKS;
 
-pub fn machine_source(machine: &Machine, extent: Extent, budget: &Budget) -> Result<String, Limit> {
+pub fn device_source(device: &Device, extent: Extent, budget: &Budget) -> Result<String, Limit> {
+    Ok(match device {
+        Device::Variant(own) => machine_source(&own.table, own.storage, extent, budget)?,
+        Device::Ram(own) => format!("ram({})", quoted(&own.lines.join("; "), '"')),
+        Device::Computed(own) => format!(
+            "<tm over {} with {}, which computes its moves as it runs: its table is too large to print>",
+            super::alphabet_source(device.alphabet(), extent),
+            crate::diagnostics::plural(own.setup.tapes, "tape"),
+        ),
+    })
+}
+
+pub fn machine_source(
+    machine: &Machine,
+    storage: Storage,
+    extent: Extent,
+    budget: &Budget,
+) -> Result<String, Limit> {
     let shape = &machine.transition_graph();
     let mut directives = accept_line(shape, extent);
     let mut rejecting = machine.states_with(Role::Rejecting).peekable();
@@ -24,14 +43,24 @@ pub fn machine_source(machine: &Machine, extent: Extent, budget: &Budget) -> Res
     directives.extend(
         machine.setup().unlisted.map(|symbol| format!("unlisted {}", symbol_source(symbol))),
     );
-    directives.extend((machine.tapes() > 1).then(|| format!("tapes {}", machine.tapes())));
+    let counted = match storage {
+        Storage::Heads => "heads",
+        Storage::Grid => "dimensions",
+        Storage::Tapes | Storage::ReadOnlyInput => "tapes",
+    };
+    directives.extend((machine.tapes() > 1).then(|| format!("{counted} {}", machine.tapes())));
     directives.extend(match machine.setup().tape {
+        _ if storage == Storage::ReadOnlyInput => Some("input read-only".into()),
         TapeKind::OneWay => Some("tape one-way".into()),
         TapeKind::OneWayStay => Some("tape one-way stay".into()),
         TapeKind::TwoWay | TapeKind::Bounded => None,
     });
     let tuple = |fields: Vec<String>| {
-        if machine.tapes() == 1 { fields.concat() } else { format!("({})", fields.join(", ")) }
+        if machine.tapes() == 1 || storage == Storage::Grid {
+            fields[0].clone()
+        } else {
+            format!("({})", fields.join(", "))
+        }
     };
     let written = |symbol: Symbol| {
         if symbol.with_text(|text| text == "same") {
@@ -52,11 +81,22 @@ pub fn machine_source(machine: &Machine, extent: Extent, budget: &Budget) -> Res
             tuple(reads.collect()),
             state(shape, to),
             tuple(writes.collect()),
-            tuple(shifts.collect())
+            if storage == Storage::Grid {
+                Variant::direction(tapes.iter().map(|own| own.2))
+            } else {
+                tuple(shifts.collect())
+            }
         )
     };
     listing(
-        (machine.kind(), machine.alphabet()),
+        (
+            machine.kind(),
+            &if storage == Storage::ReadOnlyInput {
+                Variant::new(machine.clone(), storage).alphabet
+            } else {
+                machine.alphabet().clone()
+            },
+        ),
         shape,
         directives,
         machine.lines().into_iter().map(line),

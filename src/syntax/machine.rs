@@ -76,9 +76,19 @@ fn directives(kind: MachineKind) -> &'static [&'static str] {
     match kind {
         MachineKind::Dfa | MachineKind::Nfa => &["start", "accept", "states", "table"],
         MachineKind::Pda => &["start", "accept", "stack", "states"],
-        MachineKind::Tm => {
-            &["start", "accept", "reject", "blank", "tape", "tapes", "unlisted", "states"]
-        }
+        MachineKind::Tm => &[
+            "start",
+            "accept",
+            "reject",
+            "blank",
+            "tape",
+            "tapes",
+            "unlisted",
+            "states",
+            "heads",
+            "dimensions",
+            "input",
+        ],
         MachineKind::Lba => &["start", "accept", "reject", "blank", "states"],
         MachineKind::Moore => &["start", "output", "states", "accept"],
         MachineKind::Mealy | MachineKind::TwoWay => &["start", "accept", "states"],
@@ -131,7 +141,7 @@ fn directive(body: &mut MachineBody, mut fields: Vec<Alternatives>, span: Span) 
         "states" => body.states.extend(states()?),
         "accept" => body.accepting.get_or_insert_default().extend(states()?),
         "reject" => body.rejecting.extend(states()?),
-        "blank" | "unlisted" | "tape" | "tapes" => {
+        "blank" | "unlisted" | "tape" | "tapes" | "heads" | "dimensions" | "input" => {
             super::tapes::directive(&mut body.tape, &keyword, &items, span)?
         }
         "stack" => match &items[..] {

@@ -7,7 +7,19 @@ use super::token::{Mark, Tok};
 use crate::diagnostics::Sources;
 
 pub const DIRECTIVES: &[&str] = &[
-    "start", "accept", "states", "stack", "output", "reject", "blank", "unlisted", "tape", "tapes",
+    "start",
+    "accept",
+    "states",
+    "stack",
+    "output",
+    "reject",
+    "blank",
+    "unlisted",
+    "tape",
+    "tapes",
+    "heads",
+    "dimensions",
+    "input",
 ];
 
 /// The part that a stretch of text plays.

@@ -6,7 +6,7 @@ use super::moves::{only, shape_of};
 use super::symbols::{self, is_epsilon};
 use super::token::Spelt;
 use crate::automata::Symbol;
-use crate::automata::turing::{Shift, TapeKind};
+use crate::automata::turing::{Shift, Storage, TapeKind};
 use crate::diagnostics::{Result, Span, plural};
 
 const MOST_TAPES: usize = 64;
@@ -67,15 +67,14 @@ pub fn parse(
         .help(SEVERAL_TAPES)),
     };
     let action = |tape: usize| {
-        let shift =
-            shift(only(part(2, tape)?, "direction", span)?, span).map_err(
-                |problem| match texts(part(1, tape).into_iter().flatten().flatten())[..] {
-                    [written] if Shift::of_letter(written).is_some() => {
-                        problem.help("what is written comes before the direction")
-                    }
-                    _ => problem,
-                },
-            )?;
+        let (shift, axis) = shift(only(part(2, tape)?, "direction", span)?, span).map_err(
+            |problem| match texts(part(1, tape).into_iter().flatten().flatten())[..] {
+                [written] if Shift::of_letter(written).is_some() => {
+                    problem.help("what is written comes before the direction")
+                }
+                _ => problem,
+            },
+        )?;
         let mut reads = Vec::new();
         for sequence in part(0, tape)? {
             reads.extend(symbols::reads(single(sequence, "symbol", "|", span)?)?);
@@ -92,6 +91,7 @@ pub fn parse(
             reads,
             write: symbol_to_write(written)?.map(|symbol| (symbol, written.span)),
             shift,
+            axis,
         })
     };
     Ok(Move {
@@ -115,15 +115,27 @@ fn symbol_to_write(written: &Spelt) -> Result<Option<Symbol>> {
     Ok(Symbol::new(&written.text).filter(|_| !written.is("same")))
 }
 
-fn shift(atoms: &[Atom], span: Span) -> Result<Shift> {
-    let shift = if let [letter] = texts(atoms)[..] { Shift::of_letter(letter) } else { None };
+/// A direction, and its axis.
+fn shift(atoms: &[Atom], span: Span) -> Result<(Shift, usize)> {
+    let shift = match texts(atoms)[..] {
+        ["U"] => Some((Shift::Right, 1)),
+        ["D"] => Some((Shift::Left, 1)),
+        [text]
+            if let Some((letter @ ("L" | "R"), digits)) = text.split_at_checked(1)
+                && let Ok(number @ 1..=MOST_TAPES) = digits.parse() =>
+        {
+            Shift::of_letter(letter).zip(Some(number - 1))
+        }
+        [letter] => Shift::of_letter(letter).zip(Some(0)),
+        _ => None,
+    };
     shift.ok_or_else(|| {
         mistake("the head moves `L` or `R`, or stays with `S`", extent(atoms, span))
             .help("a move ends with its direction, in capitals")
     })
 }
 
-/// A `blank`, `unlisted`, `tape` or `tapes` line.
+/// A line about the blank, the input or the tapes.
 pub fn directive(
     directives: &mut TapeDirectives,
     keyword: &Spelt,
@@ -156,6 +168,24 @@ pub fn directive(
             return Err(mistake(format!("`tapes` takes a number from 1 to {MOST_TAPES}"), span)
                 .help(SEVERAL_TAPES));
         }
+        (name @ ("heads" | "dimensions"), [digits])
+            if let Ok(count @ 2..=MOST_TAPES) = digits.parse() =>
+        {
+            let storage = if name == "heads" { Storage::Heads } else { Storage::Grid };
+            let earlier = directives.count.replace((count, span)).map(|(_, span)| span);
+            directives.storage.replace((storage, span)).map(|(_, span)| span).or(earlier)
+        }
+        (name @ ("heads" | "dimensions"), _) => {
+            return Err(mistake(format!("`{name}` takes a number from 2 to {MOST_TAPES}"), span)
+                .help(format!("as in `{name} 2`")));
+        }
+        ("input", ["read-only"]) => {
+            directives.storage.replace((Storage::ReadOnlyInput, span)).map(|(_, span)| span)
+        }
+        ("input", _) => {
+            return Err(mistake("the only such line is `input read-only`", span)
+                .help("the input symbols go before the body, as in `tm M over {a, b} { … }`"));
+        }
         (_, words) => {
             let kind = match words {
                 ["two-way"] => TapeKind::TwoWay,
@@ -171,7 +201,11 @@ pub fn directive(
         }
     };
     earlier.map_or(Ok(()), |first| {
-        Err(mistake(format!("a machine has one `{}` line", keyword.text), span)
+        let kind = match directives.storage {
+            Some(_) if !["blank", "unlisted", "tape"].contains(&&*keyword.text) => "such".into(),
+            _ => format!("`{}`", keyword.text),
+        };
+        Err(mistake(format!("a machine has one {kind} line"), span)
             .also(first, "the first")
             .help("remove one"))
     })

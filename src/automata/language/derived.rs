@@ -196,7 +196,9 @@ pub fn has_no(language: &Language, what: &str) -> Error {
         Form::Turing(machine) if machine.is_bounded() => {
             "whether an lba has one is undecidable".into()
         }
-        Form::Turing(_) => "whether a Turing machine has one is undecidable".into(),
+        Form::Turing(_) | Form::Device(_) => {
+            "whether a Turing machine has one is undecidable".into()
+        }
         _ => "whether an unrestricted grammar has one is undecidable".into(),
     };
     Error::inapplicable(

@@ -203,9 +203,16 @@ pub fn crossings(
     word: &Word,
     budget: &Budget,
 ) -> Result<Vec<Vec<String>>, Error> {
+    if let Some(machine) = language.as_turing() {
+        let sequences = machine.crossings(language.alphabet().read(word)?.symbols(), budget)?;
+        return Ok(sequences
+            .iter()
+            .map(|states| states.iter().map(|&state| machine.names().get(state)).collect())
+            .collect());
+    }
     let Form::TwoWay(machine) = language.form() else {
         return Err(Error::inapplicable(
-            "only a two-way automaton has crossing sequences",
+            "only a two-way automaton or a Turing machine has crossing sequences",
             "a one-way run crosses each boundary once: see `trace(M, w)`",
         ));
     };

@@ -29,7 +29,7 @@ use self::kinds::{Automaton, Class, Formalism};
 use self::set_builder::SetBuilder;
 use super::context_free::{Grammar, Pda, Recognizer};
 use super::regular::{Dfa, FiniteSet, Nfa, Regex, TwoWay};
-use super::turing::{Machine, Unrestricted};
+use super::turing::{Device, Machine, Unrestricted};
 use super::{Alphabet, Word};
 
 pub use closure::Closure;
@@ -54,6 +54,8 @@ pub enum Form {
     Pda(Pda),
     /// A `tm` or an `lba`.
     Turing(Machine),
+    /// A machine as strong as a `tm`, that is no table of moves on separate tapes.
+    Device(Arc<Device>),
     /// Some left side is not one variable.
     Unrestricted(Arc<Unrestricted>),
     Defined(Arc<SetBuilder>),
@@ -134,6 +136,7 @@ impl Language {
             Form::Grammar(grammar) => grammar,
             Form::Pda(pda) => pda,
             Form::Turing(machine) => machine,
+            Form::Device(device) => &**device,
             Form::Unrestricted(grammar) => &**grammar,
             Form::Defined(defined) => defined,
             Form::Derived(derived) => &**derived,
@@ -175,6 +178,7 @@ impl Language {
         match self.form() {
             Form::Defined(defined) => defined.definition.is_self_contained,
             Form::Derived(derived) => derived.operands.iter().all(Language::is_self_contained),
+            Form::Device(device) => !matches!(**device, Device::Computed(_)),
             _ => true,
         }
     }

@@ -8,8 +8,8 @@ use super::set_builder::Obstacle;
 use super::{Closure, Derivation, Form, Language, convert};
 use crate::automata::context_free::{Grammar, Recognizer};
 use crate::automata::regular::{Dfa, Nfa, Regex, SetOperation, minimal_dfa, minimize};
-use crate::automata::turing::{Machine, Unrestricted};
-use crate::automata::{Budget, Error, Names, Silent};
+use crate::automata::turing::{Device, Machine, Run, Unrestricted};
+use crate::automata::{Budget, Error, Names, Silent, Symbol};
 
 fn cached(
     cell: &OnceLock<Arc<Nfa>>,
@@ -188,6 +188,28 @@ impl Language {
 
     pub(crate) fn as_turing(&self) -> Option<&Machine> {
         if let Form::Turing(machine) = self.form() { Some(machine) } else { None }
+    }
+
+    pub(crate) fn as_device(&self) -> Option<&Device> {
+        if let Form::Device(device) = self.form() { Some(device) } else { None }
+    }
+
+    /// The run of a Turing machine that has a table or computes one, with the machine whose states and
+    /// symbols it uses.
+    pub(crate) fn turing_run(
+        &self,
+        word: &[Symbol],
+        steps: Option<u64>,
+        budget: &Budget,
+    ) -> Result<Option<(Machine, Run)>, Error> {
+        Ok(match (self.as_turing(), self.as_device()) {
+            (Some(machine), _) => {
+                let machine = machine.for_word(word, budget)?;
+                Some((machine.clone(), machine.run(word, steps, budget)?))
+            }
+            (_, Some(Device::Computed(machine))) => Some(machine.run(word, steps, budget)?),
+            _ => None,
+        })
     }
 
     pub(crate) fn as_unrestricted(&self) -> Option<&Unrestricted> {

@@ -18,6 +18,7 @@ pub enum Stage<'a> {
         after_any_halt: bool,
     },
     Rice,
+    Simulate(Simulation<'a>),
     MachineOfGrammar {
         is_bounded: bool,
     },
@@ -53,6 +54,31 @@ pub enum Stage<'a> {
     },
     GrammarOfPcp(&'a Pcp),
     SolvePcp(&'a Pcp, &'a Solvability),
+}
+
+pub enum Simulation<'a> {
+    Generator {
+        is_ordered: bool,
+    },
+    Acceptor {
+        is_ordered: bool,
+    },
+    Dovetail,
+    Race,
+    /// This and the next hold how many cells go into one.
+    Compress(usize),
+    SpeedUp(usize),
+    TwoTapes,
+    /// The old symbols by their codes, and the bits of a code.
+    Binary(&'a [Symbol], usize),
+    /// With the base of the counter.
+    StepCounter(usize),
+    ReadOnlyInput,
+    WorkTapes,
+    Heads,
+    Grid,
+    Ram,
+    Recursive,
 }
 
 pub trait StageLog {

@@ -6,6 +6,7 @@ use crate::automata::language::pumping::pumping_flaw;
 use crate::automata::turing::Machine;
 use crate::automata::{Language, Lemma, Silent, Word, tuples};
 use crate::builtins::shared::parameters::{AtMost, only_where};
+use crate::builtins::turing::machines::device;
 use crate::diagnostics::{Code, Problem, Result};
 use crate::eval::{
     Arg, Builtin, Call, Callback, Choice, Given, Topic, Value, choice, equal, explained, optional,
@@ -89,12 +90,7 @@ fn game(
     Ok((p, lemma))
 }
 
-fn computes(
-    call: &mut Call,
-    machine: Given<Machine>,
-    f: Callback,
-    AtMost(upto): AtMost,
-) -> Result<Value> {
+fn computes(call: &mut Call, machine: Arg, f: Callback, AtMost(upto): AtMost) -> Result<Value> {
     const DEFAULT_BOUND: usize = 6;
     let most = upto.unwrap_or(DEFAULT_BOUND);
     let arity = call.get(f.arg, |function| {
@@ -102,23 +98,35 @@ fn computes(
             function.is_not("a function of your own").help("such as `fn(m, n) => m + n`")
         })
     })?;
-    if let Some(choice) = machines::first_choice(&Language::from(machine.clone()), call.budget())? {
+    let (device, arg) = (device(call, machine).cloned(), machine);
+    let machine: Option<Machine> = device.is_none().then(|| call.take(arg)).transpose()?;
+    if let Some(machine) = &machine
+        && let Some(choice) =
+            machines::first_choice(&Language::from(machine.clone()), call.budget())?
+    {
         // Its branches may leave different numbers.
         return Ok(call.verdict(Some(choice), |call, choice| {
-            format!("{} is not deterministic: {choice}", call.name_of(machine.arg))
+            format!("{} is not deterministic: {choice}", call.name_of(arg))
         }));
     }
     call.budget().check_items::<usize>(most.saturating_mul(arity))?;
     for arguments in tuples(&vec![Vec::from_iter(0..=most); arity]) {
         call.spend(100 + arguments.iter().sum::<usize>())?;
         let expected = f.apply(call, arguments.iter().map(|&number| number.into()))?;
-        let found: Value = machine.compute(&arguments, &mut Silent, call.budget())?.into();
+        let found = Value::from(match (&machine, &device) {
+            (Some(machine), _) => machine.compute(&arguments, &mut Silent, call.budget())?,
+            (_, device) => device
+                .as_ref()
+                .map(|own| own.compute(&arguments, call.budget()))
+                .transpose()?
+                .and_then(|own| own.1),
+        });
         if !equal(&found, &expected, call.budget())? {
             let gives = if found.is_none() { "no number".into() } else { found.summary() };
             return Ok(call.verdict(Some(()), |call, ()| {
                 format!(
                     "on {arguments:?}, {} gives {gives} in place of {}",
-                    call.name_of(machine.arg),
+                    call.name_of(arg),
                     expected.summary()
                 )
             }));

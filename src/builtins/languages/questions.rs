@@ -185,11 +185,8 @@ fn run(call: &mut Call, machine: Arg, word: Arg, most: AtMost) -> Result<Value> 
             .map(|(outcome, steps, output)| (outcome, steps, Some(output)))?,
         _ => {
             let (machine, word) = machine_and_word(call, machine, word)?;
-            match machine.as_turing() {
-                Some(machine) => {
-                    let (machine, run) = turing_run(machine, &word, most.steps(), call.budget())?;
-                    (run.outcome, run.steps() as usize, Some(machine.output(&run, call.budget())?))
-                }
+            match turing_run(&machine, &word, most.steps(), call.budget())? {
+                Some((outcome, steps, output)) => (outcome, steps as usize, Some(output)),
                 None => machines::run(&machine, &word, max_steps, call.budget())
                     .map(|(outcome, steps)| (outcome, steps, None))?,
             }
@@ -207,8 +204,8 @@ fn trace(call: &mut Call, machine: Arg, word: Arg, most: AtMost) -> Result<Value
         Value::Transducer(machine) => machine.trace(call.word(word)?, call.budget())?,
         _ => {
             let (machine, word) = machine_and_word(call, machine, word)?;
-            if let Some(machine) = machine.as_turing() {
-                return turing_trace(call, machine, &word, most.steps());
+            if let Some(trace) = turing_trace(call, &machine, &word, most.steps())? {
+                return Ok(trace);
             }
             machines::trace(&machine, &word, call.budget())?
         }

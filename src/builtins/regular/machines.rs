@@ -83,8 +83,9 @@ pub const TOPIC: Topic = Topic {
         Builtin {
             name: "crossings",
             parameters: &[required("M"), required("w")],
-            doc: "The crossing sequences of a two-way automaton's run: for each boundary, from 0 \
-                  before the word to its length, the states in which the head crosses it.",
+            doc: "The crossing sequences of the run of a two-way automaton, or of a Turing machine \
+                  with one tape: for each boundary, from 0 before the first cell on, the states in \
+                  which the head crosses it.",
             example: (
                 concat!(
                     r#"crossings(twoway { start p; accept p; p, a -> p, "#,

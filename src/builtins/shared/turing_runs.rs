@@ -1,7 +1,7 @@
 //! The runs and moves of a Turing machine, as values.
 
-use crate::automata::turing::{Action, Frame, Machine, Move, Run, TapeView};
-use crate::automata::{Budget, Word};
+use crate::automata::turing::{Action, Frame, Machine, Move, Row, TapeView};
+use crate::automata::{Budget, Language, Outcome, Word};
 use crate::diagnostics::{Code, Problem, Result};
 use crate::eval::{Call, Value};
 
@@ -9,39 +9,54 @@ pub fn number(count: u64) -> Value {
     num_bigint::BigUint::from(count).into()
 }
 
-/// The run on typed text, and the machine that spells its tapes.
+/// The outcome, steps and output of a machine that is as strong as a `tm`.
 pub fn turing_run(
-    machine: &Machine,
+    language: &Language,
     word: &Word,
     steps: Option<u64>,
     budget: &Budget,
-) -> Result<(Machine, Run)> {
-    let word = machine.alphabet().read(word)?;
-    let machine = machine.for_word(word.symbols(), budget)?;
-    let run = machine.run(word.symbols(), steps, budget)?;
-    Ok((machine, run))
+) -> Result<Option<(Outcome, u64, Word)>> {
+    let word = language.alphabet().read(word)?;
+    if let Some((machine, run)) = language.turing_run(word.symbols(), steps, budget)? {
+        return Ok(Some((run.outcome, run.steps(), machine.output(&run, budget)?)));
+    }
+    let journey = language
+        .as_device()
+        .map(|device| device.run(word.symbols(), steps, false, budget))
+        .transpose()?;
+    Ok(journey.map(|journey| (journey.outcome, journey.steps, journey.output)))
 }
 
-/// `trace` of a Turing machine.
+fn warn_of_a_gap(call: &mut Call, kept: usize, steps: u64) {
+    if (1..=steps).contains(&(kept as u64)) {
+        let message = format!(
+            "this run has {steps} steps, so its trace has only the first and the last ones"
+        );
+        let help = "each configuration has its `step`; `steps: n` ends the run early";
+        call.interpreter.warn(Problem::warning(Code::Limit, message).at(call.span).help(help));
+    }
+}
+
+/// `trace` of such a machine.
 pub fn turing_trace(
     call: &mut Call,
-    machine: &Machine,
+    language: &Language,
     word: &Word,
     steps: Option<u64>,
-) -> Result<Value> {
-    let (machine, run) = turing_run(machine, word, steps, call.budget())?;
+) -> Result<Option<Value>> {
+    let word = language.alphabet().read(word)?;
+    let Some((machine, run)) = language.turing_run(word.symbols(), steps, call.budget())? else {
+        let Some(device) = language.as_device() else { return Ok(None) };
+        let journey = device.run(word.symbols(), steps, true, call.budget())?;
+        warn_of_a_gap(call, journey.rows.len(), journey.steps);
+        let record = |Row { step, fields }: &Row| {
+            let fields = fields.iter().map(|(label, text)| (label.as_str(), text.as_str().into()));
+            Value::record([("step", number(*step))].into_iter().chain(fields))
+        };
+        return Ok(Some(journey.rows.iter().map(record).collect()));
+    };
     let frames = machine.trace(&run, call.budget())?;
-    if frames.len() as u64 <= run.steps() {
-        let message = format!(
-            "this run has {} steps, so its trace has only the first and the last ones",
-            run.steps()
-        );
-        call.interpreter.warn(
-            Problem::warning(Code::Limit, message)
-                .at(call.span)
-                .help("each configuration has its `step`; `steps: n` ends the run early"),
-        );
-    }
+    warn_of_a_gap(call, frames.len(), run.steps());
     let fields = |TapeView { left, rest }: &TapeView| {
         [("left", left.clone().into()), ("rest", rest.clone().into())]
     };
@@ -52,7 +67,7 @@ pub fn turing_trace(
         Value::record(own.into_iter().chain(fields(&tapes[0])).chain(all))
     };
     call.budget().check_items::<[Value; 24]>(frames.len())?;
-    Ok(frames.into_iter().map(record).collect())
+    Ok(Some(frames.into_iter().map(record).collect()))
 }
 
 /// `moves` of a Turing machine.

@@ -1,7 +1,9 @@
 //! Computing with Turing machines, and making one from another.
 
 use crate::automata::language::convert;
-use crate::automata::turing::{Cost, Interleaving, Machine, StageLog};
+use crate::automata::turing::{
+    Built, Cost, Device, Interleaving, Machine, StageLog, Storage, Variant,
+};
 use crate::automata::{Budget, Language, Limit, Word};
 use crate::builtins::shared::parameters::AtMost;
 use crate::builtins::shared::turing_runs::number;
@@ -10,7 +12,7 @@ use crate::diagnostics::Result;
 use crate::eval::{
     Arg, Builtin, Call, Expected, Given, Kind, Topic, Value, plain, required, worked,
 };
-use crate::explain::Recorder;
+use crate::explain::{self, Recorder};
 
 pub const TOPIC: Topic = Topic {
     title: "Turing machines",
@@ -54,7 +56,14 @@ pub const TOPIC: Topic = Topic {
             parameters: &[required("M")],
             doc: "How many tapes a Turing machine has.",
             example: ("tapes(tm { start s; tapes 2; s, (a, _) -> s, same, (R, R) })", "2"),
-            body: &plain(|_: &mut Call, machine: Machine| Ok(machine.tapes().into())),
+            body: &plain(|call: &mut Call, machine: Arg| {
+                Ok(device(call, machine)
+                    .map_or_else(
+                        || call.take::<Machine>(machine).map(|own| own.tapes()),
+                        |own| Ok(own.tapes()),
+                    )?
+                    .into())
+            }),
         },
         Builtin {
             name: "compact_tm",
@@ -75,7 +84,8 @@ pub const TOPIC: Topic = Topic {
             parameters: &[required("x")],
             doc: "A Turing machine with the same words, from any machine, regex or grammar, or a \
                   union or intersection of those. From a Mealy or Moore machine, one with the \
-                  same output.",
+                  same output. From a `ram` or a term of `std/recursive`, one that computes the \
+                  same function.",
             example: (r#""aabb" in to_tm(grammar { S -> aSb | ε })"#, "true"),
             body: &worked("A Turing machine for", to_tm),
         },
@@ -96,12 +106,22 @@ pub const TOPIC: Topic = Topic {
             name: "to_single_tape",
             parameters: &[required("M")],
             doc: "A machine with one tape, which has a track for each of those of `M`. It has the \
-                  same verdicts and output.",
+                  same verdicts and output. A read-only input keeps a tape of its own.",
             example: (r#""ab" in to_single_tape(to_tm(grammar { S -> aSb | ab }))"#, "true"),
             body: &worked(
                 "One tape for",
                 |call: &mut Call, recorder: &mut Recorder, machine: Arg| {
-                    simulate(call, recorder, machine, Machine::to_single_tape)
+                    Ok(match read_only(call, machine) {
+                        Some(own) if own.table.tapes() == 2 => call.language(machine)?,
+                        Some(own) => with_read_only_input(
+                            own.table.with_one_work_tape(recorder, call.budget())?,
+                            call,
+                        )?,
+                        None => as_turing(call, machine, recorder)?
+                            .to_single_tape(recorder, call.budget())?
+                            .into(),
+                    }
+                    .into())
                 },
             ),
         },
@@ -172,7 +192,31 @@ pub const TOPIC: Topic = Topic {
     ],
 };
 
+pub fn device<'c>(call: &'c Call, arg: Arg) -> Option<&'c Device> {
+    if let Value::Language(language) = call.value(arg) { language.as_device() } else { None }
+}
+
+pub fn read_only<'c>(call: &'c Call, arg: Arg) -> Option<&'c Variant> {
+    match device(call, arg)? {
+        Device::Variant(own) if own.storage == Storage::ReadOnlyInput => Some(own),
+        _ => None,
+    }
+}
+
+pub fn with_read_only_input(table: Built, call: &Call) -> Result<Language> {
+    Ok(Device::Variant(Variant::read_only(table, call.budget())?).into())
+}
+
 fn to_tm(call: &mut Call, recorder: &mut Recorder, x: Arg) -> Result<Value> {
+    if let Some(device) = device(call, x) {
+        return Ok(Language::from(device.simulated(recorder, call.budget())?).into());
+    }
+    if let Value::Function(..) = call.value(x) {
+        return Ok(Language::from(
+            call.get(x, Value::as_recursive)?.to_machine(recorder, call.budget())?,
+        )
+        .into());
+    }
     Ok(turing_value(match call.value(x) {
         Value::Transducer(_) => as_turing(call, x, recorder)?,
         _ => convert::to_tm(&call.language(x)?, recorder, call.budget())?,
@@ -192,6 +236,14 @@ fn compute(
         _ if arguments.is_number() => Ok(vec![arguments.as_count()?]),
         _ => arguments.as_sequence()?.to_vec(call.budget())?.iter().map(Value::as_count).collect(),
     })?;
+    if let Some(device) = device(call, machine) {
+        let (language, (input, value)) =
+            (&call.language(machine)?, device.compute(&arguments, call.budget())?);
+        recorder.record(|working, budget| {
+            explain::turing::run(language, &input, None, working, budget)
+        })?;
+        return Ok(value.into());
+    }
     Ok(as_turing(call, machine, recorder)?.compute(&arguments, recorder, call.budget())?.into())
 }
 
@@ -201,29 +253,37 @@ fn generate(
     language: Given<Language>,
     first: Arg,
 ) -> Result<Value> {
-    let machine = language.as_turing().ok_or_else(|| {
-        call.value(language.arg)
-            .is_not("a tm")
-            .at(call.span_of(language.arg))
-            .help("the words of a language are `words(L, first: k)`")
-    })?;
+    let is_machine = language.as_turing().is_some() || language.as_device().is_some();
+    let machine =
+        is_machine.then(|| call.take::<Machine>(language.arg)).transpose()?.ok_or_else(|| {
+            call.value(language.arg)
+                .is_not("a tm")
+                .at(call.span_of(language.arg))
+                .help("the words of a language are `words(L, first: k)`")
+        })?;
     Ok(machine
         .generate(call.take::<AtMost>(first)?.0.unwrap_or(usize::MAX), recorder, call.budget())?
         .into_iter()
         .collect())
 }
 
-fn profile(call: &mut Call, machine: Machine, upto: usize) -> Result<Value> {
+fn profile(call: &mut Call, machine: Arg, upto: usize) -> Result<Value> {
+    let (costs, tapes) = match device(call, machine) {
+        Some(device) => (device.profile(upto, call.budget())?, device.tapes()),
+        None => call
+            .take::<Machine>(machine)
+            .and_then(|own| Ok((own.profile(upto, call.budget())?, own.tapes())))?,
+    };
     let record = |(length, Cost { steps, cells, work_cells, worst }): (usize, Cost)| {
         let measures = [
             ("length", length.into()),
             ("steps", steps.map_or(Value::Infinity, number)),
             ("cells", number(cells)),
         ];
-        let work = (machine.tapes() > 1).then(|| ("work_cells", number(work_cells)));
+        let work = (tapes > 1).then(|| ("work_cells", number(work_cells)));
         Value::record(measures.into_iter().chain(work).chain([("worst", worst.into())]))
     };
-    Ok(machine.profile(upto, call.budget())?.into_iter().enumerate().map(record).collect())
+    Ok(costs.into_iter().enumerate().map(record).collect())
 }
 
 fn simulate(

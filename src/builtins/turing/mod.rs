@@ -2,3 +2,4 @@
 
 pub mod machines;
 pub mod reductions;
+pub mod simulations;

@@ -34,6 +34,17 @@ pub const TOPIC: Topic = Topic {
             ),
         },
         Builtin {
+            name: "is_code",
+            parameters: &[required("w")],
+            doc: "Whether `w` is the code of a machine. A failed `assert` says what is wrong with it.",
+            example: (r#"is_code("111010100100100111")"#, "true"),
+            body: &plain(|call: &mut Call, code: Word| {
+                let flaw =
+                    Machine::decode(&code, &mut crate::automata::Silent, call.budget())?.err();
+                Ok(call.verdict(flaw, |_, flaw| flaw.to_string()))
+            }),
+        },
+        Builtin {
             name: "decode",
             parameters: &[required("w")],
             doc: "The machine that has the code `w`. Of two moves that apply at once, the first \

@@ -29,12 +29,12 @@ pub fn body(
     budget: &Budget,
 ) -> Result<Value, Problem> {
     match body {
-        Body::Machine(lines) if lines.kind.has_tape() => Ok(Language::from(turing::machine(
+        Body::Machine(lines) if lines.kind.has_tape() => Ok(turing::machine(
             &shorthands::written_out(lines, over, warnings),
             over,
             warnings,
             budget,
-        )?)
+        )?
         .into()),
         Body::Unrestricted(rules) => {
             Ok(Language::from(unrestricted::grammar(rules, over, warnings, budget)?).into())

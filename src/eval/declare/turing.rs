@@ -6,9 +6,10 @@ use rustc_hash::FxHashMap;
 use super::machine::{no_start_state, state_order};
 use super::{Over, warnings};
 use crate::automata::turing::{
-    self, LEFT_MARKER, Machine, MachineBuilder, RIGHT_MARKER, Role, Setup, TapeKind,
+    self, Device, LEFT_MARKER, MachineBuilder, RIGHT_MARKER, Role, Setup, Shift, Storage, TapeKind,
+    Variant,
 };
-use crate::automata::{Alphabet, Budget, Meter, StateId, Symbol, tuples};
+use crate::automata::{Alphabet, Budget, Language, Meter, StateId, Symbol, tuples};
 use crate::diagnostics::{At, Code, Problem, Result, Span, plural};
 use crate::render::symbol_source;
 use crate::syntax::ast::{Action, Input, MachineBody, MachineKind, Move, Name, TapeAction};
@@ -37,8 +38,8 @@ pub fn machine(
     over: Option<&Over>,
     warnings: &mut Vec<Problem>,
     budget: &Budget,
-) -> Result<Machine> {
-    let setup = setup(body, over)?;
+) -> Result<Language> {
+    let (setup, storage) = (setup(body, over)?, storage(body));
     let states = state_order(body);
     let state = |name: &Name| StateId::new(states.get_index_of(name.text.as_str()).unwrap_or(0));
     let start = body.starts.first().ok_or_else(|| no_start_state(body, states.first().copied()))?;
@@ -61,11 +62,20 @@ pub fn machine(
             ));
         }
     }
-    let mut builder = MachineBuilder::new(setup.clone());
+    let axes = body.tape.count.map_or(1, |(count, _)| count);
+    let mut builder = MachineBuilder::new(Setup { tapes: axes, ..setup.clone() });
     for (name, &role) in states.iter().zip(&roles) {
         builder.add_state(*name, role);
     }
-    for (line, actions) in spelt_out(body, &setup, budget)? {
+    for (line, mut actions) in spelt_out(body, &setup, budget)? {
+        if storage == Storage::Grid {
+            let shift = std::mem::replace(&mut actions[0].shift, Shift::Stay);
+            actions.resize(
+                axes,
+                turing::Action { read: setup.blank, write: setup.blank, shift: Shift::Stay },
+            );
+            actions[self::actions(line)[0].axis].shift = shift;
+        }
         line.targets
             .iter()
             .try_for_each(|target| {
@@ -94,7 +104,7 @@ pub fn machine(
         .filter(|line| line.from.text == start.text)
         .flat_map(actions)
         .flat_map(|action| &action.reads);
-    if setup.tape == TapeKind::Bounded
+    if has_markers(body)
         && roles[state(start).index()] == Role::Working
         && !first_reads
             .any(|read| [Input::Other, Input::Symbol(LEFT_MARKER.into())].contains(&read.input))
@@ -106,14 +116,58 @@ pub fn machine(
     if warnings.is_empty() {
         warnings.extend(warnings::about_reach(body, &machine.transition_graph()));
     }
-    Ok(machine)
+    Ok(if storage == Storage::Tapes {
+        machine.into()
+    } else {
+        Device::Variant(Variant::new(machine, storage)).into()
+    })
+}
+
+fn storage(body: &MachineBody) -> Storage {
+    body.tape.storage.map_or(Storage::Tapes, |(storage, _)| storage)
+}
+
+/// Whether the input lies between `<` and `>`.
+fn has_markers(body: &MachineBody) -> bool {
+    body.kind == MachineKind::Lba || storage(body) == Storage::ReadOnlyInput
+}
+
+/// Checks the lines and directions that only some kinds of storage have.
+fn check_storage(body: &MachineBody) -> Result<()> {
+    let count = body.tape.count.map_or(1, |(count, _)| count);
+    let axes = if storage(body) == Storage::Grid { count } else { 1 };
+    if let Some(line) =
+        body.moves.iter().find(|line| actions(line).iter().any(|action| action.axis >= axes))
+    {
+        let help = "the head moves `L` or `R`, or stays with `S`; after `dimensions 2` also `U` or `D`, and along a \
+                    third axis `L3` or `R3`";
+        return Err(mistake(
+            format!("this direction needs more than {}", plural(axes, "dimension")),
+            line.span,
+            help,
+        ));
+    }
+    let Some((storage, span)) = body.tape.storage else { return Ok(()) };
+    if let Some(other) = body.tape.kind.map(|own| own.1).or(body.tape.unlisted.map(|own| own.1)) {
+        return Err(mistake("this line does not go with such a machine", other, "remove it")
+            .also(span, "its kind is set here"));
+    }
+    match storage == Storage::ReadOnlyInput && count == 1 {
+        true => Err(mistake(
+            "a read-only input needs a work tape beside it",
+            span,
+            "add the line `tapes 2`",
+        )),
+        false => Ok(()),
+    }
 }
 
 fn setup(body: &MachineBody, over: Option<&Over>) -> Result<Setup> {
+    check_storage(body)?;
     let is_bounded = body.kind == MachineKind::Lba;
     let (blank, tapes) = (
         body.tape.blank.map_or('_'.into(), |(blank, _)| blank),
-        body.tape.count.map_or(1, |(count, _)| count),
+        body.tape.count.filter(|_| storage(body) != Storage::Grid).map_or(1, |(count, _)| count),
     );
     if let Some(line) = body.moves.iter().find(|line| actions(line).len() != tapes) {
         let (count, message) = (
@@ -133,7 +187,8 @@ fn setup(body: &MachineBody, over: Option<&Over>) -> Result<Setup> {
         };
         return Err(mistake(message, line.span, help));
     }
-    let markers = [LEFT_MARKER, RIGHT_MARKER].map(Symbol::from).into_iter().filter(|_| is_bounded);
+    let markers =
+        [LEFT_MARKER, RIGHT_MARKER].map(Symbol::from).into_iter().filter(|_| has_markers(body));
     if let Some((_, span)) =
         body.tape.blank.filter(|_| markers.clone().any(|marker| marker == blank))
     {
@@ -149,7 +204,7 @@ fn setup(body: &MachineBody, over: Option<&Over>) -> Result<Setup> {
             "choose another, such as `?`",
         ));
     }
-    let reserved: Vec<Symbol> = markers.chain([blank]).chain(unlisted).collect();
+    let reserved: Vec<Symbol> = markers.clone().chain([blank]).chain(unlisted).collect();
     if let Some(over) = over
         && let Some(&symbol) = reserved.iter().find(|&&symbol| over.alphabet.contains(symbol))
     {
@@ -178,6 +233,15 @@ fn setup(body: &MachineBody, over: Option<&Over>) -> Result<Setup> {
         || Alphabet::inferred(mentioned.filter(|symbol| !reserved.contains(symbol))),
         |over| over.alphabet.clone(),
     );
+    if storage(body) == Storage::ReadOnlyInput {
+        return Ok(Setup {
+            alphabet: alphabet.union(&Alphabet::new(markers)),
+            blank,
+            unlisted,
+            tapes,
+            tape: TapeKind::OneWay,
+        });
+    }
     let tape = if is_bounded {
         TapeKind::Bounded
     } else {
@@ -188,17 +252,22 @@ fn setup(body: &MachineBody, over: Option<&Over>) -> Result<Setup> {
 
 /// What can stand on a tape: what it starts with, and what moves write there.
 fn possible_symbols(body: &MachineBody, setup: &Setup, tape: usize) -> IndexSet<Symbol> {
+    let is_same_tape = |other: usize| other == tape || storage(body) == Storage::Heads;
+    let written = |line| {
+        actions(line)
+            .iter()
+            .enumerate()
+            .filter(|own| is_same_tape(own.0))
+            .filter_map(|own| Some(own.1.write?.0))
+    };
     let input =
-        setup.alphabet.symbols().iter().copied().chain(setup.unlisted).filter(|_| tape == 0);
-    let ends = if setup.tape == TapeKind::Bounded {
+        setup.alphabet.symbols().iter().copied().chain(setup.unlisted).filter(|_| is_same_tape(0));
+    let ends = if has_markers(body) && tape == 0 {
         vec![LEFT_MARKER.into(), RIGHT_MARKER.into()]
     } else {
         vec![setup.blank]
     };
-    input
-        .chain(body.moves.iter().filter_map(|line| Some(actions(line)[tape].write?.0)))
-        .chain(ends)
-        .collect()
+    input.chain(body.moves.iter().flat_map(written)).chain(ends).collect()
 }
 
 /// One move for each tuple of symbols that a line reads. Where lines with `other` compete for a
@@ -231,7 +300,14 @@ fn spelt_out<'a>(
                 shift: action.shift,
             };
             let actions: Vec<_> = read.iter().zip(actions(line)).map(action).collect();
-            if setup.tape == TapeKind::Bounded && !actions[0].respects_markers() {
+            if storage(body) == Storage::ReadOnlyInput && actions[0].read != actions[0].write {
+                return Err(mistake(
+                    "this move writes on the input, which is read-only",
+                    line.span,
+                    "write `same` for the first tape",
+                ));
+            }
+            if has_markers(body) && !actions[0].respects_markers() {
                 match others {
                     0 => return Err(marker_mistake(actions[0], line.span)),
                     _ => continue,

@@ -18,6 +18,7 @@ pub const PRELUDE: Module =
 
 pub const MODULES: &[Module] = &[
     PRELUDE,
+    Module { name: "std/diagonal", text: include_str!("../../../stdlib/diagonal.aut") },
     Module { name: "std/families", text: include_str!("../../../stdlib/families.aut") },
     Module { name: "std/machines", text: include_str!("../../../stdlib/machines.aut") },
     Module { name: "std/recursive", text: include_str!("../../../stdlib/recursive.aut") },

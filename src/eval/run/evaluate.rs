@@ -359,7 +359,7 @@ impl Interpreter {
 
     pub(crate) fn close_over(&self, group: &Arc<FunctionGroup>, frame: Frame) -> Arc<Closure> {
         let captured = Items(group.captures.iter().map(|&place| self.read(place, frame)).collect());
-        Arc::new(Closure { group: group.clone(), captured })
+        Arc::new(Closure { group: group.clone(), captured, term: None })
     }
 
     fn finite_set(&mut self, members: &[Term], frame: Frame) -> Result<Value> {

@@ -29,6 +29,25 @@ impl Interpreter {
                 self.explain_comparison(left, link, frame).at(subject.span)
             }
             TermKind::Not(inner) => self.explain(inner, frame),
+            TermKind::Call(callee, arguments)
+                if let [only] = &arguments[..]
+                    && let function = self.eval(callee, frame)?
+                    && function.term().is_some() =>
+            {
+                let numbers = self.eval(&only.value, frame)?;
+                let numbers: Result<Vec<usize>> = numbers
+                    .as_sequence()
+                    .and_then(|all| all.iter().map(|own| own.as_count()).collect());
+                let (term, name) =
+                    (function.as_recursive().at(callee.span)?, self.name_for(callee.span, "f"));
+                explain::turing::unfolding(
+                    &name,
+                    &term,
+                    &numbers.at(only.value.span)?,
+                    &self.budget,
+                )
+                .at(subject.span)
+            }
             TermKind::Binary(_, rest)
                 if let Some(operation) = rest.last().and_then(|link| operation_of(link.op)) =>
             {

@@ -175,7 +175,7 @@ impl Interpreter {
         run: impl FnOnce(&mut Self, Frame) -> Result<T>,
     ) -> Result<T> {
         let group = Arc::new(FunctionGroup { functions: Vec::new(), captures: Vec::new() });
-        let closure = Arc::new(Closure { group, captured: Items::default() });
+        let closure = Arc::new(Closure { group, captured: Items::default(), term: None });
         let base = self.stack.len();
         let outer_meter = std::mem::take(&mut self.meter);
         self.stack.resize(base + slots, Value::None);

@@ -9,6 +9,7 @@ pub mod operators;
 mod printing;
 pub mod signature;
 pub mod term;
+mod terms;
 mod walk;
 
 use std::ops::Deref;
@@ -71,6 +72,8 @@ pub struct Record {
 pub struct Closure {
     pub group: Arc<FunctionGroup>,
     pub captured: Items,
+    /// One of the functions, and the name and parts of the term that it stands for.
+    pub term: Option<Box<(usize, String, Items)>>,
 }
 
 impl Drop for Items {

@@ -127,6 +127,17 @@ impl Writer<'_> {
                     .zip(record.values.iter().cloned());
                 return self.enclosed("(", fields, ")");
             }
+            Value::Function(..) if let Some((name, parts)) = value.term() => {
+                if parts.is_empty() {
+                    name.into()
+                } else {
+                    return self.enclosed(
+                        &format!("{name}("),
+                        parts.iter().map(|part| (None, part.clone())),
+                        ")",
+                    );
+                }
+            }
             Value::Function(closure, index) => {
                 let function = &closure.group.functions[*index];
                 format!(

@@ -8,3 +8,6 @@ mod stages;
 pub use derivations::derivation;
 pub use runs::{ending, run};
 pub use stages::stage;
+mod simulations;
+
+pub use simulations::{savitch, space, unfolding};

@@ -1,7 +1,7 @@
 //! A run as a table of configurations.
 
-use crate::automata::turing::{Ending, Frame, Invariant, Levels, Machine, Run, TapeView};
-use crate::automata::{Budget, Limit, Outcome, Symbol, Word};
+use crate::automata::turing::{Ending, Frame, Invariant, Journey, Levels, Machine, Run, TapeView};
+use crate::automata::{Budget, Error, Language, Limit, Outcome, Symbol, Word};
 use crate::explain::phrases::{counted, sum};
 use crate::explain::{Table, Text, Working};
 
@@ -39,22 +39,30 @@ fn tape_texts(machine: &Machine, frame: &Frame) -> Vec<Text> {
         .collect()
 }
 
+/// The run of a machine that is as strong as a `tm`.
 pub fn run(
-    machine: &Machine,
+    language: &Language,
     word: &Word,
     steps: Option<u64>,
     working: &mut Working,
     budget: &Budget,
-) -> Result<(), Limit> {
-    if let Some(&foreign) =
-        word.symbols().iter().find(|&&symbol| !machine.alphabet().contains(symbol))
-    {
+) -> Result<(), Error> {
+    let found = language.turing_run(word.symbols(), steps, budget)?;
+    let alphabet = found.as_ref().map_or(language.alphabet(), |(machine, _)| machine.alphabet());
+    if let Some(&foreign) = word.symbols().iter().find(|&&symbol| !alphabet.contains(symbol)) {
         working.say(
             Text::from(foreign).then(" is no input symbol, so the word is rejected without a run."),
         );
         return Ok(());
     }
-    let run = machine.run(word.symbols(), steps, budget)?;
+    let Some((ref machine, run)) = found else {
+        let journey = language
+            .as_device()
+            .map(|device| device.run(word.symbols(), steps, true, budget))
+            .transpose()?;
+        journey.into_iter().for_each(|journey| rows(&journey, working));
+        return Ok(());
+    };
     working.say("A head is on the symbol after its brackets.");
     if run.has_branches() {
         working.say(
@@ -71,6 +79,36 @@ pub fn run(
     working.table(steps_table(machine, &run, budget)?);
     working.say(ending(machine, &run));
     Ok(())
+}
+
+/// The run of a machine that describes its own configurations.
+fn rows(Journey { outcome, steps, rows, .. }: &Journey, working: &mut Working) {
+    let mut table = Table::new(
+        ["step"]
+            .into_iter()
+            .chain(rows.iter().take(1).flat_map(|row| &row.fields).map(|field| field.0.as_str())),
+    );
+    for row in rows {
+        match row.step.min(steps - row.step) {
+            ..=STEPS_AT_EACH_END => table.rows.push(
+                [row.step.to_string()]
+                    .iter()
+                    .chain(row.fields.iter().map(|field| &field.1))
+                    .map(|own| own.as_str().into())
+                    .collect(),
+            ),
+            _ if row.step == STEPS_AT_EACH_END + 1 => table.rows.push(vec!["…".into()]),
+            _ => {}
+        }
+    }
+    working.table(table);
+    let ending = match outcome {
+        Outcome::Accept => "it halts and accepts",
+        Outcome::Reject => "it halts, and no branch accepts",
+        Outcome::Loops => "it has come back to an earlier configuration, and so loops",
+        Outcome::Unknown => "it has not halted, and the verdict is unknown",
+    };
+    working.say(format!("After {} {ending}.", counted(*steps as usize, "step")));
 }
 
 pub(super) fn steps_table(machine: &Machine, run: &Run, budget: &Budget) -> Result<Table, Limit> {
@@ -168,7 +206,8 @@ pub fn ending(machine: &Machine, run: &Run) -> Text {
             .into()
         }
         Ending::Kept(Invariant::Bouncer(bouncer)) => {
-            let power = |&(symbol, [least, growth]): &(Symbol, [i64; 2])| Text::from(symbol).raised(sum(&[("n", growth)], least));
+            let length = |[least, growth]: [i64; 2]| sum(&[("n", growth)], least);
+            let power = |&(symbol, own): &(Symbol, _)| Text::from(symbol).raised(length(own));
             let runs = |runs: &[_]| Text::join(runs.iter().map(power), " ");
             let tape = |[left, right]: &[Vec<_>; 2]| {
                 let parts = [runs(left), Text::from("[").then(name(bouncer.state)).then("]"), runs(right)];
@@ -177,7 +216,7 @@ pub fn ending(machine: &Machine, run: &Run) -> Text {
             Text::from("It comes to ").then(Text::join(bouncer.tapes.iter().map(tape), " and ")).then(format!(
                 " with n = 0. For every n, the moves lead from there to the same with {} in the place of n. By \
                  induction it never halts, so it loops.",
-                sum(&[("n", bouncer.next[1])], bouncer.next[0])
+                length(bouncer.next)
             ))
         }
         Ending::Returns => {

@@ -13,6 +13,7 @@ const GUESSING: &str = "It writes the start variable there. Again and again it c
 
 pub fn stage(stage: Stage, working: &mut Working, budget: &Budget) -> Result<(), Limit> {
     match stage {
+        Stage::Simulate(simulation) => super::simulations::simulation(simulation, working),
         Stage::WriteMarkers => {
             working.say(
                 "The machine first writes the two markers round its input, and erases them when \

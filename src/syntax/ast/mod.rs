@@ -358,6 +358,8 @@ pub struct TapeDirectives {
     pub unlisted: Option<(Symbol, Span)>,
     pub count: Option<(usize, Span)>,
     pub kind: Option<(TapeKind, Span)>,
+    /// From a `heads`, `dimensions` or `input` line.
+    pub storage: Option<(crate::automata::turing::Storage, Span)>,
 }
 
 /// What a move reads and does on one tape.
@@ -367,6 +369,8 @@ pub struct TapeAction {
     /// `None` for `same`.
     pub write: Option<(Symbol, Span)>,
     pub shift: Shift,
+    /// Counting from 0. Only a tape of several dimensions has more than one.
+    pub axis: usize,
 }
 
 #[derive(Clone, Debug)]

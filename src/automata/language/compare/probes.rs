@@ -63,8 +63,11 @@ fn stretched(word: &[Symbol]) -> impl Iterator<Item = Vec<Symbol>> {
 /// shortest word through each rule or move, the near misses of these, and words at random.
 pub fn probes(language: &Language, shortest: usize, budget: &Budget) -> Result<Vec<Word>, Error> {
     let (letters, mut random) = (language.alphabet().symbols(), Random::new(SEED));
-    let (mut members, mut words, mut is_costly) =
-        (BTreeSet::new(), Vec::new(), language.as_turing().is_some());
+    let (mut members, mut words, mut is_costly) = (
+        BTreeSet::new(),
+        Vec::new(),
+        language.as_turing().is_some() || language.as_device().is_some(),
+    );
     let grammar = synthesis::grammar_for(language, budget)?;
     let source = grammar.as_ref().unwrap_or(language);
     for length in (shortest..).take(SAMPLED_LENGTHS).filter(|_| !letters.is_empty()) {

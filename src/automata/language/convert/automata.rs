@@ -70,7 +70,11 @@ pub fn textbook_nfa(language: &Language, log: &mut dyn Log, budget: &Budget) -> 
         _ if let Some(dfa) = proved_automaton(language, log, budget)? => {
             return Ok(dfa.trimmed().to_nfa(budget)?);
         }
-        Form::Turing(_) | Form::Unrestricted(_) | Form::Defined(_) | Form::Derived(_) => {
+        Form::Turing(_)
+        | Form::Device(_)
+        | Form::Unrestricted(_)
+        | Form::Defined(_)
+        | Form::Derived(_) => {
             return Err(derived::has_no(language, "finite automaton"));
         }
         Form::Grammar(_) | Form::Pda(_) => {

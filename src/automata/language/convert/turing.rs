@@ -5,7 +5,7 @@ use crate::automata::language::procedure::{Operand, Procedure, TuringSource};
 use crate::automata::language::{Derivation, Form, Language, Log, convert, derived};
 use crate::automata::regular::SetOperation;
 use crate::automata::turing::{Interleaving, Machine, Steps, Unrestricted};
-use crate::automata::{Budget, Error, Silent};
+use crate::automata::{Budget, Error, Limit, Silent};
 
 /// A `tm` or an `lba` as it stands, and a Turing machine for anything else.
 pub fn turing(language: &Language, log: &mut dyn Log, budget: &Budget) -> Result<Machine, Error> {
@@ -18,6 +18,13 @@ pub fn to_tm(language: &Language, log: &mut dyn Log, budget: &Budget) -> Result<
     Ok(match language.form() {
         Form::Turing(machine) if machine.is_bounded() => machine.on_two_way_tapes(log, budget)?,
         Form::Turing(machine) => machine.clone(),
+        Form::Device(device) => device.simulated(log, budget)?.table(budget).map_err(|limit| match limit {
+            Limit::Cancelled => limit.into(),
+            _ => Error::inapplicable(
+                "this needs the table of a machine that computes its moves, and that table is too large",
+                "it still answers `run`, `trace`, `profile`, `compute` and `w in M`",
+            ),
+        })?,
         Form::Unrestricted(grammar) if grammar.contracting_rule().is_none() => {
             grammar.to_bounded_machine(log, budget).map_or_else(
                 |_| grammar.to_machine(&mut Silent, budget),

@@ -7,8 +7,8 @@ use num_bigint::BigUint;
 use super::{Automaton, Class, Formalism, Nondeterminism};
 use crate::automata::language::{Form, Language};
 use crate::automata::regular::Nfa;
-use crate::automata::turing::{Machine, Unrestricted};
-use crate::automata::{Alphabet, Budget, Error, Meter, Names, Symbol};
+use crate::automata::turing::{Built, Device, Machine, Unrestricted};
+use crate::automata::{Alphabet, Budget, Error, Meter, Names, Outcome, Symbol};
 
 impl From<Machine> for Language {
     fn from(machine: Machine) -> Language {
@@ -71,6 +71,59 @@ impl Automaton for Machine {
     fn first_choice(&self, _: &Nfa) -> Option<Nondeterminism> {
         let (first, second) = self.clash()?;
         Some(Nondeterminism::Clash([first, second].map(|step| self.move_text(step))))
+    }
+}
+
+impl From<Device> for Language {
+    fn from(device: Device) -> Language {
+        Language::new(Form::Device(Arc::new(device)))
+    }
+}
+
+impl From<Built> for Language {
+    fn from(built: Built) -> Language {
+        match built {
+            Built::Table(machine) => machine.into(),
+            Built::Computed(machine) => Device::Computed(machine).into(),
+        }
+    }
+}
+
+impl Formalism for Device {
+    fn kind(&self) -> &'static str {
+        if let Device::Ram(_) = self { "ram" } else { "tm" }
+    }
+
+    fn alphabet(&self) -> &Alphabet {
+        self.alphabet()
+    }
+
+    /// Its states or instructions, as far as they are listed.
+    fn size(&self) -> BigUint {
+        match self {
+            Device::Computed(_) => 0,
+            Device::Variant(own) => own.table.state_count(),
+            Device::Ram(own) => own.lines.len(),
+        }
+        .into()
+    }
+
+    fn class(&self) -> Class {
+        Class::Beyond
+    }
+
+    fn widen(&self, alphabet: &Alphabet, budget: &Budget) -> Result<Language, Error> {
+        let nothing = Language::of_words([]).widened(alphabet, budget)?;
+        Language::from(self.clone()).union(&nothing, budget)
+    }
+
+    fn test(
+        &self,
+        word: &[Symbol],
+        meter: &mut Meter,
+        budget: &Budget,
+    ) -> Result<Option<bool>, Error> {
+        Ok(Some(self.settled_run(word, false, meter, budget)?.outcome == Outcome::Accept))
     }
 }
 

@@ -80,7 +80,7 @@ fn in_some_slice<T>(
 /// Whether arithmetic might speak of the language at all.
 fn is_within_reach(language: &Language, budget: &Budget) -> Result<bool, Error> {
     Ok(match language.form() {
-        Form::Turing(_) | Form::Unrestricted(_) => false,
+        Form::Turing(_) | Form::Device(_) | Form::Unrestricted(_) => false,
         Form::Defined(defined) => !language.is_opaque() || defined.meaning(budget)?.is_some(),
         Form::Derived(derived) => {
             derived.operands.iter().all(|own| is_within_reach(own, budget).is_ok_and(|is| is))

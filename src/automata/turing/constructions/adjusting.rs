@@ -160,7 +160,7 @@ impl Machine {
         log: &mut dyn StageLog,
         budget: &Budget,
     ) -> Result<Machine, Limit> {
-        let machine = self.to_single_tape(log, budget)?;
+        let machine = self.to_single_tape(log, budget)?.table(budget)?;
         let goes_left = machine.live_moves().any(|step| step.actions[0].shift == Shift::Left);
         if goes_left || machine.is_bounded() {
             machine.to_one_way(log, budget)

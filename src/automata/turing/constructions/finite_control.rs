@@ -12,7 +12,7 @@ use crate::automata::turing::{
 use crate::automata::{Budget, Limit, Meter, StateId, Symbol};
 
 /// Asking the control for its moves counts as this many steps.
-const STEPS_PER_QUESTION: usize = 25;
+pub(super) const STEPS_PER_QUESTION: usize = 25;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Cell<Mark> {
@@ -121,16 +121,17 @@ pub trait FiniteControl {
 }
 
 /// A move, with its cells by their numbers on their tapes.
-type DraftMove = (usize, Vec<(usize, usize, Shift)>, usize);
+pub(super) type DraftMove = (usize, Vec<(usize, usize, Shift)>, usize);
 
-struct Draft<C: FiniteControl> {
-    states: IndexSet<C::State, FxBuildHasher>,
-    cells: Vec<IndexSet<Cell<C::Mark>, FxBuildHasher>>,
-    moves: Vec<DraftMove>,
+/// The states, symbols and moves that have been made so far.
+pub(super) struct Draft<C: FiniteControl> {
+    pub states: IndexSet<C::State, FxBuildHasher>,
+    pub cells: Vec<IndexSet<Cell<C::Mark>, FxBuildHasher>>,
+    pub moves: Vec<DraftMove>,
 }
 
 impl<C: FiniteControl> Draft<C> {
-    fn new(setup: &Setup, start: C::State) -> Self {
+    pub fn new(setup: &Setup, start: C::State) -> Self {
         let mut cells = vec![IndexSet::default(); setup.tapes];
         cells[0].extend(
             setup.alphabet.symbols().iter().copied().chain(setup.unlisted).map(Cell::Plain),
@@ -166,21 +167,32 @@ impl<C: FiniteControl> Draft<C> {
                 continue;
             }
             meter.spend(STEPS_PER_QUESTION, budget)?;
-            let cells: Vec<_> =
-                read.iter().zip(&self.cells).map(|(&cell, tape)| tape[cell].clone()).collect();
-            for next in control.moves(&state, &cells) {
-                let actions = next.tapes.into_iter().zip(&mut self.cells).zip(&read);
-                let actions = actions
-                    .map(|(((cell, shift), tape), &read)| (read, tape.insert_full(cell).0, shift))
-                    .collect();
-                self.moves.push((from, actions, self.states.insert_full(next.state).0));
-            }
-            budget.check_machine(self.states.len(), self.moves.len() * size_of::<DraftMove>())?;
+            self.ask(control, from, &read, budget)?;
         }
         Ok(())
     }
 
-    fn finish(mut self, control: &C, setup: Setup, budget: &Budget) -> Result<Machine, Limit> {
+    /// Adds the moves of a working state on one tuple of cells.
+    pub fn ask(
+        &mut self,
+        control: &C,
+        from: usize,
+        read: &[usize],
+        budget: &Budget,
+    ) -> Result<(), Limit> {
+        let cells: Vec<_> =
+            read.iter().zip(&self.cells).map(|(&cell, tape)| tape[cell].clone()).collect();
+        for next in control.moves(&self.states[from], &cells) {
+            let actions = next.tapes.into_iter().zip(&mut self.cells).zip(read);
+            let actions = actions
+                .map(|(((cell, shift), tape), &read)| (read, tape.insert_full(cell).0, shift))
+                .collect();
+            self.moves.push((from, actions, self.states.insert_full(next.state).0));
+        }
+        budget.check_machine(self.states.len(), self.moves.len() * size_of::<DraftMove>())
+    }
+
+    pub fn finish(&self, control: &C, setup: Setup, budget: &Budget) -> Result<Machine, Limit> {
         let all = || self.cells.iter().flatten();
         let mut taken: FxHashSet<Symbol> =
             all().filter_map(Cell::plain).chain([setup.blank]).collect();
@@ -203,8 +215,9 @@ impl<C: FiniteControl> Draft<C> {
             builder.add_state(name, role);
         }
         // Moves that can be printed on one line come together.
-        self.moves.sort_by_key(|(from, _, to)| (*from, *to));
-        for (from, actions, to) in self.moves {
+        let mut moves: Vec<&DraftMove> = self.moves.iter().collect();
+        moves.sort_by_key(|(from, _, to)| (*from, *to));
+        for &(from, ref actions, to) in moves {
             let action = |((read, write, shift), tape): (_, &Vec<Symbol>)| Action {
                 read: tape[read],
                 write: tape[write],
@@ -213,7 +226,7 @@ impl<C: FiniteControl> Draft<C> {
             builder.add_move(
                 StateId::new(from),
                 StateId::new(to),
-                actions.into_iter().zip(&symbols).map(action).collect::<Vec<_>>(),
+                actions.iter().copied().zip(&symbols).map(action).collect::<Vec<_>>(),
                 budget,
             )?;
         }
@@ -249,7 +262,11 @@ pub fn working(name: impl Into<String>) -> (String, Role) {
 
 impl Machine {
     /// The moves that apply, or how the run ends if none does.
-    pub(super) fn fate(&self, state: StateId, read: &[Symbol]) -> Result<Vec<&Move>, Verdict> {
+    pub(in crate::automata::turing) fn fate(
+        &self,
+        state: StateId,
+        read: &[Symbol],
+    ) -> Result<Vec<&Move>, Verdict> {
         match self.moves_on(state, read) {
             _ if self.role(state) == Role::Accepting => Err(Verdict::Accept),
             moves if moves.is_empty() => Err(Verdict::Reject),

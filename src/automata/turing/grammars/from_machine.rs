@@ -54,7 +54,7 @@ impl Machine {
             }
             .grammar(accepts_epsilon, budget)?);
         }
-        let machine = self.to_single_tape(log, budget)?;
+        let machine = self.to_single_tape(log, budget)?.table(budget)?;
         log.stage(Stage::GrammarOfMachine { is_bounded: false })?;
 
         Ok(machine.unrestricted(budget)?)

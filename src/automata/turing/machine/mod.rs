@@ -48,6 +48,10 @@ impl Shift {
         [Shift::Left, Shift::Right, Shift::Stay].into_iter().find(|shift| shift.letter() == letter)
     }
 
+    pub(super) fn distance(self) -> i64 {
+        i64::from(self == Shift::Right) - i64::from(self == Shift::Left)
+    }
+
     pub(super) fn opposite(self) -> Shift {
         match self {
             Shift::Left => Shift::Right,

@@ -6,7 +6,7 @@ use indexmap::{IndexMap, IndexSet};
 use rustc_hash::FxBuildHasher;
 
 use super::tape::{Code, Configuration, Packing, Tape};
-use crate::automata::turing::{LEFT_MARKER, Move, RIGHT_MARKER, Role, Setup, Shift, TapeKind};
+use crate::automata::turing::{LEFT_MARKER, Move, RIGHT_MARKER, Role, Setup, TapeKind};
 use crate::automata::{Budget, Limit, StateId, Symbol, Word};
 
 /// The place of a move in a [`Table`]. Moves that apply at once are neighbours.
@@ -85,13 +85,11 @@ impl Table {
             for &number in &numbers {
                 let step = &moves[number as usize];
                 targets.push(Target { state: step.to, rivals: numbers.len() as u32, number });
-                effects.extend(step.actions.iter().map(|action| {
-                    (
-                        code(action.write) as Code,
-                        i8::from(action.shift == Shift::Right)
-                            - i8::from(action.shift == Shift::Left),
-                    )
-                }));
+                effects.extend(
+                    step.actions
+                        .iter()
+                        .map(|action| (code(action.write) as Code, action.shift.distance() as i8)),
+                );
             }
         }
         let packing = Packing::for_symbols(width);

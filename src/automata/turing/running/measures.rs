@@ -1,15 +1,19 @@
 //! What machines do besides accepting: computing numbers, generating words, and using time and
 //! space.
 
+use std::collections::BTreeMap;
+
 use super::Run;
 use super::runner::Runner;
 use super::trace::Replay;
 use crate::automata::turing::machine::table::Stop;
 use crate::automata::turing::{Machine, Shift, Stage, StageLog};
-use crate::automata::{Budget, Error, Limit, Meter, Outcome, Symbol, Word, tuples};
+use crate::automata::{
+    Alphabet, Budget, Error, Limit, Meter, Outcome, StateId, Symbol, Word, tuples,
+};
 
 /// A generator ends each word with this.
-const SEPARATOR: char = '#';
+pub const SEPARATOR: char = '#';
 /// Setting up a run counts as this many steps.
 const STEPS_PER_RUN: usize = 30;
 
@@ -25,33 +29,70 @@ pub struct Cost {
     pub worst: Word,
 }
 
+/// n is 0ⁿ, and arguments have a 1 between them. The word must be over `alphabet`, if one is given.
+pub fn unary_input(
+    arguments: &[usize],
+    alphabet: Option<&Alphabet>,
+    budget: &Budget,
+) -> Result<Vec<Symbol>, Error> {
+    Word::reserve(
+        arguments.iter().fold(arguments.len(), |length, &number| length.saturating_add(number)),
+        budget,
+    )?;
+    let input = Vec::from_iter(arguments.iter().map(|&number| vec![Symbol::from('0'); number]))
+        .join(&Symbol::from('1'));
+    match input.iter().find(|&&symbol| alphabet.is_some_and(|alphabet| !alphabet.contains(symbol)))
+    {
+        Some(foreign) => Err(Error::inapplicable(
+            format!("`{foreign}` is no input symbol of this machine"),
+            "a number n is given as n zeros, with a 1 between two numbers; declare the machine \
+             `over {0, 1}`",
+        )),
+        None => Ok(input),
+    }
+}
+
+/// The number that a run leaves, if it halts with zeros alone.
+pub fn number_of(outcome: Outcome, output: &Word) -> Option<usize> {
+    (outcome != Outcome::Loops && output.symbols().iter().all(|&symbol| symbol == '0'.into()))
+        .then_some(output.len())
+}
+
+/// The worst case for each input length up to `longest`, by measuring every input.
+pub fn worst_costs(
+    alphabet: &Alphabet,
+    longest: usize,
+    budget: &Budget,
+    measure: impl Fn(Vec<Symbol>, &mut Meter) -> Result<Cost, Error>,
+) -> Result<Vec<Cost>, Error> {
+    let (symbols, mut meter, mut costs) = (alphabet.symbols(), Meter::default(), Vec::new());
+    for length in 0..=if symbols.is_empty() { 0 } else { longest } {
+        let (mut cost, letters) = (None::<Cost>, vec![symbols.to_vec(); length]);
+        for word in tuples(&letters) {
+            meter.spend(STEPS_PER_RUN + length, budget)?;
+            let own = measure(word, &mut meter)?;
+            cost = Some(cost.map_or(own.clone(), |cost| cost.worse(own)));
+        }
+        costs.extend(cost);
+    }
+    Ok(costs)
+}
+
 impl Machine {
-    /// The value of the function that it computes, where n is 0ⁿ and arguments have a 1 between
-    /// them.
+    /// The value of the function that it computes.
     pub fn compute(
         &self,
         arguments: &[usize],
         log: &mut dyn StageLog,
         budget: &Budget,
     ) -> Result<Option<usize>, Error> {
-        let (zero, one) = (Symbol::from('0'), Symbol::from('1'));
-        Word::reserve(
-            arguments.iter().fold(arguments.len(), |length, &number| length.saturating_add(number)),
+        let input = unary_input(
+            arguments,
+            self.setup().unlisted.is_none().then(|| self.alphabet()),
             budget,
         )?;
-        let input =
-            arguments.iter().map(|&number| vec![zero; number]).collect::<Vec<_>>().join(&one);
-        if self.setup().unlisted.is_some()
-            && !input.iter().all(|&symbol| self.alphabet().contains(symbol))
-        {
+        if !input.iter().all(|&symbol| self.alphabet().contains(symbol)) {
             return self.for_word(&input, budget)?.compute(arguments, log, budget);
-        }
-        if let Some(foreign) = input.iter().find(|&&symbol| !self.alphabet().contains(symbol)) {
-            return Err(Error::inapplicable(
-                format!("`{foreign}` is no input symbol of this machine"),
-                "a number n is given as n zeros, with a 1 between two numbers; declare the \
-                 machine `over {0, 1}`",
-            ));
         }
         let run = self.settled_run(&input, &mut Meter::default(), budget)?;
         if run.branches && run.outcome != Outcome::Accept {
@@ -61,10 +102,14 @@ impl Machine {
             ));
         }
         let output = self.output(&run, budget)?;
-        let is_number =
-            run.outcome != Outcome::Loops && output.symbols().iter().all(|&symbol| symbol == zero);
-        log.stage(Stage::Compute { machine: self, run: &run, output: &output, is_number })?;
-        Ok(is_number.then_some(output.len()))
+        let number = number_of(run.outcome, &output);
+        log.stage(Stage::Compute {
+            machine: self,
+            run: &run,
+            output: &output,
+            is_number: number.is_some(),
+        })?;
+        Ok(number)
     }
 
     /// The first `most` words that it writes on its last tape, starting from blank tapes. There are
@@ -124,7 +169,7 @@ impl Machine {
         Ok(words)
     }
 
-    fn check_generator(&self) -> Result<(), Error> {
+    pub(in crate::automata::turing) fn check_generator(&self) -> Result<(), Error> {
         let goes_back =
             self.live_moves().find(|step| step.actions[self.tapes() - 1].shift == Shift::Left);
         let reason = match (goes_back, self.clash()) {
@@ -144,24 +189,42 @@ impl Machine {
         ))
     }
 
-    /// The worst case for each input length up to `longest`, by running every input.
     pub fn profile(&self, longest: usize, budget: &Budget) -> Result<Vec<Cost>, Error> {
-        let (symbols, mut meter, mut costs) =
-            (self.alphabet().symbols(), Meter::default(), Vec::new());
-        for length in 0..=if symbols.is_empty() { 0 } else { longest } {
-            let (mut cost, letters) = (None::<Cost>, vec![symbols.to_vec(); length]);
-            for word in tuples(&letters) {
-                meter.spend(STEPS_PER_RUN + length, budget)?;
-
-                let own = self.cost(&self.settled_run(&word, &mut meter, budget)?, word, budget)?;
-                cost = Some(cost.map_or(own.clone(), |cost| cost.worse(own)));
-            }
-            costs.extend(cost);
-        }
-        Ok(costs)
+        worst_costs(self.alphabet(), longest, budget, |word, meter| {
+            Ok(self.cost(&self.settled_run(&word, meter, budget)?, word, budget)?)
+        })
     }
 
-    fn cost(&self, run: &Run, word: Vec<Symbol>, budget: &Budget) -> Result<Cost, Limit> {
+    /// For each boundary from the one before the first cell on, the states that are entered on
+    /// crossing it, as far as the head goes and at least to the end of the input.
+    pub fn crossings(&self, word: &[Symbol], budget: &Budget) -> Result<Vec<Vec<StateId>>, Error> {
+        let run = self.settled_run(word, &mut Meter::default(), budget)?;
+        if self.tapes() > 1 || run.outcome == Outcome::Loops {
+            return Err(Error::inapplicable(
+                "crossing sequences belong to a run that halts, on one tape",
+                "`to_single_tape(M)` has one tape, and `run(M, w).verdict` says whether it halts",
+            ));
+        }
+        budget.check_items::<StateId>(run.steps() as usize)?;
+        let mut sequences: BTreeMap<i64, Vec<StateId>> =
+            (0..=word.len() as i64).map(|at| (at, Vec::new())).collect();
+        let (mut replay, mut before) = (Replay::new(self, &run), 0);
+        while replay.step().is_some() {
+            let after = replay.at.tapes[0].head();
+            if before != after {
+                sequences.entry(before.max(after)).or_default().push(replay.at.state);
+            }
+            before = after;
+        }
+        Ok(sequences.split_off(&0).into_values().collect())
+    }
+
+    pub(in crate::automata::turing) fn cost(
+        &self,
+        run: &Run,
+        word: Vec<Symbol>,
+        budget: &Budget,
+    ) -> Result<Cost, Limit> {
         let (mut replay, mut visited, mut meter) =
             (Replay::new(self, run), vec![(0, 0); self.tapes()], Meter::default());
         while replay.step().is_some() {

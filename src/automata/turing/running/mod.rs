@@ -18,6 +18,7 @@ pub use ending::Ending;
 pub use invariants::Invariant;
 pub use levels::Levels;
 pub use measures::Cost;
+pub(super) use measures::{SEPARATOR, number_of, unary_input, worst_costs};
 
 pub use trace::{Frame, TapeView};
 
@@ -73,6 +74,11 @@ impl Run {
     fn with_invariant(self, invariant: Option<Invariant>) -> Run {
         let is_endless = !matches!(invariant, None | Some(Invariant::NeverAccepts));
         Run { outcome: if is_endless { Outcome::Loops } else { self.outcome }, invariant, ..self }
+    }
+
+    /// The run as one of a larger machine, whose other moves might yet lead to an accepting state.
+    pub(super) fn of_a_part(self) -> Run {
+        Run { invariant: self.invariant.filter(|_| self.outcome == Outcome::Loops), ..self }
     }
 
     /// Whether it accepts, if that is known. It may be known not to although it is not known to halt.

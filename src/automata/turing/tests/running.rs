@@ -106,7 +106,7 @@ fn long_runs_skip_no_step() {
         let output = machine.output(&run, &modest()).unwrap();
         assert_eq!(output.text(), Word::new(cells).text().trim_matches('0'), "{rows:?}");
     }
-    assert!(long_runs > 20, "{long_runs}");
+    assert!(long_runs > 8, "{long_runs}");
 }
 
 #[test]

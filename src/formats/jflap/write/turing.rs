@@ -34,7 +34,7 @@ pub fn write(machine: &Machine, writing: &mut Writing) -> Result<String, WriteEr
         writing.warnings.push(format!(
             "JFLAP has at most {MOST_TAPES} tapes, so the file holds a machine with one"
         ));
-        machine = machine.to_single_tape(&mut Silent, budget)?;
+        machine = machine.to_single_tape(&mut Silent, budget)?.table(budget)?;
     }
     let mut blueprint = Blueprint::of_turing(&machine, budget)?;
     let states = &blueprint.states;
