@@ -61,7 +61,11 @@ fn by_length(
     let (left, right) = (own.language, other.language);
     let answer = match question {
         Question::Included => left.is_subset_of(right, budget)?.map(|word| [Some(word), None]),
-        Question::Equal => left.agrees(right, upto, budget)?.map(|found| {
+        Question::Equal => match upto {
+            Some(_) => left.agrees(right, upto, budget)?,
+            None => left.equals(right, budget)?,
+        }
+        .map(|found| {
             if found.side == Side::Left {
                 [Some(found.word), None]
             } else {

@@ -82,17 +82,17 @@ impl Language {
 
     /// Whether both have the same words; if not, the first on which they differ.
     pub fn equals(&self, other: &Language, budget: &Budget) -> Result<Answer<Difference>, Error> {
-        self.agrees(other, None, budget)
+        Ok(self.search(other, Goal::Either, None, budget)?.map(first_of))
     }
 
-    /// As [`Language::equals`], but blind to words longer than `upto`.
+    /// As [`Language::equals`], but blind to words longer than `upto`, and content without a proof.
     pub(crate) fn agrees(
         &self,
         other: &Language,
         upto: Option<usize>,
         budget: &Budget,
     ) -> Result<Answer<Difference>, Error> {
-        Ok(self.search(other, Goal::Either, upto, budget)?.map(first_of))
+        Ok(self.search(other, Goal::Evidence, upto, budget)?.map(first_of))
     }
 
     /// Whether both have the same words; if not, the first that each has alone.
@@ -180,7 +180,7 @@ impl Language {
             |search: &DifferenceSearch| search.is_over() && search.witness().is_some();
         while !(is_over(&searches)
             || Some(length) == upto
-            || goal == Goal::Either && searches.iter().any(has_witness))
+            || goal.is_met_by_one() && searches.iter().any(has_witness))
         {
             searches.iter_mut().try_for_each(|search| search.advance(budget))?;
             length += 1;
@@ -224,5 +224,13 @@ fn first_of(Witnesses { words: [left, right], .. }: Witnesses) -> Difference {
 pub enum Goal {
     LeftOnly,
     Either,
+    /// The same, where finding none is enough and no long proof is sought.
+    Evidence,
     Both,
+}
+
+impl Goal {
+    pub fn is_met_by_one(self) -> bool {
+        matches!(self, Goal::Either | Goal::Evidence)
+    }
 }

@@ -7,11 +7,19 @@ use super::procedure::Procedure;
 use super::{Form, Language, Log, convert};
 use crate::automata::context_free::Configuration;
 use crate::automata::regular::{Dfa, Nfa, TwoWay};
+use crate::automata::turing::Device;
 use crate::automata::{Budget, Error, Names, Outcome, Silent, Snapshot, StateId, Word};
 
 /// The states that users see, and what each move reads, without what else it does.
 pub(crate) fn transition_graph(language: &Language, budget: &Budget) -> Result<Arc<Nfa>, Error> {
+    language.check_listed()?;
     let conversion = match language.form() {
+        Form::Device(device) if let Device::Ram(_) = **device => {
+            return Err(Error::inapplicable(
+                "a random-access machine has instructions, and no states or moves",
+                "`to_tm(M)` is a Turing machine that simulates it",
+            ));
+        }
         Form::Unrestricted(_) => "to_tm",
         Form::Grammar(_) if language.class(budget)? != Class::Regular => "to_pda",
         _ => {

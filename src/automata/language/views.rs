@@ -194,6 +194,26 @@ impl Language {
         if let Form::Device(device) = self.form() { Some(device) } else { None }
     }
 
+    /// The states and moves of a Turing machine, whatever its heads move on.
+    pub(crate) fn turing_table(&self) -> Option<&Machine> {
+        if let Some(Device::Variant(own)) = self.as_device() {
+            Some(&own.table)
+        } else {
+            self.as_turing()
+        }
+    }
+
+    /// Fails for a machine that has no list of states and moves.
+    pub(crate) fn check_listed(&self) -> Result<(), Error> {
+        match self.as_device() {
+            Some(Device::Computed(_)) => Err(Error::inapplicable(
+                "this machine computes its moves as it runs, and has too many states to list",
+                "it still answers `run`, `trace`, `profile`, `compute` and `w in M`",
+            )),
+            _ => Ok(()),
+        }
+    }
+
     /// The run of a Turing machine that has a table or computes one, with the machine whose states and
     /// symbols it uses.
     pub(crate) fn turing_run(

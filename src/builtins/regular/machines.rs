@@ -174,7 +174,7 @@ fn name(nfa: &Nfa, state: StateId) -> Value {
 }
 
 fn moves(call: &mut Call, machine: Arg) -> Result<Value> {
-    if let Some(machine) = as_language(call, machine)?.as_turing() {
+    if let Some(machine) = as_language(call, machine)?.turing_table() {
         return turing_moves(machine, call);
     }
     let mut moves = machines::move_fields(&as_language(call, machine)?, call.budget())?;
@@ -256,12 +256,14 @@ fn size(call: &mut Call, x: Arg) -> Result<Value> {
             .help("the length of a word or list is `len(x)`")),
         _ => value.as_language(),
     };
-    Ok(call.get(x, not_a_word)?.size().into())
+    let language = call.get(x, not_a_word)?;
+    language.check_listed()?;
+    Ok(language.size().into())
 }
 
 fn rejecting(call: &mut Call, machine: Given<Graph>) -> Result<Value> {
     let language = as_language(call, machine.arg)?;
-    let turing = language.as_turing().into_iter();
+    let turing = language.turing_table().into_iter();
     machine.listed(call, turing.flat_map(|turing| turing.states_with(Role::Rejecting)))
 }
 

@@ -47,7 +47,7 @@ pub const TOPIC: Topic = Topic {
                  recorder: &mut Recorder,
                  machine: Machine,
                  is_ordered: Option<bool>| {
-                    Ok(value(machine.from_generator(
+                    Ok(value(machine.to_acceptor(
                         is_ordered == Some(true),
                         recorder,
                         call.budget(),
@@ -222,7 +222,7 @@ pub const TOPIC: Topic = Topic {
                   does so first. It has the words of `K` if `M` does not accept `w`, and otherwise \
                   those that `K` accepts quickly.",
             example: (
-                r#"words(race(to_tm(/aa/), "aa", to_tm(/b*/)), upto: 5)"#,
+                r#"words(race(to_tm(/aa/), "aa", to_tm(to_dfa(/b*/))), upto: 5)"#,
                 r#"[ε, "b", "bb"]"#,
             ),
             body: &worked(

@@ -61,7 +61,8 @@ impl Value {
             }
             Some(("mu", [test])) => Recursive::Minimization(inner(test)?),
             _ => {
-                let help = "build it from `zero`, `successor`, `projection`, `composition`, `primitive_recursion` and `mu`";
+                let help = "build it from `zero`, `successor`, `projection`, `composition`, \
+                            `primitive_recursion` and `mu`";
                 return Err(self.is_not("a term of `std/recursive`").help(help));
             }
         }))

@@ -4,10 +4,10 @@ use crate::automata::turing::{Bisection, Midpoint, Recursive, Simulation};
 use crate::automata::{Budget, Error, Word};
 use crate::explain::{Step, Table, Text, Working};
 
-const EVERY_WORD: &str = "Number the words by length and then by symbol. The pairs (i, j) are taken by rising i + j, with i \
-                          in tallies on one tape and word j on another. For each pair, the old machine runs on a copy \
-                          of word j for i steps, and then its tapes are cleared. So a run that never ends holds up no \
-                          other.";
+const EVERY_WORD: &str = "Number the words by length and then by symbol. The pairs (i, j) are taken by \
+                          rising i + j, with i in tallies on one tape and word j on another. For each \
+                          pair, the old machine runs on a copy of word j for i steps, and then its tapes \
+                          are cleared. So a run that never ends holds up no other.";
 /// The most lines of a tree of calls.
 const MOST_LINES: usize = 60;
 
@@ -42,8 +42,8 @@ pub fn simulation(simulation: Simulation, working: &mut Working) {
         Simulation::Race => say(&[
             "The given word is written on further tapes. Then the rival takes a step on the input, the first machine \
              takes one on that word, and so on in turn.",
-            "The new machine accepts if the rival does, and rejects if the first machine accepts before that. So it has \
-             the rival's language unless the first machine accepts the word.",
+            "The new machine accepts if the rival does, and rejects if the first machine accepts before \
+             that. So it has the rival's language unless the first machine accepts the word.",
         ]),
         Simulation::Compress(r) => say(&[
             &format!(
@@ -51,13 +51,15 @@ pub fn simulation(simulation: Simulation, working: &mut Working) {
                  place of each work head within its cell."
             ),
             &format!(
-                "A head moves only when its place leaves 0 to {}. So the steps stay the same, and s cells become about s/{r}.",
+                "A head moves only when its place leaves 0 to {}. So the steps stay the same, and s cells \
+                 become about s/{r}.",
                 r - 1
             ),
         ]),
         Simulation::SpeedUp(m) => say(&[
             &format!(
-                "First the input is copied to another tape, {m} symbols to a cell, and that tape is rewound. This takes n + n/{m} steps."
+                "First the input is copied to another tape, {m} symbols to a cell, and that tape is \
+                 rewound. This takes n + n/{m} steps."
             ),
             &format!(
                 "Then each round takes six steps. In four, every head goes L, R, R, L and reads its cell and both \
@@ -88,8 +90,9 @@ pub fn simulation(simulation: Simulation, working: &mut Working) {
             );
             working.table(table);
             working.say(
-                "First the input is stretched, by carrying its symbols one by one to the right. Then each old step reads \
-                 a block, writes it anew from the right, and walks to the next block. A block of blanks reads as 0s.",
+                "First the input is stretched, by carrying its symbols one by one to the right. Then each \
+                 old step reads a block, writes it anew from the right, and walks to the next block. A \
+                 block of blanks reads as 0s.",
             );
         }
         Simulation::StepCounter(base) => say(&[
@@ -98,8 +101,8 @@ pub fn simulation(simulation: Simulation, working: &mut Working) {
                  the input. It gains one whenever a head comes to a new cell, since that multiplies the number of \
                  configurations by {base} at most."
             ),
-            "If the counter overflows, the run has been in some configuration twice, and the machine rejects. A shortest \
-             accepting run repeats none, so no word is lost.",
+            "If the counter overflows, the run has been in some configuration twice, and the machine \
+             rejects. A shortest accepting run repeats none, so no word is lost.",
         ]),
         Simulation::ReadOnlyInput => say(&[
             "The machine first writes < and > round its input, and then takes the old moves.",
@@ -115,22 +118,23 @@ pub fn simulation(simulation: Simulation, working: &mut Working) {
              marks. So t steps become O(t²).",
         ]),
         Simulation::Grid => say(&[
-            "The second tape lists the cells that have been visited, each as #, its coordinates and its symbol. One more \
-             tape for each axis holds the head's coordinate, in pluses or minuses.",
-            "An old step rewrites the symbol of one entry and changes one coordinate. Then the list is searched for the \
-             new place, and a blank entry is added if there is none.",
+            "The second tape lists the cells that have been visited, each as #, its coordinates and its \
+             symbol. One more tape for each axis holds the head's coordinate, in pluses or minuses.",
+            "An old step rewrites the symbol of one entry and changes one coordinate. Then the list is \
+             searched for the new place, and a blank entry is added if there is none.",
         ]),
         Simulation::Ram => say(&[
-            "The second tape holds the memory as entries #address*value, in binary with the lowest digit first. It \
-             begins with the program and the arguments. Further tapes hold the accumulator, the counter, an address, an \
-             operand and an operation.",
-            "Each round looks up the two cells at the counter, and carries out that instruction. A store adds an entry, \
-             and the last entry for an address counts. An address without one holds 0, which as an operation halts. \
-             Then the accumulator is written on the first tape, in zeros.",
+            "The second tape holds the memory as entries #address*value, in binary with the lowest digit \
+             first. It begins with the program and the arguments. Further tapes hold the accumulator, the \
+             counter, an address, an operand and an operation.",
+            "Each round looks up the two cells at the counter, and carries out that instruction. A store \
+             adds an entry, and the last entry for an address counts. An address without one holds 0, \
+             which as an operation halts. Then the accumulator is written on the first tape, in zeros.",
         ]),
         Simulation::Recursive => say(&[
-            "The machine is built by induction on the term. Each part finds its arguments on the first tape, and leaves \
-             its value there. The second tape is a stack of lists, which each part leaves as it found it.",
+            "The machine is built by induction on the term. Each part finds its arguments on the first \
+             tape, and leaves its value there. The second tape is a stack of lists, which each part \
+             leaves as it found it.",
             "Zero, the successor and a projection edit the first tape. A composition keeps its arguments on the stack, \
              and gathers the inner values above them. A recursion is a loop that counts its last argument down, and μ \
              is a loop that counts up until the value is 0.",
@@ -199,8 +203,10 @@ pub fn unfolding(
     let list = |numbers: &[usize]| Vec::from_iter(numbers.iter().map(usize::to_string)).join(", ");
     let mut working = Working::new(format!("Unfolding {name}({})", list(arguments)));
     working.say(match term {
-        Recursive::Recursion(..) => "By recursion on the last argument, f(x, 0) = g(x) and f(x, y + 1) = h(x, y, f(x, y)). So g comes first, and then h once for each y.",
-        Recursive::Composition(..) => "A composition applies each inner function to the arguments, and then the outer one to their values.",
+        Recursive::Recursion(..) => "By recursion on the last argument, f(x, 0) = g(x) and f(x, y + 1) = \
+                                     h(x, y, f(x, y)). So g comes first, and then h once for each y.",
+        Recursive::Composition(..) => "A composition applies each inner function to the arguments, and \
+                                       then the outer one to their values.",
         Recursive::Minimization(_) => "μ tries y = 0, 1, 2, … as a further argument, until the value is 0.",
         _ => "This is one of the basic functions.",
     });

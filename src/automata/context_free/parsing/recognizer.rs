@@ -49,18 +49,24 @@ impl Recognizer {
         {
             return table.drive(word, |_, _, _| Ok(()), budget);
         }
-        let chart = self.chart(word, budget)?;
+        self.accepts_counted(word, &mut Meter::default(), budget)
+    }
+
+    /// As one of many questions, which `meter` counts together.
+    pub fn accepts_counted(
+        &self,
+        word: &[Symbol],
+        meter: &mut Meter,
+        budget: &Budget,
+    ) -> Result<bool, Limit> {
+        let chart = Chart::new(&self.dotted, word, |_| Ok(()), meter, budget)?;
         Ok(chart.read == word.len() && chart.is_accepting())
     }
 
     /// `None` if the word is in the language.
     pub fn rejection(&self, word: &[Symbol], budget: &Budget) -> Result<Option<Rejection>, Limit> {
-        let chart = self.chart(word, budget)?;
+        let chart = Chart::new(&self.dotted, word, |_| Ok(()), &mut Meter::default(), budget)?;
         let accepted = chart.read == word.len() && chart.is_accepting();
         Ok((!accepted).then(|| Rejection { viable: chart.read, expected: chart.expected() }))
-    }
-
-    fn chart(&self, word: &[Symbol], budget: &Budget) -> Result<Chart<'_>, Limit> {
-        Chart::new(&self.dotted, word, |_| Ok(()), &mut Meter::default(), budget)
     }
 }

@@ -18,6 +18,12 @@ pub enum Excess {
     Open,
 }
 
+impl From<Option<(ExactMethod, Option<Word>)>> for Excess {
+    fn from(found: Option<(ExactMethod, Option<Word>)>) -> Excess {
+        found.map_or(Excess::Open, |(_, first)| first.map_or(Excess::None, Excess::First))
+    }
+}
+
 /// A way to decide whether one language lies in another, when not both are regular.
 #[derive(Clone, Copy, Debug)]
 pub enum ExactMethod {
@@ -161,7 +167,7 @@ pub fn is_proved_within(
 }
 
 /// The methods that need no more than the classes of the two.
-fn by_class(
+pub(super) fn by_class(
     language: &Language,
     other: &Language,
     budget: &Budget,
@@ -204,8 +210,7 @@ pub fn exact_excess(
     other: &Language,
     budget: &Budget,
 ) -> Result<Excess, Error> {
-    let found = exact_search(language, other, budget)?;
-    Ok(found.map_or(Excess::Open, |(_, first)| first.map_or(Excess::None, Excess::First)))
+    Ok(exact_search(language, other, budget)?.into())
 }
 
 /// Whether `other`, which is regular, includes a known superset of `language`. That proves

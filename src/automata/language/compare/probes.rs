@@ -12,6 +12,7 @@ const SEED: u64 = 1959;
 /// Members are drawn at so many lengths, and so many at each.
 const SAMPLED_LENGTHS: usize = 24;
 const MEMBERS_PER_LENGTH: usize = 3;
+const STEPS_PER_MEMBER: u64 = 250_000;
 /// So many short members are stretched, and each of their repetitions by each of these.
 const MEMBERS_STRETCHED: usize = 12;
 const STRETCHES: [usize; 6] = [2, 3, 5, 8, 13, 30];
@@ -70,11 +71,12 @@ pub fn probes(language: &Language, shortest: usize, budget: &Budget) -> Result<V
     );
     let grammar = synthesis::grammar_for(language, budget)?;
     let source = grammar.as_ref().unwrap_or(language);
+    let for_one_member = budget.clone().with_max_steps(STEPS_PER_MEMBER.min(budget.max_steps()));
     for length in (shortest..).take(SAMPLED_LENGTHS).filter(|_| !letters.is_empty()) {
         words.push((0..length).map(|_| letters[random.index(letters.len())]).collect());
         words.extend(letters.iter().take(4).map(|&symbol| vec![symbol; length]));
         for _ in 0..if is_costly { 0 } else { MEMBERS_PER_LENGTH } {
-            let member = source.sample(length, random.bits(), budget);
+            let member = source.sample(length, random.bits(), &for_one_member);
             is_costly |= member.is_err();
             let Ok(Some(member)) = member else { break };
             members.insert(member.symbols().to_vec());
@@ -82,7 +84,7 @@ pub fn probes(language: &Language, shortest: usize, budget: &Budget) -> Result<V
     }
     let first = Selection {
         shortest: 1,
-        longest: shortest.max(MEMBERS_STRETCHED).min(SAMPLED_LENGTHS),
+        longest: shortest.clamp(MEMBERS_STRETCHED, SAMPLED_LENGTHS),
         most: MEMBERS_STRETCHED,
     };
     for word in source.words(first, budget).unwrap_or_default() {

@@ -1,7 +1,7 @@
 //! Comparison beyond the regular languages: exact or proved where that can be done, and otherwise a
 //! search, as far as a fixed amount of work goes.
 
-use super::exact::{Excess, exact_excess, first_missing, plain_equality, prove};
+use super::exact::{Excess, by_class, exact_excess, first_missing, plain_equality, prove};
 use super::probes;
 use crate::automata::context_free::WordsByLength;
 use crate::automata::language::decisions::{Goal, Witnesses};
@@ -18,6 +18,8 @@ const FURTHER_STEPS: u64 = 4_000_000;
 const FURTHER_STATES: usize = 200_000;
 const FURTHER_WORDS: usize = 40_000;
 const SHORT_PROOF_STEPS: u64 = 2_400_000;
+/// The work of parsing all the long words that are tried.
+const PROBE_STEPS: u64 = 12_000_000;
 /// Most wrong answers show by this length, so no proof is sought before.
 pub(super) const BEFORE_PROOFS: usize = 6;
 
@@ -76,21 +78,18 @@ pub fn search_by_length(
     if plain_equality(sides[0], sides[1], budget)?.is_some() {
         return Ok(Answer::Proved);
     }
-    let excess = [
-        exact_excess(sides[0], sides[1], budget)?,
-        if goal == Goal::LeftOnly {
-            Excess::None
-        } else {
-            exact_excess(sides[1], sides[0], budget)?
-        },
-    ];
+    // Whoever gives `compare` a bound asks for a search, and expects to be told that the two agree.
+    let exact = |side: usize| match (goal, upto) {
+        (Goal::Both, Some(_)) => by_class(sides[side], sides[1 - side], budget).map(Excess::from),
+        _ => exact_excess(sides[side], sides[1 - side], budget),
+    };
+    let excess = [exact(0)?, if goal == Goal::LeftOnly { Excess::None } else { exact(1)? }];
     let mut search =
         Search { sides, goal, grammars: None, excess, next: [agreed; 2], found: [None, None] };
     let alphabet = sides[0].alphabet().union(sides[1].alphabet());
     let covered = upto.unwrap_or(covered_length(alphabet.len()));
     search.advance(covered.min(BEFORE_PROOFS), Effort::Required, budget)?;
-    let seeks_proof = upto.is_none() || goal == Goal::Both;
-    if seeks_proof && agreed == 0 && search.witness_length().is_none() {
+    if upto.is_none() && agreed == 0 && search.witness_length().is_none() {
         search.prove(&for_short_proofs(budget))?;
     }
     search.advance(covered, Effort::Required, budget)?;
@@ -99,7 +98,8 @@ pub fn search_by_length(
         search.probe(&modest(budget))?;
         search.seek_earlier_witnesses(&allowance(budget))?;
     }
-    if seeks_proof && (0..2).all(|side| search.witness(side).is_none()) {
+    if upto.is_none() && goal != Goal::Evidence && (0..2).all(|side| search.witness(side).is_none())
+    {
         search.prove(budget)?;
     }
 
@@ -133,7 +133,7 @@ impl Search<'_> {
             .filter_map(|side| self.witness(side))
             .map(Word::len)
             .min()
-            .filter(|_| self.goal == Goal::Either)
+            .filter(|_| self.goal.is_met_by_one())
     }
 
     /// The sides on which a word that matters may still be found.
@@ -238,9 +238,19 @@ impl Search<'_> {
                 .concat();
         words.sort_unstable();
         words.dedup();
+        let mut parsing = Meter::default();
         for word in words {
-            let has =
-                |side: usize| self.sides[side].ask(word.symbols(), &mut Meter::default(), budget);
+            let mut has = |side: usize| match self.sides[side] {
+                own if own.is_written_context_free() => {
+                    let all = budget.clone().with_max_steps(PROBE_STEPS);
+                    Ok(own.recognizer(budget)?.accepts_counted(
+                        word.symbols(),
+                        &mut parsing,
+                        &all,
+                    )?)
+                }
+                own => own.ask(word.symbols(), &mut Meter::default(), budget),
+            };
             match has(0).and_then(|left| Ok((left, has(1)?))) {
                 Ok((left, right)) if left != right && open.contains(&usize::from(right)) => {
                     self.found[usize::from(right)] = Some(word);
@@ -257,7 +267,7 @@ impl Search<'_> {
     /// Goes through the lengths up to that of a witness, so that the first one is shown.
     fn seek_earlier_witnesses(&mut self, budget: &Budget) -> Result<(), Error> {
         let last = match self.goal {
-            Goal::Either => self.witness_length(),
+            Goal::Either | Goal::Evidence => self.witness_length(),
             _ => self.found.iter().flatten().map(Word::len).max(),
         };
         last.map_or(Ok(()), |last| self.advance(last, Effort::Determined, budget))

@@ -7,7 +7,7 @@ use num_bigint::BigUint;
 use super::{Automaton, Class, Formalism, Nondeterminism};
 use crate::automata::language::{Form, Language};
 use crate::automata::regular::Nfa;
-use crate::automata::turing::{Built, Device, Machine, Unrestricted};
+use crate::automata::turing::{Built, Device, Machine, Unrestricted, Variant};
 use crate::automata::{Alphabet, Budget, Error, Meter, Names, Outcome, Symbol};
 
 impl From<Machine> for Language {
@@ -124,6 +124,28 @@ impl Formalism for Device {
         budget: &Budget,
     ) -> Result<Option<bool>, Error> {
         Ok(Some(self.settled_run(word, false, meter, budget)?.outcome == Outcome::Accept))
+    }
+
+    fn as_automaton(&self) -> Option<&dyn Automaton> {
+        if let Device::Variant(own) = self { Some(own) } else { None }
+    }
+}
+
+impl Automaton for Variant {
+    fn renamed(&self, names: Names) -> Language {
+        Device::Variant(Variant::new(self.table.clone().with_names(names), self.storage)).into()
+    }
+
+    fn graph(&self) -> Option<Nfa> {
+        self.table.graph()
+    }
+
+    fn labelled_graph(&self) -> Option<Nfa> {
+        self.table.labelled_graph()
+    }
+
+    fn first_choice(&self, graph: &Nfa) -> Option<Nondeterminism> {
+        Automaton::first_choice(&self.table, graph)
     }
 }
 

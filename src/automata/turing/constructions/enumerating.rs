@@ -179,7 +179,7 @@ impl Machine {
 
     /// A machine that accepts the words which this one generates. If they come in order, it rejects
     /// at the first that comes after its input.
-    pub fn from_generator(
+    pub fn to_acceptor(
         &self,
         is_ordered: bool,
         log: &mut dyn StageLog,

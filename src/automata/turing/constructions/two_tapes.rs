@@ -77,6 +77,9 @@ impl Blocks {
 
     fn old_moves(&self, state: StateId, cells: &[Cell<Mark>]) -> Vec<Next<State, Mark>> {
         let read: Vec<Symbol> = self.column(&cells[0]).1.concat();
+        if read.len() != self.0.tapes() {
+            return Vec::new();
+        }
         let each = |step: &crate::automata::turing::Move| {
             let written = Mark::Column(
                 Edge::Centre,
@@ -138,7 +141,9 @@ impl Blocks {
                     (false, _) => count - 1,
                     (true, _) => count + 1,
                 };
-                if taken.len() < wanted {
+                if taken.len() > wanted {
+                    return None;
+                } else if taken.len() < wanted {
                     return Some(
                         to(Task::Refill([&taken[..], &[cells[1].plain()?]].concat(), is_past))
                             .go(1, Shift::Left),

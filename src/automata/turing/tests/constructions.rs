@@ -64,7 +64,7 @@ fn one_tape_simulates_several() {
         .collect();
     check_simulation(
         two_way.into_iter().chain(random_machines(3, 2, false)),
-        Machine::to_single_tape,
+        |machine, log, budget| machine.to_single_tape(log, budget)?.table(budget),
         |built| built.tapes() == 1,
     );
 }

@@ -4,6 +4,7 @@ mod constructions;
 mod grammars;
 mod reductions;
 mod running;
+mod simulations;
 
 use std::collections::{BTreeMap, BTreeSet};
 

@@ -3,7 +3,8 @@
 use num_traits::ToPrimitive;
 
 use crate::automata::blueprint::Blueprint;
-use crate::automata::{Budget, Form, Model};
+use crate::automata::turing::{Device, Storage};
+use crate::automata::{Budget, Form, Language, Model};
 use crate::diagnostics::{Code, Problem, Result};
 use crate::eval::value::{Record, Value};
 use crate::explain::{Step, Table, Text};
@@ -37,8 +38,23 @@ fn machine(value: &Value, budget: &Budget) -> Result<Option<Model>> {
         {
             Some(language.to_nfa(budget)?.into())
         }
+        Value::Language(language) if language.as_device().is_some() => None,
         _ => model(value).filter(|model| model.state_count().is_some()),
     })
+}
+
+/// The same, or the table of a machine with several heads or a read-only input, which cannot be run
+/// in a page.
+fn diagram(value: &Value, budget: &Budget) -> Result<Option<Model>> {
+    match value {
+        Value::Language(language)
+            if let Some(Device::Variant(own)) = language.as_device()
+                && own.storage != Storage::Grid =>
+        {
+            Ok(Some(Language::from(own.table.clone()).into()))
+        }
+        _ => machine(value, budget),
+    }
 }
 
 fn tree(value: &Value) -> Option<Vec<(usize, Text)>> {
@@ -82,6 +98,9 @@ fn plot(value: &Value) -> Option<Plot> {
 fn has_no_picture(value: &Value) -> Problem {
     let help = match value {
         Value::Working(_) => "save a working as `.html`, `.md` or `.tex`, which hold its diagrams",
+        Value::Language(language) if language.as_device().is_some() => {
+            "`to_tm` gives an ordinary Turing machine, which is drawn if it is small"
+        }
         Value::Language(_) => "convert it to a machine first, as with `to_dfa` or `to_pda`",
         Value::None => "`parse` gives `none` for a word that is not in the language",
         _ => {
@@ -92,7 +111,7 @@ fn has_no_picture(value: &Value) -> Problem {
 }
 
 pub fn picture(value: &Value, budget: &Budget) -> Result<Picture> {
-    let picture = if let Some(machine) = machine(value, budget)? {
+    let picture = if let Some(machine) = diagram(value, budget)? {
         Picture::of_machine(&machine, budget)?
     } else if let Some(nodes) = tree(value) {
         Some(Picture::of_tree(&nodes)?)
@@ -109,7 +128,7 @@ pub fn dot(value: &Value, budget: &Budget) -> Result<String> {
         return Ok(picture::tree_dot(&nodes));
     }
     let blueprint =
-        machine(value, budget)?.map(|machine| Blueprint::of(&machine, budget)).transpose()?;
+        diagram(value, budget)?.map(|machine| Blueprint::of(&machine, budget)).transpose()?;
     let blueprint = blueprint.flatten().ok_or_else(|| {
         has_no_picture(value).help("DOT holds machines and trees; try `.svg`, `.png` or `.html`")
     })?;
