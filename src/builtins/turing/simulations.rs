@@ -261,9 +261,7 @@ pub const TOPIC: Topic = Topic {
                   `std/recursive` makes its functions in this way.",
             example: (r#"term("plus", [2], fn(n) => n + 2)"#, "plus(2)"),
             body: &plain(|call: &mut Call, name: Word, parts: Arg, function: Arg| {
-                let parts = call.get(parts, |parts| {
-                    parts.as_sequence()?.to_vec(call.budget()).map_err(Problem::from)
-                })?;
+                let parts = call.get(parts, |parts| parts.as_sequence()?.to_vec(call.budget()))?;
                 call.get(function, |function| function.as_term(name.text(), parts))
             }),
         },

@@ -3,6 +3,7 @@
 //! The word has exponents that are linear in p. Each way to place the cuts among its blocks is one
 //! case, in which "this split stays in the language for i = 0 and i = 2" is a formula.
 
+use std::collections::btree_map::{BTreeMap, Entry};
 use std::ops::RangeInclusive;
 
 use num_integer::Integer;
@@ -212,17 +213,17 @@ impl Player<'_> {
             &[Factorial],
             &[Exactly(0), Exactly(2), Exactly(3), Many],
         ];
-        let mut known = std::collections::BTreeMap::new();
+        let mut known = BTreeMap::new();
         'plans: for plan in plans {
             let mut least = 1;
             for (number, (facts, split)) in splits.iter().enumerate() {
                 let mut survives = facts.formula();
                 for &times in plan {
-                    if !known.contains_key(&(number, times)) {
-                        known.insert((number, times), self.stays(split, times, facts)?);
-                    }
-                    survives =
-                        Formula::all([survives].into_iter().chain(known[&(number, times)].clone()));
+                    let stays = match known.entry((number, times)) {
+                        Entry::Occupied(stays) => stays.into_mut(),
+                        Entry::Vacant(room) => room.insert(self.stays(split, times, facts)?),
+                    };
+                    survives = Formula::all([survives].into_iter().chain(Clone::clone(stays)));
                 }
                 let Some(own) = self.ends(survives)? else { continue 'plans };
                 least = least.max(own);
