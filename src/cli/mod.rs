@@ -100,8 +100,8 @@ fn dispatch(options: &Options, interpreter: &mut Interpreter) -> Result<Status> 
             let value = interpreter.load(input, None)?;
             interpreter.save(&value, output, None).map(|()| Status::Done)
         }
-        (Some(Command::Report { file, output }), _) => {
-            report::report(file, output.as_deref(), interpreter).map(|()| Status::Done)
+        (Some(Command::Report { file, output, hide_code }), _) => {
+            report::report(file, output.as_deref(), *hide_code, interpreter).map(|()| Status::Done)
         }
         (Some(Command::Fmt { paths, check }), _) => Ok(fmt::fmt(paths, *check, interpreter)),
         (Some(Command::Lsp { .. }), _) => lsp::serve(),

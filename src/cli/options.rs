@@ -87,6 +87,9 @@ pub enum Command {
         /// An .html, .md or .tex file [default: the script's name with .html]
         #[arg(short, long, value_name = "OUT")]
         output: Option<PathBuf>,
+        /// Leave the code out, until a line `// report: show code`
+        #[arg(long)]
+        hide_code: bool,
     },
     /// Show the help on a builtin or a keyword, or list them all
     Doc {

@@ -5,13 +5,13 @@ use std::path::Path;
 use std::sync::mpsc::{Receiver, channel};
 
 use super::console::{Redirect, write_report};
-use crate::diagnostics::{At, Code, Problem, Result};
+use crate::diagnostics::{At, Code, Problem, Result, Span};
 use crate::eval::export;
 use crate::eval::export::Output;
 use crate::eval::{Effect, Interpreter, Scope, Value};
 use crate::formats;
 use crate::host::Disk;
-use crate::render::document::{Block, Document, Highlight};
+use crate::render::document::{Block, Document, Highlight, refused_formulas};
 use crate::syntax::doc_line;
 use crate::syntax::outline::{self, Role};
 
@@ -24,7 +24,12 @@ enum Event {
 }
 
 /// Nothing is written unless the whole script runs.
-pub fn report(script: &Path, output: Option<&Path>, interpreter: &mut Interpreter) -> Result<()> {
+pub fn report(
+    script: &Path,
+    output: Option<&Path>,
+    hides_code: bool,
+    interpreter: &mut Interpreter,
+) -> Result<()> {
     let output = output.map_or_else(|| script.with_extension("html"), Path::to_path_buf);
     let Some(markup) = formats::markup(&output) else {
         let message = format!("cannot write a report to {}", output.display());
@@ -41,7 +46,7 @@ pub fn report(script: &Path, output: Option<&Path>, interpreter: &mut Interprete
     interpreter.shown = Some(Box::new(move |value| drop(shown.send(Event::Shown(value.clone())))));
     let print = move |line: &str| drop(events.send(Event::Printed(line.into())));
     interpreter.host = Box::new(Redirect(print, write_report));
-    let blocks = run(script, &receiver, interpreter)?;
+    let blocks = run(script, hides_code, &receiver, interpreter)?;
     let title = script.file_name().unwrap_or_default().to_string_lossy().into();
     let written =
         Output::of_document(Document { title, blocks }, markup, &output, &interpreter.budget)?;
@@ -54,6 +59,7 @@ pub fn report(script: &Path, output: Option<&Path>, interpreter: &mut Interprete
 
 fn run(
     script: &Path,
+    hides_code: bool,
     events: &Receiver<Event>,
     interpreter: &mut Interpreter,
 ) -> Result<Vec<Block>> {
@@ -61,7 +67,7 @@ fn run(
     let (text, units) = (interpreter.sources.text(file).clone(), interpreter.parse(file)?);
     let statements =
         units.iter().flat_map(|unit| unit.statements()).map(|statement| statement.span.range());
-    let mut listing = Listing::new(&text, statements.collect());
+    let mut listing = Listing::new(&text, statements.collect(), hides_code);
     let (mut scope, mut blocks) = (Scope::default(), Vec::new());
     // The machine that was drawn last, only because it was defined.
     let mut unasked = None;
@@ -104,12 +110,24 @@ fn run(
         unasked = is_definition.then_some(blocks.len());
     }
     listing.copy_until(text.len(), &mut blocks);
+    for (place, message, help) in listing.slips {
+        interpreter
+            .warn(Problem::warning(Code::Format, message).at(Span::new(file, place)).help(help));
+    }
     Ok(blocks)
 }
 
 fn is_small_machine(value: &Value) -> bool {
     let count = export::model(value).and_then(|model| model.state_count());
     count.is_some_and(|count| count <= MOST_STATES_UNASKED)
+}
+
+/// What a line of the script is in the report.
+#[derive(Clone, Copy)]
+enum Line<'a> {
+    Prose(&'a str),
+    Code,
+    Hidden,
 }
 
 /// The script, handed out as prose and code.
@@ -119,16 +137,26 @@ struct Listing<'a> {
     tokens: Vec<(Range<usize>, Role)>,
     /// The start of the first line that has not been handed out.
     done: usize,
+    hides_code: bool,
+    /// What the author should be warned of, each with its place and a hint.
+    slips: Vec<(Range<usize>, String, &'static str)>,
 }
 
 impl<'a> Listing<'a> {
-    fn new(text: &'a str, statements: Vec<Range<usize>>) -> Listing<'a> {
+    fn new(text: &'a str, statements: Vec<Range<usize>>, hides_code: bool) -> Listing<'a> {
         let done = if text.starts_with("#!") {
             text.find('\n').map_or(text.len(), |end| end + 1)
         } else {
             0
         };
-        Listing { text, statements, tokens: outline::of(text).roles, done }
+        Listing {
+            text,
+            statements,
+            tokens: outline::of(text).roles,
+            done,
+            hides_code,
+            slips: Vec::new(),
+        }
     }
 
     fn statement_at(&self, offset: usize) -> Option<&Range<usize>> {
@@ -136,10 +164,44 @@ impl<'a> Listing<'a> {
         self.statements.get(next).filter(|statement| statement.start < offset)
     }
 
-    /// What a `///` line between statements says.
-    fn prose_at(&self, start: usize, line: &'a str) -> Option<&'a str> {
-        let prose = doc_line(line.trim_start())?;
-        self.statement_at(start).is_none().then(|| prose.trim_end_matches('\n'))
+    /// Between statements, a `///` line is prose, and `// report: hide code` or `show code` holds from there on.
+    fn read(&mut self, start: usize, line: &'a str) -> Line<'a> {
+        let is_between = self.statement_at(start).is_none();
+        if let Some(prose) = doc_line(line.trim_start()).filter(|_| is_between) {
+            return Line::Prose(prose.trim_end_matches('\n'));
+        }
+        let order = line
+            .trim()
+            .strip_prefix("//")
+            .and_then(|comment| comment.trim_start().strip_prefix("report:"));
+        match order.map(str::trim).filter(|_| is_between) {
+            Some(order @ ("hide code" | "show code")) => {
+                self.hides_code = order == "hide code";
+                return Line::Hidden;
+            }
+            Some(_) => {
+                let help = "write `// report: hide code` or `// report: show code`";
+                self.slips.push((
+                    start..start + line.trim_end().len(),
+                    "a report has no such setting".into(),
+                    help,
+                ));
+            }
+            None => {}
+        }
+        if self.hides_code { Line::Hidden } else { Line::Code }
+    }
+
+    /// Notes the formulas that stay text in `markdown`, which stands at `place`.
+    fn check_formulas(&mut self, markdown: &str, place: Range<usize>) {
+        for (source, reason) in refused_formulas(markdown) {
+            let first_line = format!("${}", source.lines().next().unwrap_or_default());
+            let found = self.text[place.clone()].find(&first_line).map(|at| place.start + at);
+            let help =
+                "write `\\$` for a dollar sign; `aut doc formulas` lists what a formula may hold";
+            let place = found.map_or(place.clone(), |at| at..at + first_line.len());
+            self.slips.push((place, format!("this formula is shown as text: {reason}"), help));
+        }
     }
 
     /// Hands out whole lines and statements, as far as `end`.
@@ -149,14 +211,21 @@ impl<'a> Listing<'a> {
             if self.done >= end && self.statement_at(self.done).is_none() {
                 break;
             }
-            lines.push((self.done..self.done + line.len(), self.prose_at(self.done, line)));
+            lines.push((self.done..self.done + line.len(), self.read(self.done, line)));
             self.done += line.len();
         }
-        for run in lines.chunk_by(|a, b| a.1.is_some() == b.1.is_some()) {
-            if run[0].1.is_some() {
-                blocks.push(Block::Prose(
-                    Vec::from_iter(run.iter().filter_map(|line| line.1)).join("\n"),
-                ));
+        for run in
+            lines.chunk_by(|a, b| std::mem::discriminant(&a.1) == std::mem::discriminant(&b.1))
+        {
+            let prose = |line: &(_, Line<'a>)| {
+                if let Line::Prose(text) = line.1 { Some(text) } else { None }
+            };
+            if let Line::Prose(_) = run[0].1 {
+                let markdown = Vec::from_iter(run.iter().filter_map(prose)).join("\n");
+                self.check_formulas(&markdown, run[0].0.start..run[run.len() - 1].0.end);
+                blocks.push(Block::Prose(markdown));
+            }
+            if !matches!(run[0].1, Line::Code) {
                 continue;
             }
             let mut filled = run

@@ -49,7 +49,7 @@ fn operands(
         "This language is kept as an operation on others, which are asked about the word or its \
          parts. About the whole word they say:",
     );
-    let mut table = Table::new(["operand", "has it"]);
+    let mut table = Table::new(["operand", "kind", "has it"]);
     for (operand, number) in operands.iter().zip(1usize..) {
         let has = match operand.contains(word, budget) {
             Ok(true) => "yes",
@@ -57,7 +57,7 @@ fn operands(
             Err(Error::Unsettled { .. }) => "unknown",
             Err(error) => return Err(error),
         };
-        table.push(vec![number.to_string().into(), has.into()], budget)?;
+        table.push(vec![number.to_string().into(), operand.kind().into(), has.into()], budget)?;
     }
     working.table(table);
     let verdict = if language.contains(word, budget)? { " is accepted." } else { " is rejected." };

@@ -6,9 +6,11 @@
 
 mod comparison;
 pub mod context_free;
+pub mod decisions;
 mod evidence;
 mod membership;
 mod operations;
+mod operators;
 mod phrases;
 mod procedures;
 pub mod proofs;
@@ -23,9 +25,9 @@ mod working;
 
 pub use comparison::{comparison, proper_inclusion};
 pub use membership::{determinism, membership, why_rejected};
-pub use operations::Operation;
+pub use operators::Operation;
 pub use phrases::Named;
 pub use pumping::pumping_game;
 pub use recorder::Recorder;
 pub use repair::Advice;
-pub use working::{Piece, Step, Table, Text, Working};
+pub use working::{Piece, Sketch, Step, Table, Text, Working};

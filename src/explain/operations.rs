@@ -1,111 +1,28 @@
-//! The idea of each closure operation.
+//! The idea of each closure operation on automata.
 
-use super::{Working, context_free, turing};
-use crate::automata::language::procedure::{AutomatonConstruction, GrammarConstruction, Unbuilt};
-use crate::automata::regular::SetOperation;
-use crate::automata::turing::{Interleaving, Stage};
-use crate::automata::{Budget, Closure, Form, Language, Limit, Side};
-
-/// An operator whose construction can be shown.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Operation {
-    Set(SetOperation),
-    Concatenation,
-    Power,
-    Star,
-    Plus,
-    Reversal,
-}
-
-impl Operation {
-    /// Says how `result` was made.
-    pub fn describe(
-        self,
-        result: &Language,
-        working: &mut Working,
-        budget: &Budget,
-    ) -> Result<(), Limit> {
-        let on_grammars = match self {
-            Operation::Set(SetOperation::Union) => GrammarConstruction::Union,
-            Operation::Set(_) => GrammarConstruction::Intersection,
-            Operation::Concatenation => GrammarConstruction::Concat,
-            Operation::Power => GrammarConstruction::Power,
-            Operation::Star => GrammarConstruction::Star,
-            Operation::Plus => GrammarConstruction::Plus,
-            Operation::Reversal => GrammarConstruction::Reversal,
-        };
-        match result.form() {
-            Form::Grammar(_) => context_free::construction(on_grammars, working),
-            Form::Turing(_) => {
-                turing::stage(Stage::Interleave(Interleaving::Union), working, budget)?
-            }
-            _ => working.say(self.idea(result)),
-        }
-        Ok(())
-    }
-
-    fn idea(self, result: &Language) -> &'static str {
-        use SetOperation::{Difference, Intersection, Union};
-        match (self, result.form()) {
-            (_, Form::Derived(_)) => {
-                "No construction gives this language. It is kept as the operation, and asked word \
-                 by word."
-            }
-            (_, Form::Unrestricted(_)) => "Both sides of each rule are turned round.",
-            (_, Form::Finite(_)) => {
-                "The words are listed, and so the operation is done word by word."
-            }
-            (_, Form::Pda(_)) => {
-                "The product runs the PDA beside a finite automaton, which waits during its \
-                 ε-moves. For a difference, the second machine is complemented first. A pair of \
-                 states accepts if both do."
-            }
-            (Operation::Reversal, Form::Regex(_)) => "Each concatenation is turned round.",
-            (_, Form::Regex(_)) => "Regexes have this operation themselves.",
-            (Operation::Set(Union), Form::Dfa(_)) => {
-                "The product runs both machines at once. A pair of states accepts if either does; \
-                 - is a side that has no move."
-            }
-            (Operation::Set(Union), _) => {
-                "Both machines stand side by side, each with its start states."
-            }
-            (Operation::Set(Intersection), _) => {
-                "The product runs both machines at once. A pair of states accepts if both do."
-            }
-            (Operation::Set(Difference), _) => {
-                "The product runs both machines at once, the second as a DFA. A pair of states \
-                 accepts if only the first does."
-            }
-
-            (Operation::Concatenation | Operation::Power, _) => {
-                "ε-moves lead from the accepting states of the first machine to the start of the \
-                 second."
-            }
-            (Operation::Star, _) => {
-                "A new state starts and accepts. ε-moves lead from it to the old start, and back \
-                 to it from the accepting states."
-            }
-            (Operation::Plus, _) => "ε-moves lead from the accepting states back to the start.",
-            (Operation::Reversal, _) => {
-                "Flip the arrows, and swap the start with the accepting states."
-            }
-        }
-    }
-}
+use crate::automata::language::extremes::Extreme;
+use crate::automata::language::procedure::{AutomatonConstruction, Unbuilt};
+use crate::automata::language::transductions::Transduction;
+use crate::automata::{Closure, Side};
 
 pub fn on_automata(which: AutomatonConstruction) -> &'static str {
     match which {
         AutomatonConstruction::Closure(operation) => closure(operation),
-        AutomatonConstruction::Complement => {
-            "Take a complete DFA, and swap its accepting states with the others."
+        AutomatonConstruction::Extreme(Extreme::Least) => {
+            "A word may not go on once a prefix of it is accepted, so the moves that leave an accepting state go."
+        }
+        AutomatonConstruction::Extreme(Extreme::Greatest) => {
+            "A state goes on accepting only if no further symbols lead from it to an accepting state."
+        }
+        AutomatonConstruction::InverseSubstitution => {
+            "The states stay. A symbol now leads wherever some word of its image led."
         }
         AutomatonConstruction::Shuffle => {
-            "Run both machines side by side. At each step either one moves, and both must end in \
-             accepting states."
+            "A state (p,q) has a state of each machine. At each step either one moves, and both must end in accepting states."
         }
         AutomatonConstruction::PerfectShuffle => {
-            "Run both machines side by side, with a bit that says whose turn it is. Both must \
-             accept when it is the first one's turn."
+            "A state (p,q,t) has a state of each machine, and says whose turn it is. That machine reads the next symbol. \
+             Both must accept when it is the turn of machine 1."
         }
         AutomatonConstruction::Quotient(Side::Left) => {
             "The states to which a word of the divisor leads become the start states."
@@ -146,35 +63,61 @@ fn closure(operation: Closure) -> &'static str {
             "Every state from which an accepting one can be reached becomes accepting."
         }
         Closure::Suffixes => "Every reachable state becomes a start state.",
-        Closure::Infixes => "Every useful state becomes both a start state and an accepting one.",
+        Closure::Infixes => {
+            "Every reachable state becomes a start state, and every state from which an accepting one can be reached becomes \
+             accepting."
+        }
         Closure::Subsequences => "Beside every move goes an ε-move, which skips its symbol.",
         Closure::SameLength => "Every move may read any symbol.",
         Closure::Cycle => {
-            "Guess the state between u and v, and remember it. Read v from there to an accepting \
-             state, and then u from the start back to the guess."
+            "To accept vu, guess the state g in which the run on uv is after u. A state (g,q,v) remembers the guess, and \
+             has read v from g as far as q. Where q accepts, an ε-move leads to (g,s,u) for the start s. From there u \
+             is read, and (g,g,u) accepts."
         }
         Closure::ReversingShift => {
-            "Guess the state between u and v, and remember it. Read v from there to an accepting \
-             state, and then walk backwards from the guess to the start."
+            "Guess the state g in which the run on uv is after u. A state (g,q) remembers the guess, and has read v from \
+             g as far as q. Where q accepts, an ε-move leads to (back,g). From there the moves are followed backwards, \
+             and the start accepts."
         }
         Closure::SquareRoot => {
-            "Guess the state in the middle of ww. Run one copy from the start and one from the \
-             guess, both on w; the first must end in the guess, and the second must accept."
+            "Guess the state g in the middle of the run on ww. A state (g,p,q) has read w both from the start to p and \
+             from g to q. It accepts if p is g and q accepts."
         }
         Closure::Half => {
-            "One copy reads the word from the start, while another walks backwards from an \
-             accepting state on any symbols. They must meet."
+            "In a state (p,q), the word has led from the start to p, and as many symbols of any kind lead from q to an \
+             accepting state. So p moves forwards and q backwards. The state accepts if p is q."
         }
         Closure::Root => {
-            "A state records where the word leads from each state of the minimal DFA. It accepts \
+            "A state lists where the word leads from each state of that DFA, in their order. It accepts \
              if following that map from the start meets an accepting state."
         }
         Closure::Mirror | Closure::LetterCounts => {
             "The result need not be regular, and is a grammar."
         }
         Closure::TaggedPower { .. } => {
-            "Before the marker, a state records where the word leads from each state of the \
-             minimal DFA. After it, each counter follows that map once, from the start."
+            "The first part of a state lists where the word leads from each state of that DFA. After the marker, the \
+             second part begins at the start, and each counter follows the list once."
+        }
+        Closure::Transduce(how) => transduction(how),
+    }
+}
+
+/// What the finite machine does that carries it out.
+pub fn transduction(how: Transduction) -> &'static str {
+    match how {
+        Transduction::OddPlaces => {
+            "A finite machine reads a word of the language. In its state keep it copies a symbol, and in skip it drops \
+             one. It starts and ends in keep."
+        }
+        Transduction::SwapPairs => {
+            "A finite machine reads a word of the language. From its state even it reads a symbol a, and goes to \
+             hold_a. It copies the next symbol and goes to owe_a, where it writes a and is even again. It must end \
+             there."
+        }
+        Transduction::Edits(_) => {
+            "A finite machine reads a word of the language, and its state counts the edits so far. Copying a symbol \
+             leaves the count. Dropping a symbol, adding one or writing another in its place raises the count, up to \
+             the bound."
         }
     }
 }

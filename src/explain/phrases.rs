@@ -1,7 +1,22 @@
 //! Pieces of sentences that every chapter uses.
 
 use super::Text;
-use crate::automata::{Language, Word};
+use crate::automata::{Language, Names, StateId, Word};
+
+/// `{p,q}`, or `∅`.
+pub fn state_set(names: &Names, states: impl IntoIterator<Item = StateId>) -> Text {
+    Text::state(names.of_set(&Vec::from_iter(states)))
+}
+
+/// `u`, `v` and `y` with the exponent i, and so on, without the pieces that are empty.
+pub fn pumped_word(pieces: &[Word]) -> Text {
+    let piece = |(place, word): (usize, &Word)| match (place % 2, word.len()) {
+        (0, _) => Text::from(word.clone()),
+        (_, 1) => Text::from(word.clone()).raised("i".into()),
+        _ => Text::from("(").then(word.clone()).then(")").raised("i".into()),
+    };
+    Text::join(pieces.iter().enumerate().filter(|(_, word)| !word.is_empty()).map(piece), " ")
+}
 
 /// `1 state`, `2 states`.
 pub fn counted(count: usize, noun: &str) -> String {

@@ -1,9 +1,10 @@
 //! The working of each procedure that a language may choose.
 
-use super::{Text, Working, context_free, operations, regular};
+use super::{Named, Table, Text, Working, context_free, operations, regular};
+use crate::automata::language::kinds::Class;
 use crate::automata::language::procedure::{Operand, Procedure, TuringSource};
 use crate::automata::regular::{Nfa, by_acceptance};
-use crate::automata::{Budget, Error, Language};
+use crate::automata::{Alphabet, Budget, Error, Language, Side};
 
 pub fn procedure(
     procedure: Procedure,
@@ -17,6 +18,31 @@ pub fn procedure(
         Procedure::ToTuring(which) => working.say(to_turing(which)),
         Procedure::Keep(reason) => working.say(operations::unbuilt(reason)),
 
+        Procedure::Changes(before, after) => regular::changes(before, after, working, budget)?,
+        Procedure::NamedStates => working.say(regular::NAMED_STATES),
+        Procedure::Complement(language) => regular::complement(language, working, budget)?,
+        Procedure::Quotient(nfa, divisor, end) => {
+            regular::quotient(nfa, divisor, end, working, budget)?
+        }
+        Procedure::Images(alphabet, images) => show_images(alphabet, images, working, budget)?,
+        Procedure::Transduce(how, class) => {
+            working.say(operations::transduction(how));
+            working.say(match class {
+                Class::Regular => {
+                    "A state (q,t) of the result has a state of the automaton and one of that machine. The automaton \
+                     follows what the machine reads, and the result reads what it writes. Only useful pairs are kept."
+                }
+                _ => context_free::TRIPLES,
+            });
+        }
+        Procedure::NfaOfGrammar(grammar) => context_free::nfa_of_grammar(grammar, working),
+        Procedure::SuffixAutomaton(grammar) => {
+            context_free::suffix_automaton(grammar, working, budget)?
+        }
+        Procedure::AllSubsets(language, dfa) => {
+            let nfa = regular::shown_nfa(Named { name: "it", language }, working, budget)?;
+            regular::all_subsets(&nfa, dfa, working, budget)?
+        }
         Procedure::NfaOf(language) => regular::nfa_of(language, working),
         Procedure::Synthesis(method, regex) => regular::synthesis(regex, method, working, budget)?,
         Procedure::Subsets(language) => regular::dfa_of(language, working, budget)?,
@@ -25,7 +51,10 @@ pub fn procedure(
         Procedure::MergedPlaces(regex, merges, dfa) => {
             regular::merged_places(regex, merges, dfa, working, budget)?
         }
-        Procedure::RemoveEpsilon(nfa) => regular::remove_epsilon(nfa, working, budget)?,
+        Procedure::RemoveEpsilon(language, side) => {
+            let nfa = regular::shown_nfa(Named { name: "it", language }, working, budget)?;
+            regular::remove_epsilon(&nfa, side, working, budget)?
+        }
         Procedure::MarkingTable(language) => {
             let dfa = regular::complete_dfa(language, working, budget)?;
             regular::marking_table(&dfa, working, budget)?
@@ -41,8 +70,12 @@ pub fn procedure(
         Procedure::DoubleReversal(passes) => regular::double_reversal(passes, working, budget)?,
         Procedure::Reduce(passes) => regular::reduction(passes, working, budget)?,
 
-        Procedure::BestRegex(contest) => regular::contest(contest, working, budget)?,
-        Procedure::Elimination(nfa, order) => regular::elimination(nfa, order, working, budget)?,
+        Procedure::BestRegex(language, contest) => {
+            regular::best_regex(language, contest, working, budget)?
+        }
+        Procedure::Elimination(nfa, order) => {
+            drop(regular::elimination(nfa, order, working, budget)?)
+        }
         Procedure::Kleene(nfa, order) => regular::kleene(nfa, order, working, budget)?,
         Procedure::Arden(nfa, order) => regular::arden(nfa, order, working, budget)?,
         Procedure::Paths(source, layout) => regular::paths(source, layout, working, budget)?,
@@ -87,12 +120,41 @@ pub fn procedure(
     Ok(())
 }
 
+/// A table of the images that are words or regexes, and then each other one.
+fn show_images(
+    alphabet: &Alphabet,
+    images: &[Language],
+    working: &mut Working,
+    budget: &Budget,
+) -> Result<(), Error> {
+    let pairs = alphabet.symbols().iter().zip(images);
+    let mut table = Table::new(["symbol", "image"]);
+    for (&symbol, regex) in
+        pairs.clone().filter_map(|(symbol, image)| Some((symbol, image.written_regex()?)))
+    {
+        table.push(vec![symbol.into(), regex.into()], budget)?;
+    }
+    working.table_unless_empty(table);
+    for (&symbol, image) in pairs.filter(|(_, image)| image.written_regex().is_none()) {
+        working.say(Text::from("The image of ").then(symbol).then(":"));
+        working.display(image.clone());
+    }
+    Ok(())
+}
+
 fn prepared(operand: Operand, working: &mut Working) {
     let (lead, shown): (_, Language) = match operand {
         Operand::Regex(regex) => {
             return working.say(Text::from("Begin with a regex for it: ").then(regex.clone()));
         }
         Operand::Nfa(nfa) => ("Begin with an automaton for it:", Nfa::clone(nfa).into()),
+        Operand::MinimalDfa(dfa) => ("Begin with the minimal DFA for it:", dfa.clone().into()),
+        Operand::Side(Side::Left, nfa) => {
+            ("An automaton for the first language:", nfa.clone().into())
+        }
+        Operand::Side(Side::Right, nfa) => {
+            ("An automaton for the second language:", nfa.clone().into())
+        }
         Operand::TrimDfa(dfa) => {
             ("Begin with a DFA that has no useless state:", dfa.clone().into())
         }

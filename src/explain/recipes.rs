@@ -3,10 +3,36 @@
 #[derive(Clone, Copy)]
 pub struct Recipe(pub(super) &'static str);
 
-pub const TRIM: Recipe = Recipe("Keep only what lies on some way from the start to acceptance.");
+pub const WITHOUT_EPSILON: Recipe =
+    Recipe("Remove the ε-moves that it has, as `remove_epsilon` does:");
 
-pub const COMPLETE: Recipe =
-    Recipe("Each missing move goes to a new state, which rejects and is never left.");
+pub const WITHOUT_EPSILON_RULES: Recipe =
+    Recipe("The grammar is context-free, so only its ε-rules must go.");
+
+pub const TRIM_TURING: Recipe = Recipe(
+    "The moves that leave a halting state go, and so do the states to which no other moves lead from the start.",
+);
+
+pub const LEAST_WORDS: Recipe =
+    Recipe("The words that have a proper prefix in L are those of LΣ⁺, so take them away from L.");
+
+pub const GREATEST_WORDS: Recipe = Recipe(
+    "The proper prefixes of the words of L are its right quotient by Σ⁺, so take them away from L.",
+);
+
+pub const CONCAT_DIRECTLY: Recipe = Recipe(
+    "Each move into an accepting state of the first machine also enters the start states of the second. Those start \
+     too if the first machine accepts ε. Only the second machine's states accept.",
+);
+
+pub const PLUS_DIRECTLY: Recipe = Recipe(
+    "Each accepting state also gets the moves of the start states, and so can begin another word.",
+);
+
+pub const STAR_DIRECTLY: Recipe = Recipe(
+    "Each accepting state also gets the moves of the start states, and so can begin another word. So does a new start, \
+     which accepts ε.",
+);
 
 pub const DFA_OF_MOORE: Recipe =
     Recipe("The states and moves stay. A state accepts if its output is one of those given.");
@@ -29,7 +55,7 @@ pub const UNFOLD: Recipe = Recipe(
 pub const FROM_PATH_REGEX: Recipe = Recipe(
     "Walk each term from vertex 0, making a new vertex wherever an edge is missing, and let its \
      end accept. Each term under a star is walked likewise, but its last letter leads back. \
-     Analysis by paths gives the regex again for the result:",
+     That gives this source:",
 );
 
 pub const FLATTEN: Recipe = Recipe(

@@ -40,6 +40,13 @@ impl Recorder {
         }
     }
 
+    /// Says why a test fails, if it does.
+    pub fn flaw(&mut self, flaw: Option<&String>) {
+        self.write(|working| {
+            flaw.into_iter().for_each(|flaw| working.say(format!("So it fails: {flaw}.")))
+        });
+    }
+
     /// Adds one of the [`recipes`](super::recipes).
     pub fn recipe(&mut self, recipe: Recipe) {
         self.write(|working| working.say(recipe.0));

@@ -17,6 +17,20 @@ pub enum Step {
     /// A tree in preorder: each node's depth and label.
     Tree(Vec<(usize, Text)>),
     Display(Model),
+    Drawing(Sketch),
+}
+
+/// A graph whose states and edges carry any text. Only a document draws it.
+#[derive(Clone, Debug, Default)]
+pub struct Sketch {
+    /// The lines in each state.
+    pub states: Vec<Vec<Text>>,
+    pub start: usize,
+    pub accepting: Vec<usize>,
+    /// At most one from each state to each other.
+    pub edges: Vec<(usize, usize, Text)>,
+    /// What stands for it where it is not drawn, if the working does not say as much anyway.
+    pub listing: Option<Table>,
 }
 
 #[derive(Clone, Debug)]

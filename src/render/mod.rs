@@ -17,6 +17,7 @@ pub use quoting::{symbol_source, word_source};
 pub use turing::pcp_source;
 pub use working::{LINE_WIDTH, sentence, sentences, step, working, working_on_screen};
 
+use crate::automata::language::transductions::Transduction;
 use crate::automata::regular::{Linear, Semilinear, SetOperation};
 use crate::automata::turing::Storage;
 use crate::automata::{
@@ -136,6 +137,9 @@ fn derived_source(
             let [marker, counter] =
                 [marker, counter].map(|symbol| quoting::word_by_symbols(&Word::new(vec![symbol])));
             format!("tagged_power({}, {marker}, {counter})", operands[0])
+        }
+        Derivation::Closure(Closure::Transduce(Transduction::Edits(most))) => {
+            format!("within_distance({}, {most})", operands[0])
         }
         Derivation::Closure(operation) => call(operation.name()),
     };

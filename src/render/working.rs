@@ -4,7 +4,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::{Extent, grid, language_source, regex, transducer_source};
 use crate::automata::{Budget, Limit, Model, Spelling, Symbol, Word};
-use crate::explain::{Piece, Step, Table, Text, Working};
+use crate::explain::{Piece, Sketch, Step, Table, Text, Working};
 
 use crate::diagnostics::wrapped;
 
@@ -36,7 +36,10 @@ pub fn working_on_screen(
         let is_prose = matches!(step, Step::Prose(_));
         let lines = match step {
             Step::Prose(prose) => wrapped(&text(prose, extent, budget)?, width),
-            Step::Table(cells) => table(cells, extent, screen, budget)?,
+            Step::Table(cells) | Step::Drawing(Sketch { listing: Some(cells), .. }) => {
+                table(cells, extent, screen, budget)?
+            }
+            Step::Drawing(_) => continue,
             _ => self::step(step, extent, budget)?,
         };
         if !(is_prose && after_prose) {
@@ -55,7 +58,10 @@ pub fn step(step: &Step, extent: Extent, budget: &Budget) -> Result<Vec<String>,
     Ok(match step {
         Step::Prose(prose) => wrapped(&text(prose, extent, budget)?, LINE_WIDTH),
         Step::Tree(nodes) => tree(nodes, extent, budget)?,
-        Step::Table(cells) => table(cells, extent, None, budget)?,
+        Step::Table(cells) | Step::Drawing(Sketch { listing: Some(cells), .. }) => {
+            table(cells, extent, None, budget)?
+        }
+        Step::Drawing(_) => Vec::new(),
         Step::Display(model) => {
             exhibit_source(model, extent, budget)?.lines().map(String::from).collect()
         }

@@ -19,13 +19,15 @@ pub use closure::transducer::Transducer;
 pub use forms::{Linearity, Shape, Transformation};
 pub use grammar::{Grammar, GrammarBuilder, Part, Rule, Variable};
 
-pub use analysis::pumping::Pump;
+pub use analysis::pumping::{Descent, Pump};
 pub use parsing::forest::TreeCount;
 pub use parsing::ll1::Ll1Table;
 pub use parsing::lr::LrTable;
 pub use parsing::lr_states::LrKind;
 pub use parsing::recognizer::{Recognizer, Rejection};
 pub use parsing::{Parse, Parser};
-pub use pushdown::{Acceptance, Configuration, Move, Pda, PdaBuilder, Run, Simulation};
+pub use pushdown::{
+    Acceptance, Configuration, Move, Pda, PdaBuilder, PdaForm, Purpose, Reformed, Run, Simulation,
+};
 pub use tree::{Label, Order, Tree};
 pub use words::{Ambiguity, WordsByLength};

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::{Grammar, Part, Rule, Variable, naming};
-use crate::automata::{Budget, Limit, Symbol, Word};
+use crate::automata::{Alphabet, Budget, Limit, Symbol, Word};
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct TreeNode {
@@ -14,7 +14,7 @@ pub(super) struct TreeNode {
     pub size: usize,
 }
 
-/// A parse tree. A variable rewritten to ε has one ε leaf.
+/// A parse tree. A variable rewritten to ε has one ε leaf. In the tree of a sentential form, a variable may be a leaf.
 #[derive(Clone, Debug)]
 pub struct Tree {
     grammar: Grammar,
@@ -61,16 +61,31 @@ impl Tree {
                 Order::Rightmost => pending.extend(children),
             }
         }
+        let tree = Tree::measured(grammar.clone(), nodes);
+        Ok(if order == Order::Leftmost { tree } else { tree.mirrored() })
+    }
+
+    /// Works out the sizes from the depths.
+    fn measured(grammar: Grammar, mut nodes: Vec<TreeNode>) -> Tree {
         for index in (0..nodes.len()).rev() {
             let below = nodes[index].depth + 1;
+            nodes[index].size = 1;
             while let Some(child) =
                 nodes.get(index + nodes[index].size).filter(|n| n.depth == below)
             {
                 nodes[index].size += child.size;
             }
         }
-        let tree = Tree { grammar: grammar.clone(), nodes };
-        Ok(if order == Order::Leftmost { tree } else { tree.mirrored() })
+        Tree { grammar, nodes }
+    }
+
+    /// Without the terminals outside `alphabet`, each of which must be an only child.
+    pub(super) fn cut_back_to(mut self, alphabet: &Alphabet) -> Tree {
+        self.nodes.retain(|node| {
+            node.part.and_then(Part::terminal).is_none_or(|own| alphabet.contains(own))
+        });
+        self.grammar.alphabet = alphabet.clone();
+        Tree::measured(self.grammar, self.nodes)
     }
 
     fn mirrored(self) -> Tree {
@@ -82,7 +97,7 @@ impl Tree {
         Tree { nodes, ..self }
     }
 
-    fn child_indices(&self, parent: usize) -> impl Iterator<Item = usize> {
+    pub(super) fn child_indices(&self, parent: usize) -> impl Iterator<Item = usize> {
         let end = parent + self.nodes[parent].size;
         let within = move |index| (index < end).then_some(index);
         std::iter::successors(within(parent + 1), move |&at| within(at + self.nodes[at].size))
@@ -121,8 +136,21 @@ impl Tree {
 
     /// The yield.
     pub fn word(&self) -> Word {
-        let terminals = self.nodes.iter().filter_map(|node| node.part?.terminal());
-        Word::over(&self.grammar.alphabet, terminals.collect())
+        self.spelt((0..self.nodes.len()).filter(|&index| self.nodes[index].size == 1))
+    }
+
+    /// The labels of these nodes. A variable's name is one symbol.
+    fn spelt(&self, indices: impl Iterator<Item = usize>) -> Word {
+        let symbol_at = |index: usize| match self.label_at(index) {
+            Label::Variable(name) => Some(naming::as_symbol(name)),
+            Label::Terminal(symbol) => Some(symbol),
+            Label::Epsilon => None,
+        };
+        let symbols: Vec<Symbol> = indices.filter_map(symbol_at).collect();
+        match symbols.iter().any(|symbol| symbol.is_long()) {
+            true => Word::new(symbols),
+            false => Word::over(&self.grammar.alphabet, symbols),
+        }
     }
 
     /// For each node, the stretch of the yield under it.
@@ -143,7 +171,10 @@ impl Tree {
     pub(crate) fn rule_texts(&self, order: Order) -> Vec<String> {
         let (mut texts, mut pending) = (Vec::new(), vec![0]);
         while let Some(index) = pending.pop() {
-            let Some(Part::Variable(head)) = self.nodes[index].part else { continue };
+            let TreeNode { part: Some(Part::Variable(head)), size: 2.., .. } = self.nodes[index]
+            else {
+                continue;
+            };
             let mut children: Vec<usize> = self.child_indices(index).collect();
             let body = children.iter().filter_map(|&child| self.nodes[child].part).collect();
             texts.push(self.grammar.rule_text(&Rule { head, body }));
@@ -155,22 +186,13 @@ impl Tree {
         texts
     }
 
-    /// The sentential forms from the root to the yield. A variable's name is one symbol.
+    /// The sentential forms from the root to the yield.
     pub fn derivation(&self, order: Order, budget: &Budget) -> Result<Vec<Word>, Limit> {
-        let symbol_at = |&index: &usize| match self.label_at(index) {
-            Label::Variable(name) => Some(naming::as_symbol(name)),
-            Label::Terminal(symbol) => Some(symbol),
-            Label::Epsilon => None,
-        };
         let (mut form, mut forms, mut bytes) = (vec![0], Vec::new(), 0);
         loop {
-            let symbols: Vec<Symbol> = form.iter().filter_map(symbol_at).collect();
-            bytes += 3 * size_of::<Word>() + size_of_val(&symbols[..]);
+            bytes += 3 * size_of::<Word>() + form.len() * size_of::<Symbol>();
             budget.check_memory(bytes)?;
-            forms.push(match symbols.iter().any(|symbol| symbol.is_long()) {
-                true => Word::new(symbols),
-                false => Word::over(&self.grammar.alphabet, symbols),
-            });
+            forms.push(self.spelt(form.iter().copied()));
             let is_inner = |&index: &usize| self.nodes[index].size > 1;
             let place = match order {
                 Order::Leftmost => form.iter().position(is_inner),

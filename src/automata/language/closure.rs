@@ -3,11 +3,12 @@
 use std::sync::Arc;
 
 use super::kinds::Class;
-use super::procedure::{AutomatonConstruction, GrammarConstruction, Procedure, Unbuilt};
+use super::procedure::{AutomatonConstruction, GrammarConstruction, Operand, Procedure, Unbuilt};
+use super::transductions::Transduction;
 use super::{Derivation, Form, Language, Log, compare, convert, derived};
 use crate::automata::context_free::Grammar;
 use crate::automata::regular::{Dfa, Nfa};
-use crate::automata::{Alphabet, Budget, Error, Side, Symbol, Word};
+use crate::automata::{Alphabet, Budget, Error, Names, Side, Symbol, Word};
 
 /// An operation on one language.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -25,6 +26,7 @@ pub enum Closure {
     Mirror,
     LetterCounts,
     TaggedPower { marker: Symbol, counter: Symbol },
+    Transduce(Transduction),
 }
 
 impl Closure {
@@ -44,6 +46,9 @@ impl Closure {
             Closure::Mirror => "mirror",
             Closure::LetterCounts => "letter_counts",
             Closure::TaggedPower { .. } => "tagged_power",
+            Closure::Transduce(Transduction::OddPlaces) => "odd_places",
+            Closure::Transduce(Transduction::SwapPairs) => "swap_pairs",
+            Closure::Transduce(Transduction::Edits(_)) => "within_distance",
         }
     }
 }
@@ -72,9 +77,21 @@ pub fn closure(
     if let Some(result) = closure_beyond_automata(language, operation, log, budget)? {
         return Ok(result);
     }
+    let idea = || Procedure::OnAutomata(AutomatonConstruction::Closure(operation));
+    if let Closure::Root | Closure::TaggedPower { .. } = operation {
+        let dfa = language.minimal(budget)?;
+        log.note(Procedure::Prepare(Operand::MinimalDfa(&dfa)))?;
+        log.note(idea())?;
+        return match operation {
+            Closure::TaggedPower { marker, counter } => {
+                numbered(dfa.tagged_power(marker, counter, budget)?, log, budget)
+            }
+            _ => numbered(dfa.root(budget)?, log, budget),
+        };
+    }
     let nfa = convert::shown_operand(language, log, budget)?;
-    log.note(Procedure::OnAutomata(AutomatonConstruction::Closure(operation)))?;
-    Ok(match operation {
+    log.note(idea())?;
+    let result = match operation {
         Closure::Mirror => {
             log.note(Procedure::OnGrammars(GrammarConstruction::Mirror))?;
             return Ok(Grammar::mirror(&nfa, budget)?.into());
@@ -85,21 +102,42 @@ pub fn closure(
                 .ok_or_else(too_many_letters)?
                 .into());
         }
-        Closure::Prefixes => return in_own_kind(language, nfa.prefixes(), budget),
+        Closure::Prefixes => nfa.prefixes(),
         Closure::Suffixes => nfa.suffixes(),
         Closure::Infixes => nfa.prefixes().suffixes(),
         Closure::Subsequences => nfa.subsequences(),
         Closure::SameLength => nfa.same_length(budget)?,
-        Closure::Cycle => language.trim_nfa(budget)?.cycle(budget)?,
-        Closure::ReversingShift => language.trim_nfa(budget)?.reversing_shift(budget)?,
-        Closure::SquareRoot => language.trim_nfa(budget)?.square_root(budget)?,
-        Closure::Half => language.trim_nfa(budget)?.half(budget)?,
-        Closure::Root => return Ok(language.minimal(budget)?.root(budget)?.into()),
-        Closure::TaggedPower { marker, counter } => {
-            language.minimal(budget)?.tagged_power(marker, counter, budget)?
+        _ => {
+            let construct = match operation {
+                Closure::Cycle => Nfa::cycle,
+                Closure::ReversingShift => Nfa::reversing_shift,
+                Closure::SquareRoot => Nfa::square_root,
+                _ => Nfa::half,
+            };
+            return numbered(construct(&*language.trim_nfa(budget)?, budget)?, log, budget);
         }
+    };
+    log.note(Procedure::Changes(&nfa, &result))?;
+    if operation == Closure::Prefixes {
+        in_own_kind(language, result, budget)
+    } else {
+        Ok(result.into())
     }
-    .into())
+}
+
+/// A machine whose states are tuples has them numbered, except in a working.
+fn numbered(
+    machine: impl Into<Language>,
+    log: &mut dyn Log,
+    budget: &Budget,
+) -> Result<Language, Error> {
+    log.note(Procedure::NamedStates)?;
+    let machine = machine.into();
+    if log.is_on() {
+        Ok(machine)
+    } else {
+        super::machines::with_state_names(&machine, Names::Numbered, budget)
+    }
 }
 
 /// `None` if the construction on automata serves.
@@ -112,6 +150,7 @@ fn closure_beyond_automata(
     type OnGrammar = fn(&Grammar, &Budget) -> Result<Language, Error>;
     let (construction, apply): (GrammarConstruction, OnGrammar) = match (operation, language.form())
     {
+        (Closure::Transduce(how), _) => return how.apply(language, log, budget).map(Some),
         (
             Closure::Cycle
             | Closure::Mirror
@@ -167,7 +206,11 @@ fn kept_as(
 }
 
 /// A DFA if this language is one and `nfa`, which was made from it, is still deterministic.
-fn in_own_kind(language: &Language, nfa: Nfa, budget: &Budget) -> Result<Language, Error> {
+pub(super) fn in_own_kind(
+    language: &Language,
+    nfa: Nfa,
+    budget: &Budget,
+) -> Result<Language, Error> {
     Ok(if matches!(language.form(), Form::Dfa(_)) && nfa.is_deterministic() {
         Dfa::from_deterministic(&nfa, budget)?.into()
     } else {
@@ -182,10 +225,10 @@ pub fn shuffle(
     budget: &Budget,
 ) -> Result<Language, Error> {
     let (left, right) = compare::aligned(language, other, budget)?;
-    Ok(match pairing(&left, &right, budget)? {
+    Ok(match shown_pairing(&left, &right, log, budget)? {
         Pairing::Automata(left, right) => {
             log.note(Procedure::OnAutomata(AutomatonConstruction::Shuffle))?;
-            left.shuffle(&right, budget)?.into()
+            numbered(left.shuffle(&right, budget)?, log, budget)?
         }
         Pairing::Mixed(grammar, nfa, _) => {
             log.note(Procedure::OnGrammars(GrammarConstruction::Shuffle))?;
@@ -202,10 +245,10 @@ pub fn perfect_shuffle(
     budget: &Budget,
 ) -> Result<Language, Error> {
     let (left, right) = compare::aligned(language, other, budget)?;
-    Ok(match pairing(&left, &right, budget)? {
+    Ok(match shown_pairing(&left, &right, log, budget)? {
         Pairing::Automata(left, right) => {
             log.note(Procedure::OnAutomata(AutomatonConstruction::PerfectShuffle))?;
-            left.perfect_shuffle(&right, budget)?.into()
+            numbered(left.perfect_shuffle(&right, budget)?, log, budget)?
         }
         Pairing::Mixed(grammar, nfa, side) => {
             log.note(Procedure::OnGrammars(GrammarConstruction::PerfectShuffle))?;
@@ -228,6 +271,26 @@ fn pairing(language: &Language, other: &Language, budget: &Budget) -> Result<Pai
         }
         _ => Pairing::Neither,
     })
+}
+
+/// The same, after noting each grammar and automaton that had to be made.
+fn shown_pairing(
+    left: &Language,
+    right: &Language,
+    log: &mut dyn Log,
+    budget: &Budget,
+) -> Result<Pairing, Error> {
+    let pairing = pairing(left, right, budget)?;
+    for (side, own) in [(Side::Left, left), (Side::Right, right)] {
+        match (&pairing, own.form()) {
+            (Pairing::Neither, _) | (_, Form::Dfa(_) | Form::Nfa(_)) => {}
+            (&Pairing::Mixed(.., of_grammar), _) if of_grammar == side => {
+                drop(convert::shown_grammar(own, log, budget)?)
+            }
+            _ => log.note(Procedure::Prepare(Operand::Side(side, &*own.trim_nfa(budget)?)))?,
+        }
+    }
+    Ok(pairing)
 }
 
 /// What may follow a word of `by`.
@@ -261,7 +324,8 @@ pub(super) fn quotient(
     let divisor = match pairing(&own, &by, budget)? {
         Pairing::Automata(_, divisor) => divisor,
         Pairing::Mixed(grammar, nfa, Side::Left) => {
-            log.note(Procedure::OnGrammars(GrammarConstruction::Quotient))?;
+            shown_pairing(&own, &by, log, budget)?;
+            log.note(Procedure::OnGrammars(GrammarConstruction::Quotient(end)))?;
             return Ok(if end == Side::Left {
                 grammar.left_quotient(&nfa, budget)?
             } else {
@@ -283,6 +347,7 @@ pub(super) fn quotient(
     };
     let nfa = convert::shown_operand(&own, log, budget)?;
     log.note(Procedure::OnAutomata(AutomatonConstruction::Quotient(end)))?;
+    log.note(Procedure::Quotient(&nfa, &by, end))?;
     in_own_kind(
         &own,
         if end == Side::Left {
@@ -329,6 +394,7 @@ pub fn substitute(
 ) -> Result<Language, Error> {
     let alphabet =
         Alphabet::inferred(images.iter().flat_map(|image| image.alphabet().symbols()).copied());
+    log.note(Procedure::Images(language.alphabet(), images))?;
     if images.iter().chain([language]).any(Language::is_written_context_free) {
         let grammar = convert::shown_grammar(language, log, budget)?;
         let images = language
@@ -351,9 +417,17 @@ pub fn substitute(
         images.iter().map(|image| image.trim_nfa(budget)).collect::<Result<_, _>>()?;
     let nfa = convert::shown_operand(language, log, budget)?;
     log.note(Procedure::OnAutomata(AutomatonConstruction::Substitution))?;
-    Ok(nfa
-        .substituted(&images.iter().map(|image| &**image).collect::<Vec<_>>(), &alphabet, budget)?
-        .into())
+    let result = nfa.substituted(
+        &images.iter().map(|image| &**image).collect::<Vec<_>>(),
+        &alphabet,
+        budget,
+    )?;
+    if !log.is_on() {
+        return Ok(result.into());
+    }
+    log.note(Procedure::NamedStates)?;
+    let copies = (1..=result.state_count() - nfa.state_count()).map(|number| format!("c{number}"));
+    Ok(result.with_names(Names::given(nfa.state_names().chain(copies).collect())).into())
 }
 
 /// The words over `alphabet` that become members when each symbol is replaced by its image.
@@ -368,6 +442,12 @@ pub fn preimage(
         .iter()
         .map(|image| Ok(language.alphabet().read(image)?.into_owned()))
         .collect::<Result<_, Error>>()?;
+    if log.is_on() {
+        log.note(Procedure::Images(
+            alphabet,
+            &Vec::from_iter(images.iter().map(|own| Language::of_words([own.clone()]))),
+        ))?;
+    }
     if language.is_written_context_free() {
         let grammar = convert::shown_grammar(language, log, budget)?;
         log.note(Procedure::OnGrammars(GrammarConstruction::Preimage))?;

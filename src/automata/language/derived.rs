@@ -289,6 +289,10 @@ impl Derived {
                     _ => Ok(false),
                 })?
             }
+            Derivation::Closure(Closure::Transduce(how)) => {
+                let originals = how.originals(word, self.operands[0].alphabet(), meter, budget)?;
+                any(originals, |original| self.operands[0].ask(&original, meter, budget))?
+            }
             Derivation::Closure(operation) => {
                 self.meets_a_pattern(word, operation, meter, budget)?
             }

@@ -6,7 +6,7 @@ use super::kinds::{Automaton, Class, Nondeterminism};
 use super::procedure::Procedure;
 use super::{Form, Language, Log, convert};
 use crate::automata::context_free::Configuration;
-use crate::automata::regular::{Dfa, Nfa, TwoWay};
+use crate::automata::regular::{ClosureSide, Dfa, Nfa, TwoWay};
 use crate::automata::turing::Device;
 use crate::automata::{Budget, Error, Names, Outcome, Silent, Snapshot, StateId, Word};
 
@@ -87,16 +87,17 @@ pub fn complete(language: &Language, budget: &Budget) -> Result<Language, Error>
 
 pub fn remove_epsilon(
     language: &Language,
+    side: ClosureSide,
     log: &mut dyn Log,
     budget: &Budget,
 ) -> Result<Language, Error> {
     let nfa = language.nfa(budget)?;
-    log.note(Procedure::RemoveEpsilon(&nfa))?;
+    log.note(Procedure::RemoveEpsilon(language, side))?;
 
     Ok(if let Form::Dfa(_) = language.form() {
         language.clone()
     } else {
-        nfa.without_epsilon(budget)?.into()
+        nfa.closed_on(side, budget)?.into()
     })
 }
 

@@ -10,6 +10,7 @@ pub mod compare;
 pub mod convert;
 mod decisions;
 pub mod derived;
+pub mod extremes;
 pub mod kinds;
 pub mod machines;
 pub mod nerode;
@@ -18,6 +19,7 @@ pub mod procedure;
 pub mod proof;
 pub mod pumping;
 pub mod set_builder;
+pub mod transductions;
 mod views;
 mod words;
 

@@ -5,7 +5,7 @@ use num_bigint::BigUint;
 use super::procedure::Procedure;
 use super::{Form, Language, Log, closure, compare, convert};
 use crate::automata::regular::Dfa;
-use crate::automata::{Answer, Budget, Error, Names, Silent, Word};
+use crate::automata::{Answer, Budget, Error, Meter, Names, Silent, Word, tuples};
 
 /// The first word that exactly one of the two has.
 pub fn separating_word(
@@ -68,6 +68,32 @@ pub fn separate(
     separating_word(&left, &right, budget)
 }
 
+/// The same among the suffixes of at most `upto` symbols, for which only membership has to be asked.
+pub fn separate_within(
+    language: &Language,
+    words: [&Word; 2],
+    upto: usize,
+    budget: &Budget,
+) -> Result<Option<Word>, Error> {
+    if language.is_plainly_regular(budget)? {
+        return Ok(
+            separate(language, words, &mut Silent, budget)?.filter(|suffix| suffix.len() <= upto)
+        );
+    }
+    let (alphabet, mut meter) = (language.alphabet(), Meter::default());
+    let words = [alphabet.read(words[0])?, alphabet.read(words[1])?];
+    for length in 0..=if alphabet.len() == 0 || words[0] == words[1] { 0 } else { upto } {
+        for suffix in tuples(&vec![alphabet.symbols().to_vec(); length]) {
+            let mut has =
+                |word: &Word| language.ask(&[word.symbols(), &suffix].concat(), &mut meter, budget);
+            if has(&words[0])? != has(&words[1])? {
+                return Ok(Some(Word::over(alphabet, suffix)));
+            }
+        }
+    }
+    Ok(None)
+}
+
 /// A length from which on every word pumps.
 pub fn pumping_length(
     language: &Language,
@@ -106,6 +132,17 @@ fn pump_in_a_tree(
     }
 }
 
+/// `word` in the symbols of the language, to which it must belong.
+pub fn member_to_pump(language: &Language, word: &Word, budget: &Budget) -> Result<Word, Error> {
+    if !language.contains(word, budget)? {
+        return Err(Error::inapplicable(
+            "this word is not in the language",
+            "the pumping lemma speaks of members; `sample(L, length: n)` gives one",
+        ));
+    }
+    Ok(language.alphabet().read(word)?.into_owned())
+}
+
 /// A split of `word` with a part, or for a grammar two, that can be repeated or left out, with the
 /// name of each part.
 pub fn pump(
@@ -114,13 +151,7 @@ pub fn pump(
     log: &mut dyn Log,
     budget: &Budget,
 ) -> Result<Vec<(&'static str, Word)>, Error> {
-    if !language.contains(word, budget)? {
-        return Err(Error::inapplicable(
-            "this word is not in the language",
-            "the pumping lemma speaks of members; `sample(L, length: n)` gives one",
-        ));
-    }
-    let word = language.alphabet().read(word)?;
+    let word = member_to_pump(language, word, budget)?;
     if language.is_written_context_free() {
         return pump_in_a_tree(language, &word, log, budget);
     }

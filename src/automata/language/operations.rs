@@ -4,7 +4,7 @@
 use super::compare::modest;
 use super::derived::{Derivation, Derived};
 use super::kinds::Class;
-use super::procedure::{AutomatonConstruction, Procedure, Unbuilt};
+use super::procedure::{Procedure, Unbuilt};
 use super::{Form, Language, Log, compare, convert, derived};
 use crate::automata::regular::{Dfa, FiniteSet, Nfa, Node, SetOperation};
 use crate::automata::turing::Interleaving;
@@ -135,7 +135,7 @@ impl Language {
 
     /// A machine as it was declared; else the minimal DFA if that is quickly had, which keeps a PDA
     /// deterministic.
-    fn for_a_product(&self, budget: &Budget) -> Result<Nfa, Error> {
+    pub(crate) fn for_a_product(&self, budget: &Budget) -> Result<Nfa, Error> {
         let minimal = match self.form() {
             Form::Dfa(_) | Form::Nfa(_) => None,
             _ => self.minimal(&modest(budget)).ok(),
@@ -164,7 +164,7 @@ impl Language {
             log.note(Procedure::Keep(Unbuilt::Complement))?;
             return derived::keep(Derivation::Complement, &[self]);
         }
-        log.note(Procedure::OnAutomata(AutomatonConstruction::Complement))?;
+        log.note(Procedure::Complement(self))?;
         Ok(Dfa::clone(&*self.any_dfa(budget)?).complement().into())
     }
 

@@ -1,12 +1,15 @@
 //! The procedures among which a [`Language`](super::Language) chooses. Each choice is noted in a
 //! [`Log`], with its operands or its typed steps, and `explain` turns the notes into a working.
 
+use super::extremes::Extreme;
+use super::kinds::Class;
+use super::transductions::Transduction;
 use super::{Closure, Language, Synthesis};
 use crate::automata::context_free::{Acceptance, Grammar, Linearity, Pda, Simulation};
 use crate::automata::regular::to_regex::{Contest, Layout};
-use crate::automata::regular::{Dfa, Merge, Merging, Nfa, Regex, Reversals};
+use crate::automata::regular::{ClosureSide, Dfa, Merge, Merging, Nfa, Regex, Reversals};
 use crate::automata::turing::StageLog;
-use crate::automata::{Error, Side, Silent, StateId, Word};
+use crate::automata::{Alphabet, Error, Side, Silent, StateId, Word};
 
 /// Takes note of each procedure as it is applied. A note only borrows, so it costs nothing to make.
 pub trait Log: StageLog {
@@ -35,6 +38,21 @@ pub enum Procedure<'a> {
     ToTuring(TuringSource),
     /// The result is not built, but kept as the operation.
     Keep(Unbuilt),
+    /// A machine before and after a construction that keeps its states.
+    Changes(&'a Nfa, &'a Nfa),
+    /// The result has its states named by what they stand for, which it has only in a working.
+    NamedStates,
+    Complement(&'a Language),
+    /// A machine, the divisor, and the end at which that is taken off.
+    Quotient(&'a Nfa, &'a Language, Side),
+    /// What each symbol is replaced by.
+    Images(&'a Alphabet, &'a [Language]),
+    /// With the class of the operand.
+    Transduce(Transduction, Class),
+    NfaOfGrammar(&'a Grammar),
+    SuffixAutomaton(&'a Grammar),
+    /// A language, and the DFA of all sets of its NFA's states.
+    AllSubsets(&'a Language, &'a Dfa),
 
     /// The NFA of a language that is neither a regex nor context-free.
     NfaOf(&'a Language),
@@ -44,14 +62,14 @@ pub enum Procedure<'a> {
     /// A regex, and the DFA that its places give.
     Places(&'a Regex, &'a Dfa),
     MergedPlaces(&'a Regex, &'a [Merge], &'a Dfa),
-    RemoveEpsilon(&'a Nfa),
+    RemoveEpsilon(&'a Language, ClosureSide),
     MarkingTable(&'a Language),
     Moore(&'a Language),
     Hopcroft(&'a Language),
     DoubleReversal(&'a Reversals),
     Reduce(&'a [Merging]),
 
-    BestRegex(&'a Contest),
+    BestRegex(&'a Language, &'a Contest),
     /// This and the next two hold a machine, and the order in which its states are taken.
     Elimination(&'a Nfa, &'a [StateId]),
     Kleene(&'a Nfa, &'a [StateId]),
@@ -87,6 +105,9 @@ pub enum Procedure<'a> {
 pub enum Operand<'a> {
     Nfa(&'a Nfa),
     TrimDfa(&'a Dfa),
+    MinimalDfa(&'a Dfa),
+    /// The automaton of the first or the second of two operands.
+    Side(Side, &'a Nfa),
     Regex(&'a Regex),
     Grammar(&'a Grammar),
     GrammarWithoutEpsilon(&'a Grammar),
@@ -105,7 +126,8 @@ pub enum Unbuilt {
 #[derive(Clone, Copy, Debug)]
 pub enum AutomatonConstruction {
     Closure(Closure),
-    Complement,
+    Extreme(Extreme),
+    InverseSubstitution,
     Shuffle,
     PerfectShuffle,
     Quotient(Side),
@@ -138,7 +160,7 @@ pub enum GrammarConstruction {
     Substitution,
     Preimage,
     Intersection,
-    Quotient,
+    Quotient(Side),
     Shuffle,
     PerfectShuffle,
     Mirror,
@@ -149,6 +171,5 @@ pub enum GrammarConstruction {
     /// A grammar is wanted, and the operand is one.
     Unchanged,
     GrammarOfNfa(Linearity),
-    NfaOfGrammar,
     PdaOfNfa,
 }

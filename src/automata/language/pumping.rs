@@ -14,17 +14,19 @@ pub enum Lemma {
     ContextFree,
     /// With whether each position is marked.
     Ogden(Vec<bool>),
+    /// The regular lemma for this stretch of the word, in place of its first p symbols.
+    Stretch(std::ops::Range<usize>),
 }
 
 /// The two ranges of the word that are repeated. For the regular lemma the second is empty.
-type Split = [usize; 4];
+pub type Split = [usize; 4];
 
 /// The pieces of a word, each with its name in the lemma.
 pub type Parts = Vec<(&'static str, Word)>;
 
 /// A split that leaves the language when it is pumped so many `times`.
 pub struct Escape<'a> {
-    pub parts: &'a dyn Fn() -> Parts,
+    pub split: Split,
     pub times: usize,
     pub pumped: &'a [Symbol],
 }
@@ -46,8 +48,14 @@ pub enum PumpingFlaw {
 }
 
 impl Lemma {
+    /// Whether only one part is repeated.
+    pub fn is_regular(&self) -> bool {
+        matches!(self, Lemma::Regular | Lemma::Stretch(_))
+    }
+
     fn splits(&self, length: usize, p: usize) -> impl Iterator<Item = Split> + use<> {
-        let is_regular = *self == Lemma::Regular;
+        let (is_regular, skipped) =
+            (self.is_regular(), if let Lemma::Stretch(stretch) = self { stretch.start } else { 0 });
         let marks = (0..length)
             .map(|at| if let Lemma::Ogden(marked) = self { usize::from(marked[at]) } else { 1 });
         let before: std::rc::Rc<[usize]> = [0]
@@ -55,8 +63,8 @@ impl Lemma {
             .chain(marks)
             .scan(0, |total, mark| Some(*total + mark).inspect(|sum| *total = *sum))
             .collect();
-        (0..length).flat_map(move |a| {
-            let (before, first) = (before.clone(), if is_regular { 0 } else { before[a] });
+        (skipped..length).flat_map(move |a| {
+            let (before, first) = (before.clone(), if is_regular { skipped } else { before[a] });
             let last = before.partition_point(|&marks| marks <= first.saturating_add(p)) - 1;
             let inner = move |b| {
                 (b..=if is_regular { b } else { last }).flat_map(move |c| {
@@ -72,6 +80,9 @@ impl Lemma {
     pub fn parts(&self, word: &Word, [a, b, c, d]: Split) -> Parts {
         let (names, cuts): (&[_], &[_]) = match self {
             Lemma::Regular => (&["x", "y", "z"], &[0, a, b, word.len()]),
+            Lemma::Stretch(own) => {
+                (&["z1", "u", "v", "w", "z3"], &[0, own.start, a, b, own.end, word.len()])
+            }
             _ => (&["u", "v", "x", "y", "z"], &[0, a, b, c, d, word.len()]),
         };
         names
@@ -122,7 +133,7 @@ pub fn pumping_flaw(
                 None => language.ask(&pumped, &mut meter, budget)?,
             };
             if !is_member {
-                observe(Escape { parts: &|| lemma.parts(word, split), times, pumped: &pumped })?;
+                observe(Escape { split, times, pumped: &pumped })?;
             }
             known.insert(pumped, is_member);
             if !is_member {

@@ -55,7 +55,7 @@ impl Language {
 
     /// Whether it has no automaton or context-free grammar, and can only be asked about one word at
     /// a time.
-    pub(super) fn is_opaque(&self) -> bool {
+    pub(crate) fn is_opaque(&self) -> bool {
         self.formalism().class() == Class::Beyond
     }
 
@@ -67,7 +67,8 @@ impl Language {
             Form::Derived(derived) => {
                 let mut operands = derived.operands.iter();
                 match derived.operation {
-                    Derivation::Complement | Derivation::Closure(Closure::TaggedPower { .. }) => {
+                    Derivation::Complement
+                    | Derivation::Closure(Closure::TaggedPower { .. } | Closure::Transduce(_)) => {
                         false
                     }
                     Derivation::Set(SetOperation::Intersection) => {

@@ -22,6 +22,7 @@ mod two_way;
 mod words;
 
 pub use columns::Columns;
+pub use determinize::epsilon::ClosureSide;
 pub use determinize::stepper::Identity;
 pub use determinize::subset::Subsets;
 pub use dfa::Dfa;
@@ -47,3 +48,4 @@ pub use two_way::{Direction, TwoWay};
 pub use words::frames::{Block, Frame};
 pub use words::listing::list_words;
 pub use words::parikh::{Linear, Semilinear};
+pub use words::routes::Path;

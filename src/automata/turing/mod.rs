@@ -13,7 +13,7 @@ mod tests;
 
 pub use constructions::{Built, Interleaving};
 pub use devices::{Bisection, Device, Journey, Midpoint, Ram, Row, Storage, Variant};
-pub use grammars::{Production, Unrestricted, UnrestrictedBuilder};
+pub use grammars::{ContextSensitive, Production, Unrestricted, UnrestrictedBuilder};
 pub use machine::views::Line;
 pub use machine::{
     Action, LEFT_MARKER, Machine, MachineBuilder, Move, RIGHT_MARKER, Role, Setup, Shift, Source,

@@ -1,10 +1,10 @@
 //! The functions behind `nullable`, `first`, `follow` and the like.
 
-use crate::automata::context_free::{Grammar, Lookahead, Part, Variable, first_of_form};
+use crate::automata::context_free::{Grammar, Lookahead, Variable, first_of_form};
 use crate::automata::language::convert;
 use crate::automata::turing::Unrestricted;
-use crate::automata::{Alphabet, Language, Symbol, Word};
-use crate::builtins::shared::values::variable;
+use crate::automata::{Language, Word};
+use crate::builtins::shared::values::{sentential_form, variable};
 use crate::diagnostics::Result;
 use crate::eval::{Arg, Call, Given, Value};
 use crate::explain;
@@ -33,7 +33,7 @@ pub fn first(
 ) -> Result<Value> {
     let grammar = with_fixpoint(call, recorder, &language, Fixpoint::First)?;
     let sets = grammar.first(call.budget())?;
-    match of.as_ref().and_then(|of| sentential_form(of, &grammar)) {
+    match of.as_ref().and_then(|of| sentential_form(of, &Unrestricted::from(&grammar))) {
         Some(form) => Ok(lookaheads(&grammar, &first_of_form(&form, &sets), "")),
         None => sets_by_variable(call, &grammar, language.arg, of, &sets, ""),
     }
@@ -79,23 +79,4 @@ fn sets_by_variable(
     Ok(Value::record(
         variables.into_iter().map(|variable| (grammar.name(variable), set_of(variable))),
     ))
-}
-
-/// A word, split into the grammar's variables and terminals; `None` if it does not split.
-fn sentential_form(written: &Word, grammar: &Grammar) -> Option<Vec<Part>> {
-    let names = Alphabet::inferred(
-        grammar.variables().filter_map(|variable| Symbol::new(grammar.name(variable))),
-    );
-    let text = written.text();
-    let form = names
-        .union(grammar.alphabet())
-        .read(&text.as_str().into())
-        .map(|form| form.symbols().to_vec());
-    let part = |symbol: Symbol| match grammar.variable_named(&symbol.to_string()) {
-        Some(variable) => Some(variable.into()),
-        None => grammar.alphabet().contains(symbol).then(|| symbol.into()),
-    };
-    form.ok().and_then(|form| {
-        form.into_iter().filter(|&symbol| symbol != ' '.into()).map(part).collect()
-    })
 }

@@ -1,11 +1,14 @@
 //! Grammars and pushdown automata: building, converting and taking apart.
 
 use super::fixpoints::{first, follow, with_fixpoint};
-use crate::automata::context_free::{Acceptance, GrammarBuilder, Linearity, Part, Simulation};
+use crate::automata::context_free::{
+    Acceptance, Grammar, GrammarBuilder, Linearity, Part, PdaForm, Simulation,
+};
 use crate::automata::language::convert;
 use crate::automata::regular::to_regex::{Equations, Rewrite};
 use crate::automata::turing::{Production, Unrestricted};
-use crate::automata::{Alphabet, Language, Symbol, Word};
+use crate::automata::{Alphabet, Form, Language, Symbol, Word};
+use crate::builtins::shared::choices::GrammarMethod;
 use crate::builtins::shared::parameters::only_where;
 use crate::builtins::shared::values::{names, sorted, variable};
 use crate::diagnostics::{Code, Problem, Result};
@@ -22,10 +25,15 @@ pub const TOPIC: Topic = Topic {
     builtins: &[
         Builtin {
             name: "to_grammar",
-            parameters: &[required("x"), choice("form", Linearity::NAMES)],
+            parameters: &[
+                required("x"),
+                choice("form", Linearity::NAMES),
+                choice("method", GrammarMethod::NAMES),
+            ],
             doc: "A grammar with the same words. A PDA goes by triples, of which only the useful \
-                  ones are built. A regular language gives a right-linear grammar, or one of the \
-                  given `form`. A Turing machine gives an unrestricted grammar, an lba one that \
+                  ones are built. `\"all_triples\"` builds them all, and `\"sipser\"` has a variable for each pair of \
+                  states. A regular language gives a right-linear grammar, or one of the given `form`; with \
+                  `\"no_epsilon\"`, only a new start has an ε-rule. A Turing machine gives an unrestricted grammar, an lba one that \
                   contracts only in `S -> ε`, and a correspondence problem one that is ambiguous \
                   exactly if it is solvable.",
             example: (
@@ -40,29 +48,17 @@ pub const TOPIC: Topic = Topic {
                 required("x"),
                 choice("accept", Acceptance::NAMES),
                 choice("method", Simulation::NAMES),
+                choice("form", PdaForm::NAMES),
             ],
             doc: "A PDA with the same words. A grammar gives one state and acceptance by empty \
                   stack: it expands variables and matches terminals, or reads at every move from \
-                  the Greibach form. Without `accept`, a PDA stays as it is and an automaton \
-                  accepts by final state.",
+                  the Greibach form. `\"sipser\"` adds a start and an accepting state, and pushes one symbol at a time. \
+                  `\"three_states\"` does so from the Chomsky form, and `\"two_states\"` accepts by final state with no \
+                  ε-move. Without `accept`, a PDA stays as it is and an automaton accepts by final state. A `form` \
+                  limits each move: it pushes at most two symbols; it pops X, keeps X or makes it Y X; or it pushes or \
+                  pops one symbol, in a machine with one accepting state that is entered with an empty stack.",
             example: ("size(to_pda(grammar { S -> aSb | ε }))", "1"),
-            body: &worked(
-                "A PDA for",
-                |call: &mut Call,
-                 recorder: &mut Recorder,
-                 language: Language,
-                 accept: Option<Acceptance>,
-                 method: Option<Simulation>| {
-                    Ok(Language::from(convert::to_pda(
-                        &language,
-                        accept,
-                        method,
-                        recorder,
-                        call.budget(),
-                    )?)
-                    .into())
-                },
-            ),
+            body: &worked("A PDA for", to_pda),
         },
         Builtin {
             name: "build_grammar",
@@ -196,12 +192,81 @@ fn rules(call: &mut Call, grammar: Given<Unrestricted>) -> Result<Value> {
     Ok(grammar.rules().iter().map(rule).collect())
 }
 
+fn to_pda(
+    call: &mut Call,
+    recorder: &mut Recorder,
+    language: Language,
+    accept: Given<Option<Acceptance>>,
+    method: Option<Simulation>,
+    form: Option<PdaForm>,
+) -> Result<Value> {
+    let conflicts = form == Some(PdaForm::PushOrPop) && *accept == Some(Acceptance::EmptyStack);
+    only_where(
+        call,
+        Some(accept.arg),
+        !conflicts,
+        "the other forms; this one accepts in a final state",
+    )?;
+    let pda = convert::to_pda(&language, *accept, method, recorder, call.budget())?;
+    let Some(form) = form else { return Ok(Language::from(pda).into()) };
+    let reformed = pda.in_form(form, call.budget())?;
+    recorder.record(|working, budget| {
+        explain::context_free::pda_form(&reformed, form, working, budget)
+    })?;
+    Ok(Language::from(reformed.pda).into())
+}
+
+/// The grammar of a machine by a method that is not the standard one.
+fn grammar_by(
+    call: &Call,
+    recorder: &mut Recorder,
+    x: Arg,
+    form: Option<Given<Linearity>>,
+    method: Given<GrammarMethod>,
+) -> Result<Grammar> {
+    let (language, budget) = (call.language(x)?, call.budget());
+    let (form_arg, form) = form.map(|form| (form.arg, form.value)).unzip();
+    if *method == GrammarMethod::NoEpsilon {
+        let (nfa, form) = (
+            convert::shown_operand(&language, recorder, budget)?,
+            form.unwrap_or(Linearity::Right),
+        );
+        let whole = Grammar::from_nfa_without_epsilon(&nfa, form, budget)?;
+        recorder.record(|working, budget| {
+            explain::context_free::grammar_without_epsilon(&whole, form, working, budget)
+        })?;
+        return Ok(whole.remove_useless());
+    }
+    only_where(call, form_arg, false, "a regular language, and the other methods")?;
+    only_where(
+        call,
+        Some(method.arg),
+        matches!(language.form(), Form::Pda(_)),
+        "a PDA; `to_pda` makes one",
+    )?;
+    let pda = convert::to_pda(&language, None, None, recorder, budget)?;
+    if *method == GrammarMethod::AllTriples {
+        let whole = pda.grammar_of_all_triples(budget)?;
+        recorder.record(|working, budget| {
+            explain::context_free::all_triples(&pda, &whole, working, budget)
+        })?;
+        return Ok(whole);
+    }
+    let reformed = pda.in_form(PdaForm::PushOrPop, budget)?;
+    recorder.record(|working, budget| explain::context_free::pairs(&reformed, working, budget))?;
+    Ok(reformed.pda.grammar_of_pairs(budget)?.0)
+}
+
 fn to_grammar(
     call: &mut Call,
     recorder: &mut Recorder,
     x: Arg,
     form: Option<Given<Linearity>>,
+    method: Option<Given<GrammarMethod>>,
 ) -> Result<Value> {
+    if let Some(method) = method.filter(|method| **method != GrammarMethod::Standard) {
+        return Ok(Language::from(grammar_by(call, recorder, x, form, method)?).into());
+    }
     let (form_arg, form) = form.map(|form| (form.arg, form.value)).unzip();
     if let Value::Pcp(problem) = call.value(x) {
         only_where(call, form_arg, false, "a regular language")?;

@@ -1,14 +1,18 @@
 //! The normal forms of grammars, and tests of their shape.
 
-use crate::automata::Language;
-use crate::automata::context_free::{Shape, Transformation};
+use crate::automata::context_free::{Part, Rule, Shape, Transformation};
+use crate::automata::language::convert;
+use crate::automata::turing::Unrestricted;
+use crate::automata::{Language, Word};
+use crate::builtins::shared::choices::ChomskyOrder;
+use crate::builtins::shared::values::{sentential_form, variable};
 use crate::builtins::shared::workings::{on_the_grammar, transform};
-use crate::diagnostics::Result;
+use crate::diagnostics::{Code, Problem, Result, did_you_mean};
 use crate::eval::{
-    Builtin, Call, Given, Topic, Value, explained, optional, plain, required, worked,
+    Builtin, Call, Choice, Given, Topic, Value, choice, explained, optional, required, worked,
 };
 use crate::explain;
-use crate::explain::{Recorder, Working};
+use crate::explain::{Recorder, Working, recipes};
 
 pub const TOPIC: Topic = Topic {
     title: "Normal forms of grammars",
@@ -73,19 +77,57 @@ pub const TOPIC: Topic = Topic {
             ),
         },
         Builtin {
+            name: "inline",
+            parameters: &[required("G"), required("rule"), required("B"), optional("at")],
+            doc: "The grammar in which one `rule`, given as text, has each body of the variable `B` put in for it. If \
+                  `B` stands there several times, `at` is the index in the body of the one to take; otherwise it is \
+                  the first.",
+            example: (
+                r#"rules(inline(grammar { S -> aB; B -> b | cB }, "S -> aB", "B"))[0..1]"#,
+                r#"[("S", ["a", "b"]), ("S", ["a", "c", "B"])]"#,
+            ),
+            body: &worked("Inlining in", inline),
+        },
+        Builtin {
             name: "to_cnf",
-            parameters: &[required("G"), optional("keep_epsilon")],
-            doc: "Chomsky form: `A -> B C` and `A -> a`. `ε` stays in the language through a rule \
-                  for the start, unless `keep_epsilon` is `false`.",
+            parameters: &[
+                required("G"),
+                optional("keep_epsilon"),
+                choice("method", ChomskyOrder::NAMES),
+            ],
+            doc: "Chomsky form: `A -> B C` and `A -> a`. `ε` stays in the language through a rule for the start, \
+                  unless `keep_epsilon` is `false`. By default long bodies are split first, which keeps the result \
+                  small. The other methods take the steps in the order of those books.",
             example: ("is_cnf(to_cnf(grammar { S -> aSb | ε }))", "true"),
+            body: &worked("The Chomsky form of", to_cnf),
+        },
+        Builtin {
+            name: "to_context_sensitive",
+            parameters: &[required("G")],
+            doc: "A grammar whose rules are all αAβ -> αγβ with γ not empty, from one that is noncontracting or \
+                  context-free. `S -> ε` is admitted for a start on no right side.",
+            example: (
+                "size(to_context_sensitive(unrestricted grammar { S -> AB; AB -> BA; A -> a; B -> b }))",
+                "7",
+            ),
+            body: &worked("The context-sensitive form of", to_context_sensitive),
+        },
+        Builtin {
+            name: "is_context_sensitive",
+            parameters: &[required("G")],
+            doc: "Whether the rules have the form that `to_context_sensitive` gives. It asks about the rules, and not \
+                  about the language.",
+            example: (
+                "is_context_sensitive(unrestricted grammar { S -> AB; AB -> BA; A -> a; B -> b })",
+                "false",
+            ),
             body: &worked(
-                "The Chomsky form of",
-                |call: &mut Call,
-                 recorder: &mut Recorder,
-                 grammar: Language,
-                 keep_epsilon: Option<bool>| {
-                    let keep_epsilon = keep_epsilon.unwrap_or(true);
-                    transform(call, recorder, &grammar, Transformation::Chomsky { keep_epsilon })
+                "The shape of",
+                |call: &mut Call, recorder: &mut Recorder, grammar: Unrestricted| {
+                    let misfit = explain::context_free::out_of_context(&grammar);
+                    recorder
+                        .write(|working| explain::context_free::context_shape(&grammar, working));
+                    Ok(call.verdict(misfit, |_, misfit| misfit))
                 },
             ),
         },
@@ -163,16 +205,113 @@ pub const TOPIC: Topic = Topic {
                   if they are context-free, 1 if none has a right side shorter than its left, and \
                   otherwise 0.",
             example: ("chomsky_type(grammar { S -> aSb | ε })", "2"),
-            body: &plain(|call: &mut Call, language: Language| {
-                let level = match language.as_unrestricted() {
-                    Some(grammar) => grammar.chomsky_type(),
-                    None => language.grammar(call.budget())?.chomsky_type(),
-                };
-                Ok(Value::Int(level.into()))
-            }),
+            body: &worked(
+                "The type of",
+                |_: &mut Call, recorder: &mut Recorder, grammar: Unrestricted| {
+                    recorder.record(|working, budget| {
+                        explain::context_free::chomsky_type(&grammar, working, budget)
+                    })?;
+                    let level = grammar
+                        .as_context_free()
+                        .map_or(grammar.chomsky_type(), |own| own.chomsky_type());
+                    Ok(Value::Int(level.into()))
+                },
+            ),
         },
     ],
 };
+
+fn to_cnf(
+    call: &mut Call,
+    recorder: &mut Recorder,
+    grammar: Language,
+    keep_epsilon: Option<bool>,
+    method: Option<ChomskyOrder>,
+) -> Result<Value> {
+    let keep_epsilon = keep_epsilon.unwrap_or(true);
+    let how = match method.unwrap_or(ChomskyOrder::SplitFirst) {
+        ChomskyOrder::SplitFirst => Transformation::Chomsky { keep_epsilon },
+        ChomskyOrder::Hopcroft => Transformation::ChomskyByHopcroft { keep_epsilon },
+        ChomskyOrder::Sipser => Transformation::ChomskyBySipser { keep_epsilon },
+    };
+    transform(call, recorder, &grammar, how)
+}
+
+/// The rule of `grammar` that `text` spells, such as `S -> aB`.
+fn rule_spelt(text: &str, grammar: &Unrestricted) -> Option<Rule> {
+    let (left, right) = text.split_once("->").or_else(|| text.split_once('→'))?;
+    let [left, right] = [left, right].map(|side| sentential_form(&side.trim().into(), grammar));
+    let rule = grammar
+        .rules()
+        .iter()
+        .find(|rule| Some(&rule.left) == left.as_ref() && Some(&rule.right) == right.as_ref())?;
+    Some(Rule { head: rule.left[0].variable()?, body: rule.right.clone() })
+}
+
+fn inline(
+    call: &mut Call,
+    recorder: &mut Recorder,
+    language: Given<Language>,
+    text: Given<Word>,
+    name: Given<Word>,
+    at: Given<Option<usize>>,
+) -> Result<Value> {
+    let grammar = convert::shown_grammar(&language, recorder, call.budget())?;
+    let general = Unrestricted::from(&grammar);
+    let inner = Part::from(variable(call, &general, language.arg, &name)?);
+    let Some(rule) = rule_spelt(&text.text(), &general) else {
+        let guess =
+            did_you_mean(&text.text(), grammar.rules().iter().map(|rule| grammar.rule_text(rule)));
+        let problem =
+            Problem::new(Code::Value, format!("{} has no such rule", call.name_of(language.arg)));
+        return Err(problem
+            .at(call.span_of(text.arg))
+            .help(guess.unwrap_or("write one rule, as in \"S -> aB\"".into())));
+    };
+    let place = at.or_else(|| rule.body.iter().position(|&part| part == inner));
+    let Some(place) = place.filter(|&place| rule.body.get(place) == Some(&inner)) else {
+        let (there, arg) =
+            at.map_or((String::new(), name.arg), |index| (format!(" at index {index}"), at.arg));
+        let problem = Problem::new(
+            Code::Value,
+            format!("the body of `{}` has no `{}`{there}", grammar.rule_text(&rule), name.text()),
+        );
+        return Err(problem
+            .at(call.span_of(arg))
+            .help("name a variable of the body; indices count from 0"));
+    };
+    recorder.record(|working, budget| {
+        explain::context_free::inlining(&grammar, &rule, place, working, budget)
+    })?;
+    Ok(Language::from(grammar.inlined(&rule, place, call.budget())?).into())
+}
+
+fn to_context_sensitive(
+    call: &mut Call,
+    recorder: &mut Recorder,
+    language: Given<Language>,
+) -> Result<Value> {
+    let Some(grammar) = language.as_unrestricted() else {
+        recorder.recipe(recipes::WITHOUT_EPSILON_RULES);
+        return transform(
+            call,
+            recorder,
+            &language,
+            Transformation::RemoveEpsilon { keep_epsilon: true },
+        );
+    };
+    let result = grammar.context_sensitive(call.budget())?.map_err(|rule| {
+        Problem::new(
+            Code::Grammar,
+            format!("the rule `{}` shortens a form", grammar.rule_text(rule)),
+        )
+        .at(call.span_of(language.arg))
+        .help("only a noncontracting grammar is sure to have a context-sensitive form")
+    })?;
+    recorder
+        .record(|working, budget| explain::turing::context_sensitive(&result, working, budget))?;
+    Ok(Language::from(result.grammar).into())
+}
 
 fn has_shape(call: &mut Call, language: &Language, shape: Shape) -> Result<Value> {
     let misfit = match language.as_unrestricted() {

@@ -2,26 +2,34 @@
 
 use std::sync::Arc;
 
-use crate::automata::context_free::{Grammar, LrKind, Order, Parse, Parser, TreeCount};
+use crate::automata::context_free::{Grammar, LrKind, Order, Parse, Parser, Part, TreeCount};
+use crate::automata::turing::Unrestricted;
 use crate::automata::{Answer, Budget, Language, Limit, Meter, Word};
 use crate::builtins::shared::parameters::{AtMost, machine_and_word, only_where};
-use crate::builtins::shared::values::names;
+use crate::builtins::shared::values::{names, sentential_form};
 use crate::builtins::shared::workings::{explain_run, on_the_grammar};
 use crate::diagnostics::{Code, Problem, Result};
 use crate::eval::{
     Arg, Builtin, Call, Choice, Given, Topic, Value, choice, explained, optional, plain, required,
+    worked,
 };
-use crate::explain::{Working, context_free};
+use crate::explain::{Recorder, Working, context_free, turing};
 
 pub const TOPIC: Topic = Topic {
     title: "Parsing",
     builtins: &[
         Builtin {
             name: "parse",
-            parameters: &[required("G"), required("w"), choice("method", Parser::NAMES)],
+            parameters: &[
+                required("G"),
+                required("w"),
+                choice("method", Parser::NAMES),
+                optional("sentential"),
+            ],
             doc: "A parse tree of `w`, or `none`. A tree has the fields `label`, `children`, \
                   `word` and `height`. The first two methods take any grammar as it is written; \
-                  for the others, a conflict is an error.",
+                  for the others, a conflict is an error. If `sentential` is `true`, `w` may hold variables, \
+                  which are then leaves.",
             example: (r#"parse(grammar { S -> aSb | ε }, "aabb").height"#, "3"),
             body: &explained(parse, explain_parse),
         },
@@ -44,12 +52,26 @@ pub const TOPIC: Topic = Topic {
         },
         Builtin {
             name: "derive",
-            parameters: &[required("G"), required("w"), choice("order", Order::NAMES)],
+            parameters: &[
+                required("G"),
+                required("w"),
+                choice("order", Order::NAMES),
+                optional("sentential"),
+            ],
             doc: "A shortest derivation of `w`, as its sentential forms from the start on; or \
                   `none`. For an unrestricted grammar it is in any order, and the search may stop \
-                  as undecided.",
+                  as undecided. If `sentential` is `true`, `w` may hold variables.",
             example: (r#"derive(grammar { S -> aSb | ε }, "ab")"#, r#"["S", "aSb", "ab"]"#),
             body: &explained(derive, explain_derivation),
+        },
+        Builtin {
+            name: "rewrite",
+            parameters: &[required("rules"), required("u"), required("v")],
+            doc: "A shortest way from the word `u` to `v`, as a list of words; or `none`. Each step takes a pair of \
+                  `rules`, and replaces its first word by its second at one place. If a rule shortens words, the \
+                  search may stop as undecided.",
+            example: (r#"rewrite([("ab", "ba")], "aab", "baa")"#, r#"["aab", "aba", "baa"]"#),
+            body: &worked("Rewriting by", rewrite),
         },
         Builtin {
             name: "cyk",
@@ -148,7 +170,12 @@ fn parse(
     language: Arg,
     word: Arg,
     method: Given<Option<Parser>>,
+    sentential: Option<bool>,
 ) -> Result<Value> {
+    if let Some(form) = form_to_parse(call, language, word, &method, sentential)? {
+        let tree = call.take::<Grammar>(language)?.tree_of_form(&form, call.budget())?;
+        return Ok(tree.map(|tree| Value::Tree(Arc::new(tree))).into());
+    }
     let (grammar, word) = grammar_and_word(call, language, word)?;
     let parser = method.unwrap_or(Parser::Earley);
     let conflicts = match grammar.parse(word.symbols(), parser, call.budget())? {
@@ -172,11 +199,104 @@ fn explain_parse(
     call: &mut Call,
     grammar: Arg,
     word: Arg,
-    method: Option<Parser>,
+    method: Given<Option<Parser>>,
+    sentential: Option<bool>,
 ) -> Result<Working> {
+    if let Some(form) = form_to_parse(call, grammar, word, &method, sentential)? {
+        return explain_form(call, &call.take(grammar)?, &form, Order::Leftmost);
+    }
     on_a_word(call, "Parsing", grammar, word, |grammar, word, working, budget| {
         context_free::parse(grammar, word, method.unwrap_or(Parser::Earley), working, budget)
     })
+}
+
+/// The argument `word` as a sentential form, if that is asked for.
+fn given_form(
+    call: &Call,
+    grammar: Arg,
+    word: Arg,
+    sentential: Option<bool>,
+) -> Result<Option<Vec<Part>>> {
+    if sentential != Some(true) {
+        return Ok(None);
+    }
+    let form = sentential_form(call.word(word)?, &call.take(grammar)?);
+    form.map(Some).ok_or_else(|| {
+        let message = format!(
+            "this does not split into variables and terminals of {}",
+            call.name_of(grammar)
+        );
+        Problem::new(Code::Value, message)
+            .at(call.span_of(word))
+            .help("`variables(G)` and `symbols(G)` list them")
+    })
+}
+
+fn form_to_parse(
+    call: &Call,
+    grammar: Arg,
+    word: Arg,
+    method: &Given<Option<Parser>>,
+    sentential: Option<bool>,
+) -> Result<Option<Vec<Part>>> {
+    let is_default = method.is_none_or(|parser| parser == Parser::Earley);
+    only_where(
+        call,
+        Some(method.arg),
+        is_default || sentential != Some(true),
+        "a word, and not a sentential form",
+    )?;
+    given_form(call, grammar, word, sentential)
+}
+
+fn explain_form(
+    call: &Call,
+    language: &Given<Language>,
+    form: &[Part],
+    order: Order,
+) -> Result<Working> {
+    if let Some(grammar) = language.as_unrestricted() {
+        let mut working = Working::new(format!(
+            "Deriving {} in {}",
+            grammar.word(form),
+            call.name_of(language.arg)
+        ));
+        let steps = grammar.derivation_of_form(form, &mut Meter::default(), call.budget())?;
+        turing::derivation_of_form(grammar, steps.as_deref(), &mut working, call.budget())?;
+        return Ok(working);
+    }
+    let title = format!("Deriving {} in", call.take::<Grammar>(language.arg)?.body_text(form));
+    on_the_grammar(call, &title, language, |grammar, working, budget| {
+        context_free::derivation_of_form(grammar, form, order, working, budget)
+    })
+}
+
+fn rewrite(
+    call: &mut Call,
+    recorder: &mut Recorder,
+    rules: Arg,
+    from: Word,
+    to: Word,
+) -> Result<Value> {
+    let rule = |rule: Value| match &rule {
+        Value::Tuple(sides) | Value::List(sides)
+            if sides.len() == 2 && !sides[0].as_word()?.is_empty() =>
+        {
+            Ok([sides[0].as_word()?.clone(), sides[1].as_word()?.clone()])
+        }
+        _ => Err(rule
+            .is_not("a pair of words, of which the first is not ε")
+            .help(r#"as in `[("ab", "ba"), ("aa", ε)]`"#)),
+    };
+    let rules: Vec<[Word; 2]> =
+        call.get(rules, |list| list.as_sequence()?.iter().map(rule).collect())?;
+    let grammar = Unrestricted::rewriting(&rules, &from, call.budget())?;
+    let steps = grammar.derivation(to.symbols(), &mut Meter::default(), call.budget())?;
+    recorder
+        .record(|working, budget| turing::rewriting(&grammar, steps.as_deref(), working, budget))?;
+    Ok(steps
+        .map(|steps| steps[1..].iter().map(|(form, _)| grammar.word(form)).collect::<Value>())
+        .into())
 }
 
 fn count_trees(call: &mut Call, grammar: Arg, word: Arg) -> Result<Value> {
@@ -199,17 +319,34 @@ fn derive(
     language: Given<Language>,
     word: Arg,
     order: Option<Given<Order>>,
+    sentential: Option<bool>,
 ) -> Result<Value> {
-    let order = order_for(call, &language, order)?;
+    let (order, form) =
+        (order_for(call, &language, order)?, given_form(call, language.arg, word, sentential)?);
     if let Some(grammar) = language.as_unrestricted() {
-        let word = grammar.alphabet().read(call.word(word)?)?;
-        let steps = grammar.derivation(word.symbols(), &mut Meter::default(), call.budget())?;
+        let form = match form {
+            Some(form) => form,
+            None => grammar
+                .alphabet()
+                .read(call.word(word)?)?
+                .symbols()
+                .iter()
+                .copied()
+                .map(Part::from)
+                .collect(),
+        };
+        let steps = grammar.derivation_of_form(&form, &mut Meter::default(), call.budget())?;
         return Ok(steps
             .map(|steps| steps.iter().map(|(form, _)| grammar.word(form)).collect::<Value>())
             .into());
     }
-    let (grammar, word) = grammar_and_word(call, language.arg, word)?;
-    let tree = grammar.trees(word.symbols(), 1, call.budget())?.pop();
+    let tree = match form {
+        Some(form) => language.grammar(call.budget())?.tree_of_form(&form, call.budget())?,
+        None => {
+            let (grammar, word) = grammar_and_word(call, language.arg, word)?;
+            grammar.trees(word.symbols(), 1, call.budget())?.pop()
+        }
+    };
     Ok(tree
         .map(|tree| tree.derivation(order, call.budget()))
         .transpose()?
@@ -222,8 +359,12 @@ fn explain_derivation(
     language: Given<Language>,
     word: Arg,
     order: Option<Given<Order>>,
+    sentential: Option<bool>,
 ) -> Result<Working> {
     let order = order_for(call, &language, order)?;
+    if let Some(form) = given_form(call, language.arg, word, sentential)? {
+        return explain_form(call, &language, &form, order);
+    }
     if language.as_unrestricted().is_some() {
         return explain_run(call, language.arg, word, AtMost(None));
     }

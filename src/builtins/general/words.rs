@@ -3,12 +3,12 @@
 use std::borrow::Cow;
 
 use crate::automata::{Budget, Word};
-use crate::builtins::shared::workings::with_idea;
+use crate::builtins::shared::workings::described;
 use crate::diagnostics::Result;
 use crate::eval::{
-    Arg, Builtin, Call, Expected, Kind, Sequence, Topic, Value, equal, explained, plain, required,
+    Arg, Builtin, Call, Expected, Kind, Sequence, Topic, Value, equal, plain, required, worked,
 };
-use crate::explain::Operation;
+use crate::explain::{Operation, Recorder};
 
 pub const TOPIC: Topic = Topic {
     title: "Words and lists",
@@ -26,8 +26,9 @@ pub const TOPIC: Topic = Topic {
             parameters: &[required("x")],
             doc: "A word or list backwards, or the language of a language's words backwards.",
             example: ("reverse(/ab*c/)", "/cb*a/"),
-            body: &explained(reverse, |call: &mut Call, x: Arg| {
-                with_idea(call, "The reversal of", x, Operation::Reversal, reverse)
+            body: &worked("The reversal of", |call: &mut Call, recorder: &mut Recorder, x: Arg| {
+                let result = reverse(call, x)?;
+                described(call, recorder, Operation::Reversal, &[x], result)
             }),
         },
         Builtin {

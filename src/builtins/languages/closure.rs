@@ -1,11 +1,14 @@
 //! The closure operations beyond the Boolean and rational ones.
 
 use crate::automata::language::closure;
+use crate::automata::language::extremes::Extreme;
+use crate::automata::language::transductions::{Transduction, inverse_substitution};
+use crate::automata::regular::SetOperation;
 use crate::automata::{Alphabet, Closure, Language, Symbol, Word};
 use crate::builtins::shared::values::letter_words;
 use crate::diagnostics::Result;
 use crate::eval::{Builtin, Call, Callback, Topic, Value, optional, required, worked};
-use crate::explain::Recorder;
+use crate::explain::{Named, Operation, Recorder, recipes};
 
 pub const TOPIC: Topic = Topic {
     title: "Closure operations",
@@ -176,6 +179,71 @@ pub const TOPIC: Topic = Topic {
             ),
         },
         Builtin {
+            name: "odd_places",
+            parameters: &[required("L")],
+            doc: "The first, third, fifth, … symbols of each word of `L` that has an even length.",
+            example: (r#"words(odd_places({"abcd", "abc"}))"#, r#"["ac"]"#),
+            body: &worked(
+                "The odd places of",
+                |call: &mut Call, recorder: &mut Recorder, language: Language| {
+                    apply(call, recorder, &language, Closure::Transduce(Transduction::OddPlaces))
+                },
+            ),
+        },
+        Builtin {
+            name: "swap_pairs",
+            parameters: &[required("L")],
+            doc: "Each word of `L` that has an even length, with its first two symbols swapped, and the next two, and \
+                  so on.",
+            example: (r#"words(swap_pairs("abcd"))"#, r#"["badc"]"#),
+            body: &worked(
+                "Swapping the pairs of",
+                |call: &mut Call, recorder: &mut Recorder, language: Language| {
+                    apply(call, recorder, &language, Closure::Transduce(Transduction::SwapPairs))
+                },
+            ),
+        },
+        Builtin {
+            name: "within_distance",
+            parameters: &[required("L"), required("k")],
+            doc: "The words over the alphabet of `L` that at most `k` edits make of a word of `L`. An edit inserts, \
+                  deletes or replaces one symbol. To let edits bring in other symbols, `widen` the language first.",
+            example: (
+                r#"words(within_distance("ab", 1), upto: 2)"#,
+                r#"["a", "b", "aa", "ab", "bb"]"#,
+            ),
+            body: &worked(
+                "The words near",
+                |call: &mut Call, recorder: &mut Recorder, language: Language, most: usize| {
+                    apply(call, recorder, &language, Closure::Transduce(Transduction::Edits(most)))
+                },
+            ),
+        },
+        Builtin {
+            name: "prefix_free",
+            parameters: &[required("L")],
+            doc: "The words of `L` of which no proper prefix is in `L`: its MIN.",
+            example: ("words(prefix_free(/ab*/))", r#"["a"]"#),
+            body: &worked(
+                "MIN of",
+                |call: &mut Call, recorder: &mut Recorder, language: Language| {
+                    extreme(call, recorder, &language, Extreme::Least)
+                },
+            ),
+        },
+        Builtin {
+            name: "non_extendable",
+            parameters: &[required("L")],
+            doc: "The words of `L` that are no proper prefix of a word of `L`: its MAX.",
+            example: (r#"words(non_extendable({"a", "ab", "b"}))"#, r#"["b", "ab"]"#),
+            body: &worked(
+                "MAX of",
+                |call: &mut Call, recorder: &mut Recorder, language: Language| {
+                    extreme(call, recorder, &language, Extreme::Greatest)
+                },
+            ),
+        },
+        Builtin {
             name: "shuffle",
             parameters: &[required("K"), required("L")],
             doc: "All ways to interleave a word of `K` with one of `L`, each keeping its order.",
@@ -239,7 +307,7 @@ pub const TOPIC: Topic = Topic {
             name: "preimage",
             parameters: &[required("L"), required("Sigma"), required("h")],
             doc: "The words over `Sigma` that are in `L` once each symbol `a` is replaced by the \
-                  word `h(a)`.",
+                  word `h(a)`, or by some word of the language `h(a)`.",
             example: (r#"words(preimage("abab", ["0"], fn(s) => "ab"))"#, r#"["00"]"#),
             body: &worked("A preimage of", preimage),
         },
@@ -266,11 +334,38 @@ fn preimage(
     alphabet: Alphabet,
     h: Callback,
 ) -> Result<Value> {
-    let images: Vec<Word> = letter_words(&alphabet)
-        .into_iter()
-        .map(|symbol| h.apply_for(call, [symbol], |image| image.as_word().cloned()))
-        .collect::<Result<_>>()?;
-    Ok(closure::preimage(&language, &alphabet, &images, recorder, call.budget())?.into())
+    let image = |image: &Value| Ok((image.as_word().ok().cloned(), image.as_language()?));
+    let images =
+        letter_words(&alphabet).into_iter().map(|symbol| h.apply_for(call, [symbol], image));
+    let (words, images): (Vec<Option<Word>>, Vec<Language>) = images.collect::<Result<_>>()?;
+    Ok(match words.into_iter().collect::<Option<Vec<Word>>>() {
+        Some(words) => closure::preimage(&language, &alphabet, &words, recorder, call.budget())?,
+        None => inverse_substitution(&language, &alphabet, &images, recorder, call.budget())?,
+    }
+    .into())
+}
+
+fn extreme(
+    call: &Call,
+    recorder: &mut Recorder,
+    language: &Language,
+    which: Extreme,
+) -> Result<Value> {
+    if let Some(dfa) = which.on_a_dfa(language, recorder, call.budget())? {
+        return Ok(dfa.into());
+    }
+    let others = which.others(language, call.budget())?;
+    let result = language.difference(&others, call.budget())?;
+    let is_least = which == Extreme::Least;
+    recorder.recipe(if is_least { recipes::LEAST_WORDS } else { recipes::GREATEST_WORDS });
+    let operands = [
+        Named { name: "L", language },
+        Named { name: if is_least { "LΣ⁺" } else { "L/Σ⁺" }, language: &others },
+    ];
+    recorder.record(|working, budget| {
+        Operation::Set(SetOperation::Difference).describe(&operands, &result, working, budget)
+    })?;
+    Ok(result.into())
 }
 
 fn apply(

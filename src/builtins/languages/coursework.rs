@@ -5,7 +5,7 @@ use crate::automata::language::proof::pumping::{self, Game};
 use crate::automata::language::pumping::pumping_flaw;
 use crate::automata::turing::Machine;
 use crate::automata::{Language, Lemma, Silent, Word, tuples};
-use crate::builtins::shared::parameters::{AtMost, only_where};
+use crate::builtins::shared::parameters::{AtMost, marked_positions, only_where};
 use crate::builtins::turing::machines::device;
 use crate::diagnostics::{Code, Problem, Result};
 use crate::eval::{
@@ -26,13 +26,15 @@ pub const TOPIC: Topic = Topic {
                 optional("p"),
                 choice("lemma", Lemma::NAMES),
                 optional("marked"),
+                optional("at"),
             ],
             doc: "Whether `w` defeats the pumping lemma for `L`. Without `p`, `w` is a set-builder \
                   with one variable, such as `{a^p b^p | p >= 0}`, and `true` proves that for all \
                   p from some point on its word is in `L`, is long enough, and leaves `L` under \
                   every legal split. With `p`, `w` is one word, and exponents up to its length \
                   plus 2 are tried; that is evidence for one `p`, and no proof. Ogden's lemma \
-                  takes one word, and `marked` lists indices from 0; without it all are marked. A \
+                  takes one word, and `marked` lists indices from 0; without it all are marked. With `at`, the regular lemma pumps within the `p` symbols from that index on, in \
+                  place of the first `p`. A \
                   failed `assert` names a split that survives.",
             example: (r#"defeats_pumping(grammar { S -> aSb | ε }, "aaabbb", 3)"#, "true"),
             body: &explained(defeats_pumping, explain_pumping),
@@ -59,6 +61,7 @@ fn game(
     p: Arg,
     lemma: Option<Lemma>,
     marked: Option<Arg>,
+    at: Option<Arg>,
 ) -> Result<(usize, Lemma)> {
     let p = call.get(p, |p| {
         p.as_count().and_then(|p| {
@@ -70,24 +73,23 @@ fn game(
             }
         })
     })?;
-    let marks = |indices: &Value| {
-        let mut marked = vec![false; word.len()];
-        for index in indices.as_sequence()?.iter() {
-            let outside = || {
-                Problem::new(Code::Value, format!("the word has no index {}", index.summary()))
-                    .help("indices count from 0")
-            };
-            *marked.get_mut(index.as_count()?).ok_or_else(outside)? = true;
-        }
-        Ok(marked)
-    };
+    let marks = |indices: &Value| marked_positions(word, indices);
     let lemma = match (lemma, call.optional(marked, marks)?) {
         (Some(Lemma::Ogden(_)), None) => Lemma::Ogden(vec![true; word.len()]),
         (Some(Lemma::Ogden(_)) | None, Some(marked)) => Lemma::Ogden(marked),
         (lemma, _) => lemma.unwrap_or(Lemma::Regular),
     };
     only_where(call, marked, matches!(lemma, Lemma::Ogden(_)), "`lemma: \"ogden\"`")?;
-    Ok((p, lemma))
+    only_where(call, at, lemma == Lemma::Regular, "the regular lemma")?;
+    let stretch = |at: &Value| match at.as_count()? {
+        at if p <= word.len().saturating_sub(at) => Ok(Lemma::Stretch(at..at + p)),
+        at => Err(Problem::new(
+            Code::Value,
+            format!("the word has fewer than {p} symbols from index {at} on"),
+        )
+        .help("indices count from 0")),
+    };
+    Ok((p, call.optional(at, stretch)?.unwrap_or(lemma)))
 }
 
 fn computes(call: &mut Call, machine: Arg, f: Callback, AtMost(upto): AtMost) -> Result<Value> {
@@ -142,8 +144,10 @@ fn for_every_p(
     words: Arg,
     lemma: Option<Lemma>,
     marked: Option<Arg>,
+    at: Option<Arg>,
 ) -> Result<(Game, Lemma)> {
     let lemma = lemma.unwrap_or(Lemma::Regular);
+    only_where(call, at, false, "one word and its `p`")?;
     if marked.is_some() || matches!(lemma, Lemma::Ogden(_)) {
         let problem = Problem::new(Code::Value, "Ogden's lemma is played on one word")
             .at(call.span_of(marked.unwrap_or(words)));
@@ -171,18 +175,19 @@ fn defeats_pumping(
     p: Option<Arg>,
     lemma: Option<Lemma>,
     marked: Option<Arg>,
+    at: Option<Arg>,
 ) -> Result<Value> {
     let Some(p) = p else {
-        let loss = if let (Game::Lost(loss), _) = for_every_p(call, &language, word, lemma, marked)?
-        {
-            Some(loss)
-        } else {
-            None
-        };
+        let loss =
+            if let (Game::Lost(loss), _) = for_every_p(call, &language, word, lemma, marked, at)? {
+                Some(loss)
+            } else {
+                None
+            };
         return Ok(call.verdict(loss, |_, loss| loss.to_string()));
     };
     let word = single_word(call, &language, word)?;
-    let (p, lemma) = game(call, &word, p, lemma, marked)?;
+    let (p, lemma) = game(call, &word, p, lemma, marked, at)?;
     let flaw = pumping_flaw(&language, &word, p, &lemma, |_| Ok(()), call.budget())?;
     Ok(call.verdict(flaw, |_, flaw| flaw.to_string()))
 }
@@ -194,11 +199,12 @@ fn explain_pumping(
     p: Option<Arg>,
     lemma: Option<Lemma>,
     marked: Option<Arg>,
+    at: Option<Arg>,
 ) -> Result<Working> {
     let name = call.name_of(language.arg);
     let Some(p) = p else {
         let mut working = Working::new(format!("Pumping {} in {name}", call.name_of(word)));
-        let (game, lemma) = for_every_p(call, &language, word, lemma, marked)?;
+        let (game, lemma) = for_every_p(call, &language, word, lemma, marked, at)?;
         explain::proofs::game(
             super::proofs::short(&name),
             &game,
@@ -210,7 +216,7 @@ fn explain_pumping(
     };
     let word = single_word(call, &language, word)?;
     let mut working = Working::new(format!("Pumping {word} in {name}"));
-    let (p, lemma) = game(call, &word, p, lemma, marked)?;
+    let (p, lemma) = game(call, &word, p, lemma, marked, at)?;
     explain::pumping_game(&language, &word, p, &lemma, &mut working, call.budget())?;
     Ok(working)
 }

@@ -1,14 +1,15 @@
 //! Questions about languages, and runs of machines.
 
+use crate::automata::language::compare::modest;
 use crate::automata::language::machines;
 use crate::automata::regular::{Divergence, Question};
-use crate::automata::{Answer, Language, Side, Snapshot, Word};
+use crate::automata::{Answer, Budget, Language, Selection, Side, Snapshot, Word};
 use crate::builtins::shared::parameters::{AtMost, machine_and_word};
 use crate::builtins::shared::turing_runs::{turing_run, turing_trace};
-use crate::builtins::shared::workings::{explain_run, on_the_grammar};
+use crate::builtins::shared::workings::explain_run;
 use crate::diagnostics::Result;
 use crate::eval::{
-    Arg, Builtin, Call, Given, Topic, Value, decided, explained, optional, plain, required,
+    Arg, Builtin, Call, Given, Topic, Value, decided, explained, optional, required,
 };
 use crate::explain;
 use crate::explain::{Named, Working};
@@ -23,25 +24,23 @@ pub const TOPIC: Topic = Topic {
             doc: "Whether `L` has no word. A failed `assert` names its first.",
             example: ("is_empty(/a*/ & /b/)", "true"),
             body: &explained(is_empty, |call: &mut Call, language: Given<Language>| {
-                on_the_grammar(call, "Emptiness of", &language, explain::context_free::emptiness)
+                Ok(explain::decisions::emptiness(
+                    Named { name: &call.name_of(language.arg), language: &language },
+                    call.budget(),
+                )?)
             }),
         },
         Builtin {
             name: "is_finite",
             parameters: &[required("L")],
-            doc: "Whether `L` has finitely many words.",
+            doc: "Whether `L` has finitely many words. A failed `assert` gives a word with a part that can be repeated for ever.",
             example: ("is_finite(/a^1000/)", "true"),
-            body: &explained(
-                |call: &mut Call, language: Language| Ok(language.is_finite(call.budget())?.into()),
-                |call: &mut Call, language: Given<Language>| {
-                    on_the_grammar(
-                        call,
-                        "Finiteness of",
-                        &language,
-                        explain::context_free::finiteness,
-                    )
-                },
-            ),
+            body: &explained(is_finite, |call: &mut Call, language: Given<Language>| {
+                Ok(explain::decisions::finiteness(
+                    Named { name: &call.name_of(language.arg), language: &language },
+                    call.budget(),
+                )?)
+            }),
         },
         Builtin {
             name: "is_universal",
@@ -49,7 +48,12 @@ pub const TOPIC: Topic = Topic {
             doc: "Whether `L` has every word over its alphabet. A failed `assert` names the first \
                   that it lacks.",
             example: ("is_universal(/(a*b*)*/)", "true"),
-            body: &plain(is_universal),
+            body: &explained(is_universal, |call: &mut Call, language: Given<Language>| {
+                Ok(explain::decisions::universality(
+                    Named { name: &call.name_of(language.arg), language: &language },
+                    call.budget(),
+                )?)
+            }),
         },
         Builtin {
             name: "compare",
@@ -232,6 +236,41 @@ fn is_empty(call: &mut Call, language: Given<Language>) -> Result<Value> {
     Ok(call.verdict(witness, |call, word| {
         format!("{} is in {}", shown(&word), call.name_of(language.arg))
     }))
+}
+
+fn is_finite(call: &mut Call, language: Given<Language>) -> Result<Value> {
+    let is_infinite = !language.is_finite(call.budget())?;
+    Ok(call.verdict(is_infinite.then_some(()), |call, ()| {
+        let name = call.name_of(language.arg);
+        endless_words(&language, call.budget())
+            .map_or(format!("{name} has infinitely many words"), |words| {
+                format!("{name} has {words}")
+            })
+    }))
+}
+
+/// Infinitely many words of an infinite language, in a phrase, if they are quickly had.
+fn endless_words(language: &Language, budget: &Budget) -> Option<String> {
+    let pieces: Vec<Word> = if !language.is_opaque() && !language.is_written_context_free() {
+        let nfa = language.trim_nfa(budget).ok()?;
+        nfa.lasso()?.map(|path| nfa.spelt(&path)).into()
+    } else if let Ok(grammar) = language.grammar(budget) {
+        grammar.endless_family(&modest(budget)).ok()??.into()
+    } else {
+        let first = language
+            .words(Selection { shortest: 0, longest: usize::MAX, most: 3 }, &modest(budget))
+            .ok()?;
+        return Some(format!(
+            "{}, and ever longer words",
+            Vec::from_iter(first.iter().map(shown)).join(", ")
+        ));
+    };
+    let pieces =
+        pieces.iter().zip(["", "^i"].iter().cycle()).filter(|(piece, _)| !piece.is_empty());
+    Some(format!(
+        "{} for every i",
+        Vec::from_iter(pieces.map(|(piece, power)| shown(piece) + power)).join(" ++ ")
+    ))
 }
 
 fn is_universal(call: &mut Call, language: Given<Language>) -> Result<Value> {

@@ -2,10 +2,11 @@
 
 use crate::automata::language::{convert, nerode};
 use crate::automata::regular::{Linear, Semilinear};
-use crate::automata::{Alphabet, Language, Word};
+use crate::automata::{Alphabet, Language, Silent, Word};
+use crate::builtins::shared::parameters::{AtMost, marked_positions, only_where};
 use crate::diagnostics::{Code, Problem, Result, plural};
-use crate::eval::{Arg, Builtin, Call, Topic, Value, plain, required, worked};
-use crate::explain::{Recorder, recipes};
+use crate::eval::{Arg, Builtin, Call, Topic, Value, optional, plain, required, worked};
+use crate::explain::{self, Recorder, recipes};
 
 pub const TOPIC: Topic = Topic {
     title: "Residuals, pumping and Parikh images",
@@ -25,16 +26,13 @@ pub const TOPIC: Topic = Topic {
         },
         Builtin {
             name: "separate",
-            parameters: &[required("L"), required("u"), required("v")],
-            doc: "The first suffix that leads exactly one of `u` and `v` into `L`, or `none` if it \
-                  is proved that there is none. `L` need not be regular.",
+            parameters: &[required("L"), required("u"), optional("v"), optional("upto")],
+            doc: "The first suffix that leads exactly one of `u` and `v` into `L`, or `none` if it is proved that \
+                  there is none. `L` need not be regular. With `upto`, only suffixes of at most so many symbols are \
+                  tried, and `none` says nothing of longer ones. If `u` is a list of words, the result has a tuple for \
+                  each two of them, with their suffix.",
             example: (r#"separate(/a*b*/, "a", "b")"#, r#""a""#),
-            body: &worked(
-                "Telling two words apart in",
-                |call: &mut Call, recorder: &mut Recorder, language: Language, u: Word, v: Word| {
-                    Ok(nerode::separate(&language, [&u, &v], recorder, call.budget())?.into())
-                },
-            ),
+            body: &worked("Telling words apart in", separate),
         },
         Builtin {
             name: "pumping_length",
@@ -52,10 +50,11 @@ pub const TOPIC: Topic = Topic {
         },
         Builtin {
             name: "pump",
-            parameters: &[required("L"), required("w")],
+            parameters: &[required("L"), required("w"), optional("marked")],
             doc: "A split of the member `w` into `x`, `y` and `z`, where `y` is not empty and can \
                   be repeated or left out. For a grammar or PDA the parts are `u`, `v`, `x`, `y` \
-                  and `z`, and `v` and `y` repeat together.",
+                  and `z`, and `v` and `y` repeat together. `marked` lists indices from 0, and asks for the split of Ogden's \
+                  lemma: five parts, of which `v` or `y` has a marked position.",
             example: (r#"pump(/a(bc)*d/, "abcbcd")"#, r#"(x: "a", y: "bc", z: "bcd")"#),
             body: &worked("Pumping a word of", pump),
         },
@@ -101,8 +100,92 @@ pub const TOPIC: Topic = Topic {
     ],
 };
 
-fn pump(call: &mut Call, recorder: &mut Recorder, language: Language, word: Word) -> Result<Value> {
-    let parts = nerode::pump(&language, &word, recorder, call.budget())?;
+fn separate(
+    call: &mut Call,
+    recorder: &mut Recorder,
+    language: Language,
+    u: Arg,
+    v: Option<Arg>,
+    AtMost(upto): AtMost,
+) -> Result<Value> {
+    let suffix = |words: [&Word; 2], log: &mut dyn crate::automata::Log| match upto {
+        Some(upto) => nerode::separate_within(&language, words, upto, call.budget()),
+        None => nerode::separate(&language, words, log, call.budget()),
+    };
+    if !call.value(u).is_list() && !matches!(call.value(u), Value::Language(_)) {
+        let lacking = || {
+            Problem::new(Code::Arguments, "`separate` needs `v`")
+                .help("give two words, or one list of words")
+        };
+        let words = [call.word(u)?, call.word(v.ok_or_else(lacking)?)?];
+        let found = suffix(words, recorder)?;
+        recorder.record(|working, budget| {
+            explain::decisions::separator(&language, words, found.as_ref(), upto, working, budget)
+        })?;
+        return Ok(found.into());
+    }
+    only_where(call, v, false, "one word as `u`")?;
+    let words: Vec<Word> = call
+        .get(u, |list| list.as_sequence()?.iter().map(|item| item.as_word().cloned()).collect())?;
+    call.budget().check_items::<[Value; 4]>(words.len().saturating_mul(words.len()))?;
+    let row = |(high, word)| {
+        words[..high].iter().map(|earlier| suffix([earlier, word], &mut Silent)).collect()
+    };
+    let rows: Vec<Vec<Option<Word>>> =
+        words.iter().enumerate().map(row).collect::<Result<_, _>>()?;
+    recorder
+        .record(|working, budget| explain::decisions::separators(&words, &rows, working, budget))?;
+    let pairs =
+        (0..words.len()).flat_map(|low| (low + 1..words.len()).map(move |high| (low, high)));
+    let entry = |(low, high): (usize, usize)| {
+        Value::tuple(vec![
+            words[low].clone().into(),
+            words[high].clone().into(),
+            rows[high][low].clone().into(),
+        ])
+    };
+    Ok(pairs.map(entry).collect())
+}
+
+/// The split of Ogden's lemma.
+fn marked_split(
+    call: &Call,
+    recorder: &mut Recorder,
+    language: &Language,
+    word: &Word,
+    marked: Arg,
+) -> Result<[Word; 5]> {
+    let word = nerode::member_to_pump(language, word, call.budget())?;
+    let marks = call.get(marked, |indices| marked_positions(&word, indices))?;
+    let grammar = convert::shown_grammar(language, recorder, call.budget())?;
+    let Some((pump, path)) = grammar.pump_marked(&word, &marks, call.budget())? else {
+        let problem =
+            Problem::new(Code::Value, "no variable repeats among the branch points of these marks");
+        let enough = grammar.pumping_length(call.budget())?;
+        return Err(problem
+            .at(call.span_of(marked))
+            .help(format!("one does wherever {enough} positions or more are marked")));
+    };
+    recorder.record(|working, budget| {
+        explain::context_free::marked_pumping(&pump, &path, working, budget)
+    })?;
+    Ok(pump.pieces)
+}
+
+fn pump(
+    call: &mut Call,
+    recorder: &mut Recorder,
+    language: Language,
+    word: Word,
+    marked: Option<Arg>,
+) -> Result<Value> {
+    let parts = match marked {
+        Some(marked) => ["u", "v", "x", "y", "z"]
+            .into_iter()
+            .zip(marked_split(call, recorder, &language, &word, marked)?)
+            .collect(),
+        None => nerode::pump(&language, &word, recorder, call.budget())?,
+    };
     Ok(Value::record(parts.into_iter().map(|(label, part)| (label, part.into()))))
 }
 

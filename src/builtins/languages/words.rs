@@ -1,13 +1,16 @@
 //! Listing, counting and sampling the words of a language.
 
-use crate::automata::{Alphabet, Language, Selection, Word};
+use crate::automata::language::{compare, convert, machines};
+use crate::automata::regular::{ClosureSide, Nfa};
+use crate::automata::{Alphabet, Language, Selection, Silent, Word};
+use crate::builtins::shared::choices::Joint;
 use crate::builtins::shared::parameters::{AtMost, Seed};
-use crate::builtins::shared::workings::with_idea;
+use crate::builtins::shared::workings::described;
 use crate::diagnostics::{Code, Problem, Result};
 use crate::eval::{
-    Arg, Builtin, Call, Topic, Value, decided, explained, optional, plain, required,
+    Arg, Builtin, Call, Choice, Topic, Value, choice, decided, optional, plain, required, worked,
 };
-use crate::explain::Operation;
+use crate::explain::{self, Operation, Recorder, recipes};
 
 pub const TOPIC: Topic = Topic {
     title: "The words of a language",
@@ -77,22 +80,41 @@ pub const TOPIC: Topic = Topic {
             body: &plain(set),
         },
         Builtin {
+            name: "concat",
+            parameters: &[required("A"), required("B"), choice("method", Joint::NAMES)],
+            doc: "The language `A ++ B`. With `\"no_epsilon\"`, two automata are joined with no new state and no \
+                  ε-move.",
+            example: (
+                r#"moves(concat(dfa { start p; accept q; p, a -> q }, dfa { start r; accept r }, "no_epsilon"))"#,
+                r#"[("p", "a", "q"), ("p", "a", "r")]"#,
+            ),
+            body: &worked("A concatenation with", concat),
+        },
+        Builtin {
             name: "star",
-            parameters: &[required("L")],
-            doc: "Any number of words of `L`, one after another.",
+            parameters: &[required("L"), choice("method", Joint::NAMES)],
+            doc: "Any number of words of `L`, one after another. With `\"no_epsilon\"`, an automaton gets one new \
+                  state and no ε-move.",
             example: (r#"star({"ab", "c"})"#, "/(c|ab)*/"),
-            body: &explained(star, |call: &mut Call, language: Arg| {
-                with_idea(call, "The star of", language, Operation::Star, star)
-            }),
+            body: &worked(
+                "The star of",
+                |call: &mut Call, recorder: &mut Recorder, x: Arg, method: Option<Joint>| {
+                    repeat(call, recorder, x, Operation::Star, method)
+                },
+            ),
         },
         Builtin {
             name: "plus",
-            parameters: &[required("L")],
-            doc: "One or more words of `L`, one after another.",
+            parameters: &[required("L"), choice("method", Joint::NAMES)],
+            doc: "One or more words of `L`, one after another. With `\"no_epsilon\"`, an automaton gets no new state \
+                  and no ε-move.",
             example: (r#"plus("ab")"#, "/(ab)^+/"),
-            body: &explained(plus, |call: &mut Call, language: Arg| {
-                with_idea(call, "Repeating", language, Operation::Plus, plus)
-            }),
+            body: &worked(
+                "Repeating",
+                |call: &mut Call, recorder: &mut Recorder, x: Arg, method: Option<Joint>| {
+                    repeat(call, recorder, x, Operation::Plus, method)
+                },
+            ),
         },
     ],
 };
@@ -135,10 +157,59 @@ fn set(call: &mut Call, list: Arg) -> Result<Value> {
     Ok(Language::of_words(words).into())
 }
 
-fn star(call: &mut Call, language: Arg) -> Result<Value> {
-    Ok(call.language(language)?.star(call.budget())?.into())
+/// An automaton for `language` that has no ε-move.
+fn without_epsilon(call: &Call, recorder: &mut Recorder, language: &Language) -> Result<Nfa> {
+    let nfa = Nfa::clone(&*convert::shown_operand(language, recorder, call.budget())?);
+    if !nfa.has_epsilon_moves() {
+        return Ok(nfa);
+    }
+    let result =
+        machines::remove_epsilon(&nfa.into(), ClosureSide::Before, &mut Silent, call.budget())?;
+    recorder.recipe(recipes::WITHOUT_EPSILON);
+    recorder.write(|working| working.display(result.clone()));
+    Ok(Nfa::clone(&*result.nfa(call.budget())?))
 }
 
-fn plus(call: &mut Call, language: Arg) -> Result<Value> {
-    Ok(call.language(language)?.plus(call.budget())?.into())
+fn concat(
+    call: &mut Call,
+    recorder: &mut Recorder,
+    first: Arg,
+    second: Arg,
+    method: Option<Joint>,
+) -> Result<Value> {
+    let (left, right) = (call.language(first)?, call.language(second)?);
+    if method != Some(Joint::NoEpsilon) {
+        let result = left.concat(&right, call.budget())?.into();
+        return described(call, recorder, Operation::Concatenation, &[first, second], result);
+    }
+    let (left, right) = compare::aligned(&left, &right, call.budget())?;
+    let (left, right) =
+        (without_epsilon(call, recorder, &left)?, without_epsilon(call, recorder, &right)?);
+    let result = left.concat_directly(&right, call.budget())?;
+    recorder.recipe(recipes::CONCAT_DIRECTLY);
+    recorder.record(|working, budget| {
+        explain::regular::changes(&left.union(&right, budget)?, &result, working, budget)
+    })?;
+    Ok(Language::from(result).into())
+}
+
+/// The star or the plus.
+fn repeat(
+    call: &mut Call,
+    recorder: &mut Recorder,
+    x: Arg,
+    operation: Operation,
+    method: Option<Joint>,
+) -> Result<Value> {
+    let (language, is_star) = (call.language(x)?, operation == Operation::Star);
+    if method != Some(Joint::NoEpsilon) {
+        let result =
+            if is_star { language.star(call.budget()) } else { language.plus(call.budget()) };
+        return described(call, recorder, operation, &[x], result?.into());
+    }
+    let nfa = without_epsilon(call, recorder, &language)?;
+    let result = nfa.repeat_directly(is_star, call.budget())?;
+    recorder.recipe(if is_star { recipes::STAR_DIRECTLY } else { recipes::PLUS_DIRECTLY });
+    recorder.record(|working, budget| explain::regular::changes(&nfa, &result, working, budget))?;
+    Ok(Language::from(result).into())
 }

@@ -4,12 +4,12 @@ use std::sync::Arc;
 
 use crate::automata::context_free::Transformation;
 use crate::automata::language::{convert, machines};
-use crate::automata::regular::Transducer;
+use crate::automata::regular::{ClosureSide, Transducer};
 use crate::automata::{
-    Analysis, Determinization, Language, Log, Minimization, StateId, Synthesis, Word,
+    Analysis, Determinization, Form, Language, Log, Minimization, StateId, Synthesis, Word,
 };
 use crate::builtins::shared::parameters::only_where;
-use crate::builtins::shared::values::{output_of, state};
+use crate::builtins::shared::values::{as_language, output_of, state};
 use crate::builtins::shared::workings::transform;
 use crate::diagnostics::{At, Code, Problem, Result, plural};
 use crate::eval::{
@@ -17,7 +17,7 @@ use crate::eval::{
     required, worked,
 };
 use crate::explain;
-use crate::explain::{Recorder, recipes};
+use crate::explain::{Named, Recorder, recipes};
 use crate::render::{TargetLanguage, code};
 
 pub const TOPIC: Topic = Topic {
@@ -27,8 +27,9 @@ pub const TOPIC: Topic = Topic {
             name: "to_nfa",
             parameters: &[required("x"), choice("method", Synthesis::NAMES)],
             doc: "An NFA with the same words. Thompson's construction has two states for each \
-                  symbol, union and star, and its compact variant merges states; the other two \
-                  have no ε-moves, and positions or partial derivatives as states. By default a \
+                  symbol, union and star, and its compact variant merges states; the next two \
+                  have no ε-moves, and positions or partial derivatives as states. `\"suffixes\"` takes a right- or \
+                  left-linear grammar, and makes a state of each suffix of a body. By default a \
                   machine keeps its states, and a two-way automaton goes by crossing sequences.",
             example: (r#"size(to_nfa(/(a+b)*abb/, method: "glushkov"))"#, "6"),
             body: &worked(
@@ -57,7 +58,7 @@ pub const TOPIC: Topic = Topic {
             ],
             doc: "A DFA with the same words. By default its states are the reachable subsets of \
                   `to_nfa(x)`, the empty one included when it is reached, and a DFA stays as it \
-                  is. The two methods by places give no dead state; `merges` is the list of \
+                  is. `\"all_subsets\"` keeps the unreachable ones too. The two methods by places give no dead state; `merges` is the list of \
                   groups of places to merge, each of which is checked. For a Moore machine, \
                   `accept` lists the outputs that make a state accept.",
             example: (
@@ -95,7 +96,7 @@ pub const TOPIC: Topic = Topic {
             doc: "Whether a machine is deterministic, with no unreachable state and no two that \
                   are equivalent. The dead state may be left out.",
             example: ("is_minimal(dfa { start p; accept p, q; p, a -> q; q, a -> p })", "false"),
-            body: &plain(is_minimal),
+            body: &worked("Minimality of", is_minimal),
         },
         Builtin {
             name: "reduce",
@@ -127,9 +128,14 @@ pub const TOPIC: Topic = Topic {
         },
         Builtin {
             name: "remove_epsilon",
-            parameters: &[required("x"), optional("keep_epsilon")],
+            parameters: &[
+                required("x"),
+                optional("keep_epsilon"),
+                choice("closure", ClosureSide::NAMES),
+            ],
             doc: "The same states without ε-moves. A state gets the moves of all that its ε-moves \
-                  reach, and accepts if one of those does. A grammar loses its ε-rules; `ε` stays \
+                  reach, and accepts if one of those does. `closure` may instead follow the ε-moves after each symbol, or on \
+                  both sides of it; then only a start state can become accepting. A grammar loses its ε-rules; `ε` stays \
                   in its language through a rule for the start, unless `keep_epsilon` is `false`.",
             example: (
                 "moves(remove_epsilon(nfa { start p; p, ε -> q; q, a -> r }))",
@@ -262,20 +268,42 @@ fn to_regex(
 }
 
 fn trim(call: &mut Call, recorder: &mut Recorder, machine: Arg) -> Result<Value> {
-    recorder.recipe(recipes::TRIM);
-    match call.value(machine) {
-        Value::Transducer(machine) => Ok(machine.trimmed().into()),
-        _ => Ok(machines::trim(&call.language(machine)?, call.budget())?.into()),
+    let language = as_language(call, machine)?;
+    if let Form::Grammar(_) = language.form() {
+        return transform(call, recorder, &language, Transformation::RemoveUseless);
     }
+    let trimmed = machines::trim(&language, call.budget())?;
+    match (language.form(), trimmed.form()) {
+        (Form::Pda(before), Form::Pda(after)) => recorder.record(|working, budget| {
+            explain::context_free::pda_trimming(before, after, working, budget)
+        })?,
+        (Form::Turing(_), _) => recorder.recipe(recipes::TRIM_TURING),
+        _ => recorder
+            .record(|working, budget| explain::regular::trimming(&language, working, budget))?,
+    }
+    Ok(if let Value::Transducer(machine) = call.value(machine) {
+        machine.trimmed().into()
+    } else {
+        trimmed.into()
+    })
 }
 
 fn complete(call: &mut Call, recorder: &mut Recorder, machine: Language) -> Result<Value> {
-    recorder.recipe(recipes::COMPLETE);
+    recorder.record(|working, budget| -> Result<()> {
+        let nfa =
+            explain::regular::shown_nfa(Named { name: "it", language: &machine }, working, budget)?;
+        Ok(explain::regular::completion(&nfa, working, budget)?)
+    })?;
     Ok(machines::complete(&machine, call.budget())?.into())
 }
 
-fn is_minimal(call: &mut Call, machine: Arg) -> Result<Value> {
+fn is_minimal(call: &mut Call, recorder: &mut Recorder, machine: Arg) -> Result<Value> {
     let budget = call.budget();
+    if let Value::Transducer(machine) = call.value(machine) {
+        recorder.record(|working, budget| {
+            explain::regular::transducer_minimization(machine, working, budget)
+        })?;
+    }
     let enough = |states: usize| format!("{} would do", plural(states, "state"));
     let flaw = match call.value(machine) {
         Value::Transducer(machine) => Some(machine.minimize(budget)?.dfa().state_count())
@@ -285,6 +313,11 @@ fn is_minimal(call: &mut Call, machine: Arg) -> Result<Value> {
             let language = call.language(machine)?;
             let machine = language.nfa(budget)?;
             let choice = machines::first_choice(&language.to_nfa(budget)?, budget)?;
+            if choice.is_none() {
+                recorder.record(|working, budget| {
+                    explain::regular::minimality(&language, working, budget)
+                })?;
+            }
             let minimal = || {
                 language.minimize(budget).and_then(|dfa| {
                     if machine.missing_moves().next().is_some() {
@@ -302,16 +335,23 @@ fn is_minimal(call: &mut Call, machine: Arg) -> Result<Value> {
             }
         }
     };
+    recorder.flaw(flaw.as_ref());
     Ok(call.verdict(flaw, |_, flaw| flaw))
 }
 
 fn to_mealy(_: &mut Call, recorder: &mut Recorder, machine: Arc<Transducer>) -> Result<Value> {
     recorder.recipe(recipes::TO_MEALY);
-    Ok(machine.to_mealy().into())
+    let mealy = machine.to_mealy();
+    recorder
+        .record(|working, budget| explain::regular::entering_outputs(&mealy, working, budget))?;
+    Ok(mealy.into())
 }
 
 fn to_moore(call: &mut Call, recorder: &mut Recorder, machine: Arc<Transducer>) -> Result<Value> {
     recorder.recipe(recipes::TO_MOORE);
+    recorder.record(|working, budget| {
+        explain::regular::entering_outputs(&machine.to_mealy(), working, budget)
+    })?;
     Ok(machine.to_moore(call.budget())?.into())
 }
 
@@ -356,12 +396,21 @@ fn remove_epsilon(
     recorder: &mut Recorder,
     x: Arg,
     keep_epsilon: Option<Arg>,
+    closure: Option<Given<ClosureSide>>,
 ) -> Result<Value> {
     let is_grammar = call.value(x).kind() == "grammar";
     only_where(call, keep_epsilon, is_grammar, "a grammar")?;
+    let (closure_arg, side) = closure.map(|closure| (closure.arg, closure.value)).unzip();
+    only_where(call, closure_arg, !is_grammar, "an automaton")?;
     let language = call.language(x)?;
     if !is_grammar {
-        return Ok(machines::remove_epsilon(&language, recorder, call.budget())?.into());
+        return Ok(machines::remove_epsilon(
+            &language,
+            side.unwrap_or(ClosureSide::Before),
+            recorder,
+            call.budget(),
+        )?
+        .into());
     }
     let keep_epsilon = call.optional(keep_epsilon, Value::as_bool)?.unwrap_or(true);
     transform(call, recorder, &language, Transformation::RemoveEpsilon { keep_epsilon })

@@ -14,10 +14,10 @@ use crate::builtins::shared::workings::explain_run;
 use crate::diagnostics::{At, Code, Problem, Result, plural};
 use crate::eval::{
     Arg, Builtin, Call, Callback, FromArgument, Given, Sequence, Topic, Value, explained, optional,
-    plain, required,
+    plain, required, worked,
 };
 use crate::explain;
-use crate::explain::Working;
+use crate::explain::{Recorder, Working};
 
 pub const TOPIC: Topic = Topic {
     title: "Taking machines apart",
@@ -113,7 +113,7 @@ pub const TOPIC: Topic = Topic {
                 r#"epsilon_closure(nfa { start p; p, ε -> q; q, a -> r }, "p")"#,
                 r#"["p", "q"]"#,
             ),
-            body: &plain(epsilon_closure),
+            body: &worked("An ε-closure in", epsilon_closure),
         },
         Builtin {
             name: "is_deterministic",
@@ -303,7 +303,12 @@ fn targets(
     machine.listed(call, letter.into_iter().flat_map(|letter| machine.targets(from, letter)))
 }
 
-fn epsilon_closure(call: &mut Call, machine: Given<Graph>, seeds: Given<Value>) -> Result<Value> {
+fn epsilon_closure(
+    call: &mut Call,
+    recorder: &mut Recorder,
+    machine: Given<Graph>,
+    seeds: Given<Value>,
+) -> Result<Value> {
     let names = if seeds.is_list() {
         seeds.as_sequence()?.to_vec(call.budget())?
     } else {
@@ -313,6 +318,9 @@ fn epsilon_closure(call: &mut Call, machine: Given<Graph>, seeds: Given<Value>) 
         .iter()
         .map(|name| state(call, machine.arg, seeds.arg, name))
         .collect::<Result<_>>()?;
+    recorder.record(|working, budget| {
+        explain::regular::epsilon_closure(&machine, &states, working, budget)
+    })?;
     machine.listed(call, machine.epsilon_closure(states).into_iter())
 }
 

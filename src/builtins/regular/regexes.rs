@@ -1,11 +1,14 @@
 //! Measuring and rewriting regexes, and the sources of analysis by paths.
 
 use crate::automata::language::convert;
+use crate::automata::regular::to_regex::branches::{self, Separation};
+use crate::automata::regular::to_regex::classes;
 use crate::automata::regular::{Regex, to_regex};
 use crate::automata::{Alphabet, Language, Silent, Word};
 use crate::diagnostics::{Code, Problem, Result};
-use crate::eval::{Builtin, Call, Given, Topic, Value, plain, required, worked};
+use crate::eval::{Builtin, Call, Given, Topic, Value, optional, plain, required, worked};
 use crate::explain;
+use crate::explain::regular::sources;
 use crate::explain::{Recorder, recipes};
 
 pub const TOPIC: Topic = Topic {
@@ -67,10 +70,15 @@ pub const TOPIC: Topic = Topic {
             doc: "Whether `to_regex(M, method: \"paths\")` gives `R` for some `M`, up to the \
                   order of terms.",
             example: ("[is_path_regex(/(ab)*a/), is_path_regex(/a*ab/)]", "[true, false]"),
-            body: &plain(|call: &mut Call, regex: Regex| {
-                let flaw = to_regex::source_of_paths(&regex, call.budget())?.err();
-                Ok(call.verdict(flaw, |_, flaw| flaw.to_string()))
-            }),
+            body: &worked(
+                "Looking for the source of",
+                |call: &mut Call, recorder: &mut Recorder, regex: Regex| {
+                    recorder
+                        .record(|working, budget| sources::path_regex(&regex, working, budget))?;
+                    let flaw = to_regex::source_of_paths(&regex, call.budget())?.err();
+                    Ok(call.verdict(flaw, |_, flaw| flaw.to_string()))
+                },
+            ),
         },
         Builtin {
             name: "from_path_regex",
@@ -79,6 +87,63 @@ pub const TOPIC: Topic = Topic {
                   error if there is none.",
             example: ("moves(from_path_regex(/(ab)*a/))", r#"[("0", "a", "1"), ("1", "b", "0")]"#),
             body: &worked("The source of", from_path_regex),
+        },
+        Builtin {
+            name: "branches",
+            parameters: &[required("R")],
+            doc: "The beginnings of the ways through a regex as it is written. A star is followed by each beginning of \
+                  what it repeats.",
+            example: (
+                "branches(/a(bc)*d/)",
+                "[/ε/, /a/, /a(bc)*/, /a(bc)*b/, /a(bc)*bc/, /a(bc)*d/]",
+            ),
+            body: &worked(
+                "The branches of",
+                |call: &mut Call, recorder: &mut Recorder, regex: Regex| {
+                    recorder
+                        .record(|working, budget| sources::branches(&regex, working, budget))?;
+                    Ok(branches::branches(&regex, call.budget())?
+                        .into_iter()
+                        .map(Language::from)
+                        .collect())
+                },
+            ),
+        },
+        Builtin {
+            name: "is_separable",
+            parameters: &[required("P"), required("Q"), optional("weakly")],
+            doc: "Whether the term `P` parts from the `branches` of `Q` at a letter, where one of them has another \
+                  letter. If `weakly` is `true`, it is also enough that they differ and one is a branch of the other.",
+            example: ("[is_separable(/a*b/, /a*cd*/), is_separable(/a/, /ab/)]", "[true, false]"),
+            body: &worked("Separating", is_separable),
+        },
+        Builtin {
+            name: "cyclically_similar",
+            parameters: &[required("u"), required("v")],
+            doc: "Whether two words are powers of words that are rotations of each other.",
+            example: (r#"cyclically_similar("abab", "ba")"#, "true"),
+            body: &worked(
+                "Rotating the root of",
+                |_: &mut Call, recorder: &mut Recorder, u: Word, v: Word| {
+                    let (u, v) = Word::aligned(&u, &v).map_err(crate::automata::Error::from)?;
+                    recorder.record(|working, budget| {
+                        sources::cyclic_similarity([&u, &v], working, budget)
+                    })?;
+                    Ok(classes::are_cyclically_similar(&u, &v).into())
+                },
+            ),
+        },
+        Builtin {
+            name: "minimality_classes",
+            parameters: &[required("x")],
+            doc: "Which of Ušćumlić's classes a source or a regex is in. For a source in `\"K1\"`, analysis by paths \
+                  gives a smallest regex; one in `\"K2\"` has more final vertices than letters. For a regex in \
+                  `\"M1\"`, merging places can give the smallest source, and for one in `\"M2\"` it cannot.",
+            example: (
+                "map([/a*b + a*cd*/, /a(cd)* + b(cd)*/], minimality_classes)",
+                r#"[["M1"], ["M2"]]"#,
+            ),
+            body: &worked("The classes of", minimality_classes),
         },
         Builtin {
             name: "all_sources",
@@ -135,4 +200,50 @@ fn from_path_regex(call: &mut Call, recorder: &mut Recorder, regex: Given<Regex>
     let source = to_regex::source_of_paths(&regex, call.budget())?.map_err(refusal)?;
     recorder.recipe(recipes::FROM_PATH_REGEX);
     Ok(Language::from(source).into())
+}
+
+fn is_separable(
+    call: &mut Call,
+    recorder: &mut Recorder,
+    term: Given<Regex>,
+    other: Regex,
+    weakly: Option<bool>,
+) -> Result<Value> {
+    if term.terms(term.root()).len() > 1 {
+        return Err(Problem::new(Code::Value, "this is a union, and not one term")
+            .at(call.span_of(term.arg))
+            .help("test each of its terms"));
+    }
+    let separation = branches::separation(&term, &other, call.budget())?;
+    recorder.record(|working, budget| sources::branches(&other, working, budget))?;
+    recorder.write(|working| working.say(sources::separability(&separation)));
+    Ok(match separation {
+        Separation::Separable { .. } => true,
+        Separation::FirstIsBranch | Separation::SecondIsBranch => weakly == Some(true),
+        Separation::Same | Separation::Inseparable => false,
+    }
+    .into())
+}
+
+fn minimality_classes(
+    call: &mut Call,
+    recorder: &mut Recorder,
+    language: Language,
+) -> Result<Value> {
+    let memberships = match language.written_regex() {
+        Some(regex) => {
+            let flat = classes::flat(&regex, call.budget())?;
+            recorder.record(|working, budget| sources::regex_classes(&flat, working, budget))?;
+            let (first, second) =
+                flat.map_or((false, false), |flat| (flat.similar.is_none(), flat.twins.is_some()));
+            [("M1", first), ("M2", second)]
+        }
+        None => {
+            let source =
+                convert::source(&language, recorder, call.budget())?.to_nfa(call.budget())?;
+            recorder.write(|working| sources::source_classes(&source, working));
+            [("K1", classes::chains(&source).is_ok()), ("K2", classes::has_many_finals(&source))]
+        }
+    };
+    Ok(memberships.into_iter().filter(|own| own.1).map(|own| own.0).collect())
 }

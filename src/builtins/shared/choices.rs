@@ -1,6 +1,9 @@
 //! The names by which a script chooses a method or a mode.
 
-use crate::automata::context_free::{Acceptance, Linearity, LrKind, Order, Parser, Simulation};
+use crate::automata::context_free::{
+    Acceptance, Linearity, LrKind, Order, Parser, PdaForm, Simulation,
+};
+use crate::automata::regular::ClosureSide;
 use crate::automata::turing::Steps;
 use crate::automata::{Analysis, Determinization, Lemma, Minimization, Synthesis};
 use crate::eval::Choice;
@@ -20,6 +23,7 @@ choices! { Synthesis:
     "compact" => Self::Compact,
     "glushkov" => Self::Glushkov,
     "antimirov" => Self::Antimirov,
+    "suffixes" => Self::Suffixes,
 }
 
 choices! { Determinization:
@@ -28,6 +32,13 @@ choices! { Determinization:
     "residuals" => Self::Residuals,
     "places" => Self::Places,
     "merged_places" => Self::MergedPlaces(None),
+    "all_subsets" => Self::AllSubsets,
+}
+
+choices! { ClosureSide:
+    "before" => Self::Before,
+    "after" => Self::After,
+    "both" => Self::Both,
 }
 
 choices! { Analysis:
@@ -71,6 +82,57 @@ choices! { Acceptance:
 choices! { Simulation:
     "expand" => Self::ExpandAndMatch,
     "greibach" => Self::Greibach,
+    "sipser" => Self::Sipser,
+    "three_states" => Self::ThreeStates,
+    "two_states" => Self::TwoStates,
+}
+
+choices! { PdaForm:
+    "push_two" => Self::PushTwo,
+    "restricted" => Self::Restricted,
+    "push_or_pop" => Self::PushOrPop,
+}
+
+/// The order of the steps to Chomsky form.
+#[derive(Clone, Copy)]
+pub enum ChomskyOrder {
+    SplitFirst,
+    Hopcroft,
+    Sipser,
+}
+
+choices! { ChomskyOrder:
+    "split_first" => Self::SplitFirst,
+    "hopcroft" => Self::Hopcroft,
+    "sipser" => Self::Sipser,
+}
+
+/// A way from a machine to a grammar.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum GrammarMethod {
+    Standard,
+    NoEpsilon,
+    AllTriples,
+    Sipser,
+}
+
+choices! { GrammarMethod:
+    "standard" => Self::Standard,
+    "no_epsilon" => Self::NoEpsilon,
+    "all_triples" => Self::AllTriples,
+    "sipser" => Self::Sipser,
+}
+
+/// How automata are joined.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Joint {
+    Standard,
+    NoEpsilon,
+}
+
+choices! { Joint:
+    "standard" => Self::Standard,
+    "no_epsilon" => Self::NoEpsilon,
 }
 
 choices! { Parser:

@@ -83,6 +83,19 @@ impl FromArgument for Arc<Transducer> {
     }
 }
 
+/// For each position of `word`, whether the list `indices` has it.
+pub fn marked_positions(word: &Word, indices: &Value) -> Result<Vec<bool>> {
+    let mut marked = vec![false; word.len()];
+    for index in indices.as_sequence()?.iter() {
+        let outside = || {
+            Problem::new(Code::Value, format!("the word has no index {}", index.summary()))
+                .help("indices count from 0")
+        };
+        *marked.get_mut(index.as_count()?).ok_or_else(outside)? = true;
+    }
+    Ok(marked)
+}
+
 /// Refuses an argument that is given where it does not apply.
 pub fn only_where(call: &Call, arg: Option<Arg>, applies: bool, place: &str) -> Result<()> {
     let Some(arg) = arg.filter(|_| !applies) else { return Ok(()) };

@@ -1,6 +1,6 @@
 //! Conversions between values and the parts of machines and grammars.
 
-use crate::automata::context_free::{Grammar, Variable};
+use crate::automata::context_free::{Grammar, Part, Variable};
 use crate::automata::language::{convert, machines};
 use crate::automata::regular::Output;
 use crate::automata::turing::{Machine, Unrestricted};
@@ -93,4 +93,25 @@ pub fn variable(
             .at(call.span_of(written.arg))
             .help(help)
     })
+}
+
+/// A word, split into the grammar's variables and terminals; `None` if it does not split.
+pub fn sentential_form(written: &Word, grammar: &Unrestricted) -> Option<Vec<Part>> {
+    let variables = rustc_hash::FxHashMap::from_iter(
+        grammar.variables().map(|own| (grammar.symbol(own.into()), own)),
+    );
+    let symbols = Alphabet::inferred(variables.keys().copied()).union(grammar.alphabet());
+    let text = Word::from(written.text().as_str());
+    let part = |&symbol: &Symbol| match variables.get(&symbol) {
+        Some(&variable) => Some(variable.into()),
+        None => grammar.alphabet().contains(symbol).then(|| symbol.into()),
+    };
+    symbols
+        .read(&text)
+        .ok()?
+        .symbols()
+        .iter()
+        .filter(|&&symbol| symbol != ' '.into())
+        .map(part)
+        .collect()
 }

@@ -9,20 +9,25 @@ use crate::eval::{Arg, Call, Given, Value};
 use crate::explain;
 use crate::explain::{Named, Operation, Recorder, Working};
 
-/// The working of an operation that has an idea, but no steps.
-pub fn with_idea(
-    call: &mut Call,
-    title: &str,
-    operand: Arg,
+/// The result of an operation on the arguments `operands`, as its working shows it.
+pub fn described(
+    call: &Call,
+    recorder: &mut Recorder,
     operation: Operation,
-    run: fn(&mut Call, Arg) -> Result<Value>,
-) -> Result<Working> {
-    call.recorded(title, operand, &mut |call, recorder| {
-        let result = run(call, operand)?;
-        let language = call.get(operand, |_| result.as_language())?;
-        recorder.record(|working, budget| operation.describe(&language, working, budget))?;
-        Ok(result)
-    })
+    operands: &[Arg],
+    result: Value,
+) -> Result<Value> {
+    let mut shown = result.clone();
+    recorder.record(|working, budget| -> Result<()> {
+        let own: Vec<_> = operands
+            .iter()
+            .map(|&arg| Ok((call.name_of(arg), call.language(arg)?)))
+            .collect::<Result<_>>()?;
+        let named = Vec::from_iter(own.iter().map(|(name, language)| Named { name, language }));
+        shown = operation.describe(&named, &result.as_language()?, working, budget)?.into();
+        Ok(())
+    })?;
+    Ok(shown)
 }
 
 /// A working about the grammar of `language`, which is shown first if it had to be made.

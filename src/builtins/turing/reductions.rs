@@ -11,7 +11,7 @@ use crate::diagnostics::{Code, Problem, Result};
 use crate::eval::{
     Arg, Builtin, Call, Choice, Given, Topic, Value, choice, optional, plain, required, worked,
 };
-use crate::explain::Recorder;
+use crate::explain::{self, Recorder};
 
 pub const TOPIC: Topic = Topic {
     title: "Undecidability",
@@ -71,7 +71,7 @@ pub const TOPIC: Topic = Topic {
             doc: "Whether a list of indices from 1 solves a correspondence problem. A failed \
                   `assert` shows what the two sides spell.",
             example: (r#"is_solution(pcp([("a", "ab"), ("bb", "b")]), [1, 2])"#, "true"),
-            body: &plain(is_solution),
+            body: &worked("Trying a solution of", is_solution),
         },
         Builtin {
             name: "to_pcp",
@@ -94,10 +94,17 @@ pub const TOPIC: Topic = Topic {
                 r#"computation(tm { start p; accept q; p, a -> q, b, R }, "aa")"#,
                 r#""paa#aqb#""#,
             ),
-            body: &plain(|call: &mut Call, machine: Machine, word: Word| {
-                let word = machine.alphabet().read(&word)?;
-                Ok(machine.computation(word.symbols(), call.budget())?.into())
-            }),
+            body: &worked(
+                "A computation of",
+                |call: &mut Call, recorder: &mut Recorder, machine: Machine, word: Word| {
+                    let whole = machine
+                        .computation(machine.alphabet().read(&word)?.symbols(), call.budget())?;
+                    recorder.record(|working, budget| {
+                        explain::turing::computation(whole.as_ref(), working, budget)
+                    })?;
+                    Ok(whole.into())
+                },
+            ),
         },
         Builtin {
             name: "valid_computations",
@@ -165,7 +172,12 @@ fn pcp(call: &mut Call, pairs: Arg, modified: Option<bool>) -> Result<Value> {
     Ok(Value::Pcp(Arc::new(Pcp { pairs, is_modified: modified.unwrap_or(false) })))
 }
 
-fn is_solution(call: &mut Call, problem: Arg, indices: Arg) -> Result<Value> {
+fn is_solution(
+    call: &mut Call,
+    recorder: &mut Recorder,
+    problem: Arg,
+    indices: Arg,
+) -> Result<Value> {
     let Value::Pcp(problem) = call.value(problem).clone() else {
         return call.get(problem, |other| {
             Err(other.is_not("a correspondence problem").help("`pcp(pairs)` makes one"))
@@ -185,6 +197,10 @@ fn is_solution(call: &mut Call, problem: Arg, indices: Arg) -> Result<Value> {
                 indices.iter().flat_map(|index| &problem.pairs[index - 1]).map(Word::len).sum(),
                 call.budget(),
             )?;
+            let from_zero = Vec::from_iter(indices.iter().map(|index| index - 1));
+            recorder.record(|working, budget| {
+                explain::turing::spelling(&problem, &from_zero, working, budget)
+            })?;
             let [top, bottom] = [0, 1].map(|side| {
                 Word::new(
                     indices
@@ -203,6 +219,7 @@ fn is_solution(call: &mut Call, problem: Arg, indices: Arg) -> Result<Value> {
             })
         }
     };
+    recorder.flaw(fault.as_ref());
     Ok(call.verdict(fault, |_, fault| fault))
 }
 

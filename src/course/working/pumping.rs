@@ -18,6 +18,10 @@ impl Pumping {
     pub fn new(solution: &Solution) -> Result<Pumping> {
         let arguments =
             checked_call(solution, "defeats_pumping", "defeats_pumping(L, {a^p b^p | p >= 0})")?;
+        if !arguments[5].is_none() {
+            let problem = Problem::new(Code::Value, "an answer cannot say where it is pumped");
+            return Err(problem.help("with `at`, ask for a `word` and use `require`"));
+        }
         let lemma = match (arguments[3].as_word().map(Word::text).as_deref(), &arguments[4]) {
             (Ok("context_free"), Value::None) => Lemma::ContextFree,
             (Ok("regular") | Err(_), Value::None) => Lemma::Regular,

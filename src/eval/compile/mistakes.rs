@@ -11,12 +11,15 @@ pub fn may_have_working(subject: &Term) -> bool {
         TermKind::Compare(_, rest) => rest.len() == 1,
         TermKind::Not(inner) => may_have_working(inner),
         TermKind::Binary(_, rest) => {
-            use BinaryOp::{Intersection, Join, Power, Subtract, Union};
+            use BinaryOp::{Intersection, Join, Power, PowerOrReverse, StarMinus, Subtract, Union};
             rest.last().is_some_and(|link| {
-                matches!(link.op, Union | Intersection | Subtract | Join | Power)
+                matches!(
+                    link.op,
+                    Union | Intersection | Subtract | Join | Power | PowerOrReverse | StarMinus
+                )
             })
         }
-        TermKind::Complement(..) => true,
+        TermKind::Complement(..) | TermKind::Call(..) => true,
         _ => false,
     }
 }

@@ -17,6 +17,7 @@ const BUILTINS: &[(&str, &str)] = &[
     ("pumping_lemma pumping pumps is_pumpable", "pump pumping_length defeats_pumping"),
     ("homomorphism hom morphism image", "substitute"),
     ("inverse_homomorphism inverse_image inverse_hom", "preimage"),
+    ("levenshtein edit_distance fuzzy approximate", "within_distance"),
     ("quotient", "left_quotient right_quotient"),
     ("kleene kleene_star closure", "star"),
     ("eclose e_closure lambda_closure", "epsilon_closure"),
@@ -40,7 +41,7 @@ const ADVICE: &[(&str, &str)] = &[
     ("intersect intersection", "the intersection of two languages is `A & B`"),
     ("complement", "the complement of a language is `~L`"),
     ("difference", "the difference of two languages is `A - B`"),
-    ("concat concatenate", "words, lists and languages are joined with `++`"),
+    ("concatenate", "words, lists and languages are joined with `++`"),
     (
         "equivalent equiv equals is_equivalent",
         "languages are compared with `A == B`, or `compare(A, B)`",

@@ -12,7 +12,7 @@ use crate::eval::value::term::{Argument, Function, Place, Term, TermKind};
 use crate::eval::value::{Closure, Value};
 use crate::syntax::ast::Name;
 
-const DEEPEST_RECURSION: usize = 250_000;
+pub(super) const DEEPEST_RECURSION: usize = 250_000;
 
 /// The native stack that one function's body may need, at the deepest nesting that parses.
 const STACK_RESERVE: usize = 2 << 20;
@@ -24,7 +24,7 @@ const MOST_STACK_SEGMENTS: usize = 96;
 type Labels<'a> = Vec<(Option<&'a Name>, Span)>;
 
 #[cold]
-fn too_deep(depth: usize) -> Problem {
+pub(super) fn too_deep(depth: usize) -> Problem {
     Problem::stopped_at(&format!("a depth of {depth} calls"))
         .help("check that the recursion ends; `for`, `map` and `fold` need no depth")
 }
@@ -152,7 +152,7 @@ impl Interpreter {
     /// Evaluates terms onto the stack, and gives where they start. Whoever catches an error cuts
     /// the stack back.
     #[inline(always)]
-    fn push_all<'t>(
+    pub(super) fn push_all<'t>(
         &mut self,
         terms: impl Iterator<Item = &'t Term>,
         frame: Frame,
@@ -186,7 +186,7 @@ impl Interpreter {
 
     /// Puts named arguments in their places, and computes the defaults of the missing ones.
     #[inline(never)]
-    fn arrange_frame(
+    pub(super) fn arrange_frame(
         &mut self,
         closure: &Arc<Closure>,
         function: &Function,
@@ -266,7 +266,7 @@ impl Interpreter {
     }
 
     #[inline(never)]
-    fn call_other(
+    pub(super) fn call_other(
         &mut self,
         callee: &Value,
         callee_span: Span,
@@ -344,11 +344,11 @@ impl Interpreter {
     }
 }
 
-fn labels(arguments: &[Argument]) -> Labels<'_> {
+pub(super) fn labels(arguments: &[Argument]) -> Labels<'_> {
     arguments.iter().map(|argument| (argument.label.as_ref(), argument.value.span)).collect()
 }
 
 #[cold]
-fn traced(problem: Problem, function: &Function, span: Span) -> Problem {
+pub(super) fn traced(problem: Problem, function: &Function, span: Span) -> Problem {
     problem.at(span).inside(format!("the call of {}", function.title()), span)
 }

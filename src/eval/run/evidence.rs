@@ -1,5 +1,6 @@
 //! Why a condition is false: what `assert` reports, and what the REPL adds to a `false`.
 
+use super::following::as_function;
 use super::interpreter::{Frame, Interpreter};
 use crate::automata::regular::Divergence;
 use crate::automata::{Language, Outcome, Side, Symbol, Word};
@@ -11,6 +12,9 @@ use crate::eval::value::term::{Term, TermKind};
 use crate::render;
 use crate::render::Extent;
 use crate::syntax::ast::{Comparison, Connective, Link};
+
+/// Evidence comes from calls within calls to this depth. Below it they run at full speed.
+const DEEPEST_FOLLOWED: usize = 6;
 
 #[derive(Default)]
 pub(crate) struct Evidence {
@@ -69,6 +73,23 @@ impl Interpreter {
                 frame,
                 |call| call.run(),
             )?,
+            TermKind::Call(callee, arguments) if self.aliases.len() < DEEPEST_FOLLOWED => {
+                let function = self.eval(callee, frame)?;
+                let Some(own) = as_function(&function) else {
+                    return Ok((
+                        self.call_other(&function, callee.span, arguments, term.span, frame)?,
+                        evidence,
+                    ));
+                };
+                let (value, found) =
+                    self.follow(own, arguments, term.span, frame, |interpreter, last, frame| {
+                        last.map_or(Ok(Default::default()), |last| interpreter.judge(last, frame))
+                    })?;
+                evidence.reason = found.reason;
+                evidence.values = found.values;
+                evidence.values.retain(|(span, _)| !self.sources.is_standard_library(span.file));
+                value
+            }
             _ => self.eval(term, frame)?,
         };
         Ok((value, evidence))
@@ -233,12 +254,11 @@ impl Interpreter {
     /// The source text at `span` if it is short enough to use as a name, or else `fallback`.
     pub(crate) fn name_for(&self, span: Span, fallback: &str) -> String {
         const LONGEST_NAME: usize = 40;
-        let text = self.sources.snippet(span);
-        if text.contains('\n') || text.chars().count() > LONGEST_NAME {
-            fallback.into()
-        } else {
-            text.into()
-        }
+        let is_short = |text: &str| !text.contains('\n') && text.chars().count() <= LONGEST_NAME;
+        let own = Some(self.sources.snippet(span)).filter(|text| is_short(text));
+        own.map(|text| self.in_callers_words(text))
+            .filter(|text| is_short(text))
+            .unwrap_or_else(|| fallback.into())
     }
 
     /// Says so if a word was turned down for a symbol that the language does not have.

@@ -1,12 +1,13 @@
 //! `explain e`: finds the outermost operation of `e`, and asks for its working.
 
+use super::following::as_function;
 use super::interpreter::{Frame, Interpreter};
 use crate::automata::Language;
 use crate::automata::regular::{Question, SetOperation};
 use crate::diagnostics::{At, Result};
-use crate::eval::compile::mistakes::nothing_to_explain;
+use crate::eval::compile::mistakes::{may_have_working, nothing_to_explain};
 use crate::eval::value::compare::compare_as_languages;
-use crate::eval::value::term::{Term, TermKind};
+use crate::eval::value::term::{Argument, Term, TermKind};
 use crate::eval::value::{Expected, Value};
 use crate::explain;
 use crate::explain::{Named, Operation, Recorder, Working};
@@ -48,10 +49,11 @@ impl Interpreter {
                 )
                 .at(subject.span)
             }
-            TermKind::Binary(_, rest)
-                if let Some(operation) = rest.last().and_then(|link| operation_of(link.op)) =>
-            {
-                self.explain_operator(subject, operation, frame)
+            TermKind::Call(callee, arguments) => {
+                self.explain_call(subject, callee, arguments, frame)
+            }
+            TermKind::Binary(first, rest) if let Some((last, earlier)) = rest.split_last() => {
+                self.explain_operator(subject, (first, earlier), last, frame)
             }
             TermKind::Complement(operand, _) => {
                 let language = self.eval(operand, frame)?.as_language().at(operand.span)?;
@@ -63,19 +65,70 @@ impl Interpreter {
         }
     }
 
+    /// The working of the expression that gives the value of a function written in aut.
+    fn explain_call(
+        &mut self,
+        subject: &Term,
+        callee: &Term,
+        arguments: &[Argument],
+        frame: Frame,
+    ) -> Result<Working> {
+        let (function, call) = (self.eval(callee, frame)?, self.name_for(subject.span, "The call"));
+        let refusal = || nothing_to_explain().at(subject.span);
+        let explain = |interpreter: &mut Self, last: Option<&Term>, frame: Frame| {
+            let Some(last) = last.filter(|last| may_have_working(last)) else { return Ok(None) };
+            let (mut working, text) =
+                (interpreter.explain(last, frame)?, interpreter.name_for(last.span, ""));
+            if !text.is_empty() {
+                working.steps.insert(0, explain::Step::Prose(format!("{call} is {text}.").into()));
+            }
+            Ok(Some(working))
+        };
+        self.follow(
+            as_function(&function).ok_or_else(refusal)?,
+            arguments,
+            subject.span,
+            frame,
+            explain,
+        )?
+        .ok_or_else(refusal)
+    }
+
+    /// The operator of `last`, whose left operand is all that stands before it.
     fn explain_operator(
         &mut self,
         subject: &Term,
-        operation: Operation,
+        (first, earlier): (&Term, &[Link<BinaryOp, Term>]),
+        last: &Link<BinaryOp, Term>,
         frame: Frame,
     ) -> Result<Working> {
-        let Value::Language(result) = self.eval(subject, frame)? else {
+        let (mut left, mut left_span) = (self.eval(first, frame)?, first.span);
+        for link in earlier {
+            let right = self.eval(&link.operand, frame)?;
+            (left, left_span) =
+                (self.operate(link, (&left, left_span), &right)?, left_span.to(link.operand.span));
+        }
+        let right = self.eval(&last.operand, frame)?;
+        let (Value::Language(result), Some(operation)) =
+            (self.operate(last, (&left, left_span), &right)?, operation_of(last.op, &right))
+        else {
             return Err(nothing_to_explain().at(subject.span));
         };
-        self.construction(subject, |recorder| {
-            recorder.record(|working, budget| operation.describe(&result, working, budget))?;
-            Ok(result)
-        })
+        let mut operands = vec![(self.name_for(left_span, "the left side"), left.as_language()?)];
+        if last.op == BinaryOp::StarMinus {
+            operands[0] = (format!("{}*", operands[0].0), operands[0].1.star(&self.budget)?);
+        }
+        if let Operation::Set(_) | Operation::Concatenation = operation {
+            operands
+                .push((self.name_for(last.operand.span, "the right side"), right.as_language()?));
+        }
+        let operands =
+            Vec::from_iter(operands.iter().map(|(name, language)| Named { name, language }));
+        let mut working =
+            Working::new(format!("Constructing {}", self.name_for(subject.span, "the language")));
+        let shown = operation.describe(&operands, &result, &mut working, &self.budget)?;
+        working.display(shown);
+        Ok(working)
     }
 
     fn construction(
@@ -151,13 +204,15 @@ impl Interpreter {
     }
 }
 
-fn operation_of(op: BinaryOp) -> Option<Operation> {
+fn operation_of(op: BinaryOp, right: &Value) -> Option<Operation> {
     Some(match op {
         BinaryOp::Union => Operation::Set(SetOperation::Union),
         BinaryOp::Intersection => Operation::Set(SetOperation::Intersection),
-        BinaryOp::Subtract => Operation::Set(SetOperation::Difference),
+        BinaryOp::Subtract | BinaryOp::StarMinus => Operation::Set(SetOperation::Difference),
         BinaryOp::Join => Operation::Concatenation,
-        BinaryOp::Power => Operation::Power,
+        BinaryOp::Power | BinaryOp::PowerOrReverse => {
+            right.as_count().map_or(Operation::Reversal, Operation::Power)
+        }
         _ => return None,
     })
 }

@@ -50,6 +50,8 @@ pub struct Interpreter {
     /// Counts the calls and loop rounds of the present top-level statement.
     pub(crate) meter: Meter,
     pub(crate) call_depth: usize,
+    /// One for each call that `assert` or `explain` is following.
+    pub(crate) aliases: Vec<super::following::Aliases>,
     pub(crate) stack_segments: usize,
     /// Statements are resolved and their declarations checked, but nothing runs.
     pub(crate) only_checks: bool,
@@ -86,6 +88,7 @@ impl Interpreter {
             held: Value::None,
             meter,
             call_depth: 0,
+            aliases: Vec::new(),
             stack_segments: 0,
             only_checks: false,
             warned,

@@ -9,6 +9,7 @@ pub mod exercise;
 pub mod explain;
 mod fast_paths;
 mod files;
+mod following;
 mod imports;
 pub mod interpreter;
 pub mod script;

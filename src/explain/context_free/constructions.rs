@@ -1,10 +1,11 @@
 //! The constructions on grammars whose working is only their recipe.
 
+use crate::automata::Side;
 use crate::automata::context_free::Linearity;
 use crate::automata::language::procedure::GrammarConstruction;
 use crate::explain::Working;
 
-const TRIPLES: &str = "The variable <p A q> derives what the machine writes while it goes from p \
+pub const TRIPLES: &str = "The variable <p A q> derives what the machine writes while it goes from p \
     to q over a word of A. A rule A -> X Y gives <p A q> -> <p X r> <r Y q> for each state \
     r. Only triples that stand in the derivation of some word are built.";
 
@@ -54,19 +55,26 @@ pub fn construction(which: GrammarConstruction, working: &mut Working) {
             grammar for its image, or the image itself if that is one word."]
         }
         GrammarConstruction::Preimage => &[
-            "A finite machine reads the image of a symbol and writes the symbol, over and over.",
+            "A finite machine reads a word of the image of a symbol and writes the symbol, over and over. It is in q0 \
+             between two images, and in its other states within one.",
             TRIPLES,
         ],
         GrammarConstruction::Intersection => {
             &["The variable <p A q> derives the words of A that lead \
             the automaton from p to q. A rule A -> X Y gives <p A q> -> <p X r> <r Y q> for \
-            each state r, and the start derives the triples from a start state to an \
+            each state r. A terminal stays where the automaton has a move on it. The start derives the triples from a start state to an \
             accepting one. Only triples that stand in the derivation of some word are built."]
         }
-        GrammarConstruction::Quotient => &[
-            "A finite machine erases a word of the regular language at one end, and copies the \
-             rest.",
+        GrammarConstruction::Quotient(Side::Left) => &[
+            "A finite machine follows the automaton and writes nothing. From an accepting state it may go to a state \
+             copy, where it copies the rest.",
             TRIPLES,
+        ],
+        GrammarConstruction::Quotient(Side::Right) => &[
+            "A finite machine reads the word from its right end. It follows the automaton backwards and writes \
+             nothing. From a start state it may go to a state copy, where it copies the rest.",
+            TRIPLES,
+            "Here the bodies are read from right to left.",
         ],
         GrammarConstruction::Shuffle => &[
             "A finite machine copies its input, and at any point may write a symbol that moves \
@@ -75,7 +83,8 @@ pub fn construction(which: GrammarConstruction, working: &mut Working) {
         ],
         GrammarConstruction::PerfectShuffle => &[
             "A finite machine takes turns: it copies a symbol of its input, and it writes one \
-             that moves the automaton of the regular language on.",
+             that moves the automaton of the regular language on. Its states are numbered: first those of the automaton, \
+             and then a twin of each for the middle of a turn.",
             TRIPLES,
         ],
         GrammarConstruction::Mirror => {
@@ -107,14 +116,6 @@ pub fn construction(which: GrammarConstruction, working: &mut Working) {
             &["Each useful state is a variable, which derives the words that lead to it. A move \
                 from P to Q on a gives Q -> P a, a start state derives ε, and the grammar \
                 starts from the accepting states."]
-        }
-        GrammarConstruction::NfaOfGrammar => {
-            &["Each variable is a state. A right-linear rule A -> w B \
-            is a path from A to B that reads w, and a left-linear one A -> B w a path from \
-            B to A; a body without a variable leads to acceptance, or from the start. Any \
-            other grammar of a finite language gives the automaton of its words, length by \
-            length. If each recursion is on one side only, the automaton of a \
-            variable is put in wherever another uses it."]
         }
         GrammarConstruction::PdaOfNfa => {
             &["Keep the states and the moves, and never touch the stack."]

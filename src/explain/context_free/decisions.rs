@@ -2,13 +2,16 @@
 
 use num_bigint::BigUint;
 
-use super::{Fixpoint, construction, fixpoint, rules_table, variable};
-use crate::automata::context_free::{Ambiguity, Grammar, Order, Pump, Tree};
-use crate::automata::language::procedure::GrammarConstruction;
+use super::{Fixpoint, fixpoint, rules_table, variable};
+use crate::automata::context_free::{Ambiguity, Descent, Grammar, Order, Pump, Tree};
+
 use crate::automata::regular::Dfa;
 use crate::automata::{Answer, Budget, Limit, Word};
-use crate::explain::phrases::counted;
+use crate::explain::phrases::{counted, pumped_word};
 use crate::explain::{Step, Table, Text, Working};
+
+/// A table whose every row costs a search through a grammar has at most this many.
+const MOST_TABULATED: usize = 40;
 
 /// Returns whether the language is empty.
 pub fn emptiness(grammar: &Grammar, working: &mut Working, budget: &Budget) -> Result<bool, Limit> {
@@ -53,7 +56,26 @@ pub fn finiteness(
         .say(reason.then(
             ", and the rest of the body can derive a terminal. So the language is infinite.",
         ));
+    if let Some(pieces) = clean.endless_family(budget)? {
+        working.say(Text::from("It has ").then(pumped_word(&pieces)).then(" for every i."));
+    }
     Ok(false)
+}
+
+/// A word of each variable but the start, unless there are many.
+pub fn first_words(grammar: &Grammar, working: &mut Working, budget: &Budget) -> Result<(), Limit> {
+    let mut table = Table::new(["variable", "its first word"]);
+    for head in
+        grammar.heads().into_iter().skip(1).filter(|_| grammar.variable_count() <= MOST_TABULATED)
+    {
+        let word = grammar.with_start(head).first_word(budget)?;
+        table.push(
+            [variable(grammar, head)].into_iter().chain(word.map(Text::from)).collect(),
+            budget,
+        )?;
+    }
+    working.table_unless_empty(table);
+    Ok(())
 }
 
 /// Returns the first word of the language that `dfa` rejects.
@@ -64,23 +86,37 @@ pub fn inclusion(
     budget: &Budget,
 ) -> Result<Option<Word>, Limit> {
     working.say(
-        "The grammar's language lies in the regular one exactly if it shares no word with the \
-         complement, which the complete DFA accepts once its accepting states are flipped.",
+        "The grammar's language lies in the regular one exactly if each of its words leads the DFA to an accepting \
+         state. A variable A can lead from p to q if the parts of one of its bodies lead there in turn. Such triples \
+         are collected until no new one is found.",
     );
-    construction(GrammarConstruction::Intersection, working);
-    let outside = grammar.difference(dfa, budget)?;
-    let first = outside.first_word(budget)?;
-    match &first {
-        None => working.say("No triple for the start derives a word, so the inclusion holds."),
-        Some(word) => {
-            working.table(rules_table(&outside, &outside.heads(), budget)?);
-            working.say(
-                Text::from("The first word of this grammar is ")
-                    .then(word.clone())
-                    .then(", so the inclusion fails."),
-            );
+    let dfa = dfa.widened(&dfa.alphabet().union(grammar.alphabet())).completed();
+    if dfa.state_count() <= MOST_TABULATED {
+        let (nfa, mut table) = (
+            dfa.to_nfa(budget)?,
+            Table::new(["the start variable leads to", "first by", "accepts"]),
+        );
+        for state in dfa.states() {
+            if let Some(word) = grammar
+                .intersection(&nfa.with_ends([dfa.start()], [state]), budget)?
+                .first_word(budget)?
+            {
+                let accepts = if dfa.is_accepting(state) { "yes" } else { "no" };
+                table.push(
+                    vec![Text::state(dfa.names().get(state)), word.into(), accepts.into()],
+                    budget,
+                )?;
+            }
         }
+        working.table_unless_empty(table);
     }
+    let first = grammar.first_word_outside(&dfa, budget)?;
+    working.say(match &first {
+        None => "No word leads to a state that rejects, so the inclusion holds.".into(),
+        Some(word) => {
+            Text::from(word.clone()).then(" leads to a state that rejects, so the inclusion fails.")
+        }
+    });
     Ok(first)
 }
 
@@ -160,10 +196,55 @@ pub fn pumping(
         " repeats on a path. The lower one derives x and the upper one v x y, so the part of the \
          tree between them can be left out or repeated.",
     ));
+    pumped_words(&pump, working, budget)?;
+    Ok(Some(pump))
+}
+
+/// The path of Ogden's lemma, and the split that it gives.
+pub fn marked_pumping(
+    pump: &Pump,
+    path: &[Descent],
+    working: &mut Working,
+    budget: &Budget,
+) -> Result<(), Limit> {
+    working.say("Take a tree of the word in the Chomsky form:");
+    working.steps.push(Step::from(&pump.tree));
+    working.say(
+        "Walk down from the root, always to the child with more marked leaves. A node is a branch point if both its \
+         children have some.",
+    );
+    let mut table = Table::new(["variable", "derives", "marks", "branch point"]);
+    for Descent { variable, piece, marks, branches } in path {
+        let branches = if *branches { "yes" } else { "no" };
+        table.push(
+            vec![
+                Text::state(variable.clone()),
+                piece.clone().into(),
+                marks.to_string().into(),
+                branches.into(),
+            ],
+            budget,
+        )?;
+    }
+    working.table(table);
+    working.say(Text::from("Among the branch points and the last node, ").then(Text::state(pump.variable.clone())).then(
+        " is the first to repeat from below. The lower one derives x and the upper one v x y. The upper one branches, \
+         so v or y has a mark.",
+    ));
+    pumped_words(pump, working, budget)
+}
+
+fn pumped_words(pump: &Pump, working: &mut Working, budget: &Budget) -> Result<(), Limit> {
     let mut pieces = Table::new(["u", "v", "x", "y", "z"]);
     pieces.push(pump.pieces.iter().cloned().map(Text::from).collect(), budget)?;
     working.table(pieces);
-    let (mut pumped, [u, v, x, y, z]) = (Table::new(["i", "u v^i x y^i z"]), &pump.pieces);
+    let (mut pumped, [u, v, x, y, z]) = (
+        Table::new([
+            "i".into(),
+            Text::from("u v").raised("i".into()).then(" x y").raised("i".into()).then(" z"),
+        ]),
+        &pump.pieces,
+    );
     for times in 0..4 {
         let parts = [&v.repeat(times, budget)?, x, &y.repeat(times, budget)?, z];
         let whole =
@@ -171,5 +252,5 @@ pub fn pumping(
         pumped.push(vec![times.to_string().into(), whole.into()], budget)?;
     }
     working.table(pumped);
-    Ok(Some(pump))
+    Ok(())
 }

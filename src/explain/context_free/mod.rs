@@ -5,7 +5,9 @@ mod constructions;
 mod decisions;
 mod fixpoints;
 mod parsing;
+mod pda_to_grammar;
 mod pushdown;
+mod regular_grammars;
 mod runs;
 mod shapes;
 mod tables;
@@ -13,15 +15,22 @@ mod tables;
 mod tests;
 mod transformations;
 
-pub use constructions::construction;
-pub use decisions::{ambiguity, emptiness, finiteness, inclusion, pumping, pumping_length};
+pub use constructions::{TRIPLES, construction};
+pub use decisions::{
+    ambiguity, emptiness, finiteness, first_words, inclusion, marked_pumping, pumping,
+    pumping_length,
+};
 pub use fixpoints::{Fixpoint, fixpoint};
-pub use parsing::{cyk, derivation, membership, parse, rejection_reason, tree_count};
-pub use pushdown::{acceptance, complement, determinism, to_grammar, to_pda};
+pub use parsing::{
+    cyk, derivation, derivation_of_form, membership, parse, rejection_reason, tree_count,
+};
+pub use pda_to_grammar::{all_triples, pairs, to_grammar};
+pub use pushdown::{acceptance, complement, determinism, pda_form, pda_trimming, to_pda};
+pub use regular_grammars::{grammar_without_epsilon, nfa_of_grammar, suffix_automaton};
 pub use runs::run;
-pub use shapes::{misfit, shape};
+pub use shapes::{chomsky_type, context_shape, misfit, out_of_context, shape};
 pub use tables::{bare_ll1_table, bare_lr_table, ll1_conflicts, ll1_table, lr_conflicts, lr_table};
-pub use transformations::transformation;
+pub use transformations::{inlining, transformation};
 
 use super::phrases::LONGEST_SHOWN;
 use super::{Table, Text};
@@ -55,7 +64,7 @@ fn stack(from_top: impl Iterator<Item = String>) -> Text {
     if shown.is_empty() { Word::empty().into() } else { shown.join(" ").into() }
 }
 
-fn rules_table(grammar: &Grammar, heads: &[Variable], budget: &Budget) -> Result<Table, Limit> {
+pub fn rules_table(grammar: &Grammar, heads: &[Variable], budget: &Budget) -> Result<Table, Limit> {
     const LINE_LENGTH: usize = 60;
     let mut table = Table::new(["variable", "bodies"]);
     for &head in heads {

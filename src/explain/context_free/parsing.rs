@@ -6,6 +6,7 @@ use crate::automata::context_free::parsing::dotted::Dotted;
 use crate::automata::context_free::parsing::earley::{Chart, Item};
 use crate::automata::context_free::{
     Grammar, Label, Lookahead, Order, Parse, Parser, Part, Rejection, Shape, Tree, TreeCount,
+    Variable,
 };
 use crate::automata::{Budget, Limit, Meter, Word};
 use crate::explain::phrases::counted;
@@ -34,13 +35,47 @@ pub fn derivation(
     };
     let side = if order == Order::Leftmost { "leftmost" } else { "rightmost" };
     working.say(format!("Each step rewrites the {side} variable."));
+    derivation_steps(&tree, order, working, budget)?;
+    conclude(grammar, word, Some(&tree), working, budget)
+}
+
+/// A shortest derivation of a sentential form, and its tree.
+pub fn derivation_of_form(
+    grammar: &Grammar,
+    form: &[Part],
+    order: Order,
+    working: &mut Working,
+    budget: &Budget,
+) -> Result<(), Limit> {
+    working.say("A variable of the form is never rewritten, and is a leaf of the tree.");
+    let (start, text) = (variable(grammar, grammar.start()), grammar.body_text(form));
+    let Some(tree) = grammar.tree_of_form(form, budget)? else {
+        working.say(
+            Text::from("No tree with the root ")
+                .then(start)
+                .then(format!(" has the leaves {text}.")),
+        );
+        return Ok(());
+    };
+    derivation_steps(&tree, order, working, budget)?;
+    working.say(Text::from("So ").then(start).then(format!(" derives {text}, with this tree:")));
+    working.steps.push(Step::from(&tree));
+    Ok(())
+}
+
+fn derivation_steps(
+    tree: &Tree,
+    order: Order,
+    working: &mut Working,
+    budget: &Budget,
+) -> Result<(), Limit> {
     let mut table = Table::new(["step", "rule", "sentential form"]);
     let rules = [String::new()].into_iter().chain(tree.rule_texts(order));
     for (step, (form, rule)) in tree.derivation(order, budget)?.into_iter().zip(rules).enumerate() {
         table.push(vec![step.to_string().into(), rule.into(), form.into()], budget)?;
     }
     working.table(table);
-    conclude(grammar, word, Some(&tree), working, budget)
+    Ok(())
 }
 
 fn conclude(
@@ -119,11 +154,59 @@ pub fn cyk(
             .push([(shorter + 1).to_string().into()].into_iter().chain(cells).collect(), budget)?;
     }
     working.table(table);
+    cyk_splits(grammar, word, &rows, working, budget)?;
     let verdict = match rows[word.len() - 1][0].contains(&grammar.start()) {
         true => " is in the last cell, so it derives the word.",
         false => " is not in the last cell, so it does not derive the word.",
     };
     working.say(Text::from("The start ").then(variable(grammar, grammar.start())).then(verdict));
+    Ok(())
+}
+
+/// For each variable in a cell, the rule and the split that put it there.
+fn cyk_splits(
+    grammar: &Grammar,
+    word: &Word,
+    rows: &[Vec<Vec<Variable>>],
+    working: &mut Working,
+    budget: &Budget,
+) -> Result<(), Limit> {
+    /// Each entry costs a parse.
+    const LONGEST_JUSTIFIED: usize = 20;
+    if word.len() > LONGEST_JUSTIFIED {
+        working.say(format!(
+            "The splits are listed only for words of up to {LONGEST_JUSTIFIED} symbols."
+        ));
+        return Ok(());
+    }
+    let mut table = Table::new(["length", "from", "piece", "rule", "split"]);
+    for (length, row) in (1..).zip(rows).skip(usize::from(grammar.has_shape(Shape::Chomsky))) {
+        for (from, cell) in row.iter().enumerate() {
+            let piece = word.slice(from..from + length);
+            for (place, &head) in cell.iter().enumerate() {
+                let Some(tree) = grammar.with_start(head).trees(piece.symbols(), 1, budget)?.pop()
+                else {
+                    continue;
+                };
+                let mut cells = vec![Text::default(); 3];
+                if place == 0 {
+                    cells = vec![
+                        length.to_string().into(),
+                        (from + 1).to_string().into(),
+                        piece.clone().into(),
+                    ];
+                }
+                let split =
+                    Text::join(tree.children().iter().map(|child| child.word().into()), " · ");
+                cells.extend([tree.rule_texts(Order::Leftmost).swap_remove(0).into(), split]);
+                table.push(cells, budget)?;
+            }
+        }
+    }
+    if !table.rows.is_empty() {
+        working.say("Each entry, with a rule and a split that give it:");
+        working.table(table);
+    }
     Ok(())
 }
 

@@ -1,9 +1,11 @@
 //! Constructions from and to pushdown automata.
 
-use super::{moves_table, stack, transformation};
+use super::{moves_table, transformation};
 use crate::automata::context_free::pushdown::complement::Complement;
-use crate::automata::context_free::{Acceptance, Grammar, Pda, Shape, Simulation, Transformation};
-use crate::automata::{Budget, Limit, StateId, Symbol};
+use crate::automata::context_free::{
+    Acceptance, Grammar, Pda, PdaForm, Purpose, Reformed, Simulation,
+};
+use crate::automata::{Budget, Limit, StateId};
 use crate::explain::phrases::counted;
 use crate::explain::{Table, Text, Working};
 
@@ -11,54 +13,7 @@ fn state(pda: &Pda, state: StateId) -> Text {
     Text::state(pda.names().get(state))
 }
 
-/// The triple construction, with the move behind each rule.
-pub fn to_grammar(pda: &Pda, working: &mut Working, budget: &Budget) -> Result<Grammar, Limit> {
-    let machine = pda.emptying_one_by_one(budget)?;
-    if let Some(drain) = machine.drain {
-        let marker = Text::from(
-            "First make every move pop one symbol, and accept by empty stack. A marker ",
-        );
-        let marker =
-            marker.then(pda.unused_marker()).then(" lies under the stack, and only the state ");
-        working.say(
-            marker.then(state(&machine.pda, drain)).then(", entered on acceptance, removes it."),
-        );
-        working.table(moves_table(&machine.pda, 0, budget)?);
-    }
-    let initial = stack(machine.pda.initial_stack().iter().map(Symbol::to_string));
-    working.say(
-        Text::from(
-            "The variable <p X q> derives what is read from p to q while X is removed from the \
-             stack. A move p, a, X -> r, Y Z gives <p X q> -> a <r Y s> <s Z q> for all \
-             states s and q. The start derives the ways to remove ",
-        )
-        .then(initial)
-        .then(" from ")
-        .then(state(pda, pda.start()))
-        .then(". Only triples that stand in the derivation of some word are built."),
-    );
-    if let Some(drain) = machine.drain {
-        working.say(
-            Text::from("Those that begin in ")
-                .then(state(&machine.pda, drain))
-                .then(", and those that only remove the marker, derive just ε and are left out."),
-        );
-    }
-    let (grammar, origins) = pda.grammar_of_runs(budget)?;
-    let mut table = Table::new(["rule", "for the move"]);
-    for (rule, origin) in grammar.rules().iter().zip(origins) {
-        let origin = origin.map(|number| pda.move_text(&pda.moves()[number])).unwrap_or_default();
-        table.push(vec![grammar.rule_text(rule).into(), origin.into()], budget)?;
-    }
-    if table.rows.is_empty() {
-        working.say("There is none: the machine accepts nothing.");
-    } else {
-        working.table(table);
-    }
-    Ok(grammar)
-}
-
-/// The move for each rule, after the stages of Greibach form where that is needed.
+/// The move for each rule, after the stages of a normal form where that is needed.
 pub fn to_pda(
     grammar: &Grammar,
     simulation: Simulation,
@@ -66,34 +21,114 @@ pub fn to_pda(
     budget: &Budget,
 ) -> Result<Pda, Limit> {
     let mut grammar = grammar.clone();
-    if simulation == Simulation::Greibach && !grammar.has_shape(Shape::Greibach) {
-        working.say("First bring the grammar into Greibach form.");
-        grammar = transformation(
-            &grammar,
-            Transformation::Greibach { keep_epsilon: true },
-            working,
-            budget,
-        )?;
+    if let Some(how) = simulation.preparation(&grammar) {
+        let form = if simulation == Simulation::ThreeStates { "Chomsky" } else { "Greibach" };
+        working.say(format!("First bring the grammar into {form} form."));
+        grammar = transformation(&grammar, how, working, budget)?;
     }
     working.say(
-        "The stack holds what is still to be derived in a leftmost derivation, at first the \
-         start. One state is enough, and the machine accepts by empty stack.",
+        "The stack holds what is still to be derived in a leftmost derivation, at first the start.",
     );
     working.say(match simulation {
-        Simulation::ExpandAndMatch => {
-            "A variable on top is replaced by one of its bodies, and a terminal on top is matched \
-             against the input."
-        }
-        Simulation::Greibach => "A rule A -> a β reads a, and replaces A by β.",
+        Simulation::Greibach | Simulation::TwoStates => "A rule A -> a β reads a, and replaces A by β.",
+        _ => "A variable on top is replaced by one of its bodies, and a terminal on top is matched against the input.",
     });
-    let (pda, mut table) = (grammar.to_pda(simulation, budget)?, Table::new(["for", "move"]));
-    for (number, step) in pda.moves().iter().enumerate() {
-        let source =
-            grammar.rules().get(number).map_or("a terminal".into(), |rule| grammar.rule_text(rule));
+    working.say(match simulation {
+        Simulation::ExpandAndMatch | Simulation::Greibach => "One state is enough, and the machine accepts by empty stack.",
+        Simulation::Sipser => {
+            "That is done in q_loop, above a mark that q_start pushes. Popping the mark leads to q_accept. A move \
+             pushes one symbol, so a longer body goes through new states, from its last symbol to its first."
+        }
+        Simulation::ThreeStates => {
+            "That is done in p. The state s puts the start above the bottom mark, and popping the mark leads to f, \
+             which accepts with an empty stack."
+        }
+        Simulation::TwoStates => {
+            "The variable at the bottom of the stack is marked, as A_last. The move that removes it ends the word, and \
+             enters the accepting state f. If ε is in the language, f also starts."
+        }
+    });
+    let ((pda, purposes), mut table) =
+        (grammar.simulated(simulation, budget)?, Table::new(["for", "move"]));
+    for (number, (step, purpose)) in pda.moves().iter().zip(&purposes).enumerate() {
+        let source = match *purpose {
+            _ if simulation == Simulation::Sipser && step.pop.is_empty() && number > 0 => {
+                String::new()
+            }
+            Purpose::Start => "the start".into(),
+            Purpose::Rule(rule) => grammar.rule_text(&grammar.rules()[rule]),
+            Purpose::Terminal => "a terminal".into(),
+            Purpose::End => "the end".into(),
+        };
         table.push(vec![source.into(), pda.move_text(step).into()], budget)?;
     }
     working.table(table);
     Ok(pda)
+}
+
+/// The moves that a normal form adds, and those that it cuts into chains.
+pub fn pda_form(
+    reformed: &Reformed,
+    form: PdaForm,
+    working: &mut Working,
+    budget: &Budget,
+) -> Result<(), Limit> {
+    let Reformed { pda, marker, added, cuts } = reformed;
+    working.say(match form {
+        PdaForm::PushTwo => "No move may push more than two symbols.",
+        PdaForm::Restricted => "Every move must pop the top X, keep it, or make it Y X.",
+        PdaForm::PushOrPop => {
+            "Every move must push one symbol or pop one, and the stack must be empty at the start and in the one \
+             accepting state."
+        }
+    });
+    if let Some(marker) = *marker {
+        let purpose = match form {
+            PdaForm::Restricted => " lies under the stack, so that there is always a top.",
+            _ => " is pushed first, and popped on the way to a new accepting state.",
+        };
+        working.say(Text::from("A marker ").then(marker).then(purpose));
+    }
+    let mut table = Table::new(["new move"]);
+    added.iter().try_for_each(|step| table.push(vec![pda.move_text(step).into()], budget))?;
+    working.table_unless_empty(table);
+    working.say(if cuts.is_empty() {
+        "All moves fit as they are."
+    } else {
+        "Each move that does not fit is done in parts:"
+    });
+    let mut table = Table::new(["move", "becomes"]);
+    for (step, chain) in cuts {
+        for (place, link) in chain.iter().enumerate() {
+            let old = if place == 0 { pda.move_text(step) } else { String::new() };
+            table.push(vec![old.into(), pda.move_text(link).into()], budget)?;
+        }
+    }
+    working.table_unless_empty(table);
+    Ok(())
+}
+
+/// The moves that `trimmed` lacks.
+pub fn pda_trimming(
+    pda: &Pda,
+    trimmed: &Pda,
+    working: &mut Working,
+    budget: &Budget,
+) -> Result<(), Limit> {
+    working.say("A move stays if some accepting run makes it, which the grammar of triples tells. So do the states that it enters.");
+    let kept = rustc_hash::FxHashSet::from_iter(
+        trimmed.moves().iter().map(|step| trimmed.move_text(step)),
+    );
+    let mut table = Table::new(["no accepting run makes"]);
+    let moves = pda.moves().iter().map(|step| pda.move_text(step));
+    moves
+        .filter(|step| !kept.contains(step))
+        .try_for_each(|step| table.push(vec![step.into()], budget))?;
+    if table.rows.is_empty() {
+        working.say("Here all moves stay.");
+    }
+    working.table_unless_empty(table);
+    Ok(())
 }
 
 /// The marker, and the moves that a change of acceptance adds.

@@ -6,7 +6,7 @@ use crate::automata::context_free::parsing::lr::Action;
 use crate::automata::context_free::{Grammar, Ll1Table, Lookahead, LrKind, LrTable, Part, Tree};
 use crate::automata::{Budget, Limit, StateId, Word};
 use crate::explain::phrases::{counted, unread};
-use crate::explain::{Table, Text, Working};
+use crate::explain::{Sketch, Step, Table, Text, Working};
 
 fn lookaheads(grammar: &Grammar) -> impl Iterator<Item = Lookahead> {
     let symbols = grammar.alphabet().symbols().iter();
@@ -142,6 +142,35 @@ fn item_sets(lr: &LrTable, budget: &Budget) -> Result<Table, Limit> {
     Ok(table)
 }
 
+/// The automaton of the item sets. Each shows its kernel, from which its other items follow.
+fn item_automaton(lr: &LrTable) -> Sketch {
+    let mut sketch = Sketch::default();
+    for (state, set) in lr.sets.iter().enumerate() {
+        let kernel = set.items.iter().filter(|&(&slot, _)| {
+            slot == lr.dotted.initial() || !lr.dotted.halves(slot).0.is_empty()
+        });
+        let items = kernel.map(|(&slot, lookaheads)| {
+            let lookaheads = Vec::from_iter(lookaheads.iter().map(Lookahead::to_string)).join(" ");
+            Text::from(
+                format!(
+                    "{}{}{lookaheads}",
+                    lr.dotted.text(slot),
+                    if lookaheads.is_empty() { "" } else { ", " }
+                )
+                .replace(" -> ", " → "),
+            )
+        });
+        sketch.states.push([state.to_string().into()].into_iter().chain(items).collect());
+        sketch.accepting.extend(set.items.contains_key(&lr.dotted.accepting()).then_some(state));
+        sketch.edges.extend(
+            set.moves
+                .iter()
+                .map(|&(part, to)| (state, to.index(), lr.dotted.grammar.part_text(part).into())),
+        );
+    }
+    sketch
+}
+
 pub(super) fn lr_trace(
     lr: &LrTable,
     word: &Word,
@@ -189,6 +218,7 @@ pub fn lr_table(
         working.say("States that differ only in their lookaheads are merged.");
     }
     working.table(item_sets(&table, budget)?);
+    working.steps.push(Step::Drawing(item_automaton(&table)));
     if kind == LrKind::Slr {
         fixpoint(&table.dotted.grammar, Fixpoint::Follow, working, budget)?;
     }

@@ -2,7 +2,7 @@
 
 use super::{Fixpoint, fixpoint, rules_table, variable, variable_set};
 use crate::automata::context_free::forms::Stage;
-use crate::automata::context_free::{Grammar, Transformation, Variable};
+use crate::automata::context_free::{Grammar, Rule, Transformation, Variable};
 use crate::automata::{Budget, Limit};
 use crate::explain::phrases::counted;
 use crate::explain::{Table, Text, Working};
@@ -37,6 +37,30 @@ pub fn transformation(
     Ok(result)
 }
 
+/// The rules that take the place of `rule`.
+pub fn inlining(
+    grammar: &Grammar,
+    rule: &Rule,
+    place: usize,
+    working: &mut Working,
+    budget: &Budget,
+) -> Result<(), Limit> {
+    let Some(inner) = rule.body[place].variable() else { return Ok(()) };
+    let lead = Text::from(format!("The rule {} goes. Each body of ", grammar.rule_text(rule)))
+        .then(variable(grammar, inner));
+    working
+        .say(lead.then(" is put in its place there, and gives a new rule. All other rules stay."));
+    let mut table = Table::new(["by", "new rule"]);
+    for (by, body) in grammar.rules_of(inner).zip(grammar.inlined_bodies(rule, place)) {
+        table.push(
+            [by, &Rule { head: rule.head, body }].map(|own| grammar.rule_text(own).into()).into(),
+            budget,
+        )?;
+    }
+    working.table_unless_empty(table);
+    Ok(())
+}
+
 fn is_unchanged(before: &Grammar, after: &Grammar) -> bool {
     before.variable_count() == after.variable_count()
         && before.variables().all(|own| before.name(own) == after.name(own))
@@ -69,6 +93,15 @@ fn show_stage(
         Stage::Units => unit_pairs(before, working, budget)?,
         Stage::Inline(changed) | Stage::DirectRecursion(changed) => {
             heads.retain(|&head| head == changed || head.index() >= before.variable_count());
+        }
+        Stage::NewStart | Stage::DropEpsilon(_) | Stage::DropUnit(..) => {
+            heads.retain(|&head| {
+                head.index() >= before.variable_count()
+                    || !before.rules_of(head).eq(after.rules_of(head))
+            });
+            working.say(instruction(stage, after));
+            working.table_unless_empty(rules_table(after, &heads, budget)?);
+            return Ok(());
         }
         _ => {}
     }
@@ -122,6 +155,22 @@ fn instruction(stage: Stage, after: &Grammar) -> Text {
             rule C -> B γ lets <A after B> go on with γ <A after C>, where a leading \
             variable gives way to its new bodies:"
             .into(),
+        Stage::NewStart => {
+            about("Add a new start, ", after.start(), ", which is on no right side:")
+        }
+        Stage::DropEpsilon(head) => {
+            about("Remove ", head, " -> ε. Add each body again with any of its ")
+                .then(variable(after, head))
+                .then(" left out, unless that gives a rule that was removed before:")
+        }
+        Stage::DropUnit(head, target) if head == target => {
+            about("Remove ", head, " -> ").then(variable(after, head)).then(", which does nothing:")
+        }
+        Stage::DropUnit(head, target) => about("Remove ", head, " -> ")
+            .then(variable(after, target))
+            .then(about(". Give ", head, " the bodies of "))
+            .then(variable(after, target))
+            .then(", but for unit rules that were removed before:"),
         Stage::Factor => "Bodies that begin alike keep their longest common prefix, and a new \
             variable derives what may follow it:"
             .into(),

@@ -37,6 +37,7 @@ pub fn synthesis(
             );
             show_pieces(&regex.expanded(budget)?, &fragments, working, budget)
         }
+        Synthesis::Suffixes => Ok(()),
         Synthesis::Glushkov => show_places(
             regex.expanded(budget)?,
             &regex.position_automaton(budget)?,

@@ -12,8 +12,12 @@ use crate::automata::{Budget, Limit, StateId};
 use crate::explain::phrases::counted;
 use crate::explain::{Table, Text, Working};
 
-/// Minimization of a complete DFA by the marking table, round by round.
-pub fn marking_table(dfa: &Dfa, working: &mut Working, budget: &Budget) -> Result<(), Limit> {
+/// The marking table of a complete DFA, round by round.
+pub fn marked_pairs(
+    dfa: &Dfa,
+    working: &mut Working,
+    budget: &Budget,
+) -> Result<MarkingTable, Limit> {
     Table::reserve(dfa.state_count(), 3 * dfa.state_count(), budget)?;
     let marks = MarkingTable::fill(dfa, budget)?;
     let name = |state| Text::state(dfa.names().get(state));
@@ -38,6 +42,12 @@ pub fn marking_table(dfa: &Dfa, working: &mut Working, budget: &Budget) -> Resul
         working.table(triangle);
     }
 
+    Ok(marks)
+}
+
+/// Minimization of a complete DFA by that table.
+pub fn marking_table(dfa: &Dfa, working: &mut Working, budget: &Budget) -> Result<(), Limit> {
+    let marks = marked_pairs(dfa, working, budget)?;
     let (minimal, members) = marks.merge(dfa);
     working.say("Unmarked states merge. The classes are numbered breadth first from the start.");
     let mut classes = Table::new(["", "state", "class"]);

@@ -1,9 +1,9 @@
 //! The subset construction, and transition tables.
 
-use super::{marks, role};
-use crate::automata::regular::{Dfa, Nfa};
-use crate::automata::{Budget, Limit, Names, StateId};
-use crate::explain::phrases::counted;
+use super::marks;
+use crate::automata::regular::{ClosureSide, Dfa, Nfa};
+use crate::automata::{Budget, Limit, Names, StateId, Word};
+use crate::explain::phrases::{counted, state_set};
 use crate::explain::{Table, Text, Working};
 
 /// The subset construction, row by row.
@@ -40,24 +40,90 @@ pub fn subsets(nfa: &Nfa, working: &mut Working, budget: &Budget) -> Result<(), 
 
 /// The rows of a DFA that is numbered breadth first, with the states that each row finds.
 pub fn subset_table(dfa: &Dfa, working: &mut Working, budget: &Budget) -> Result<(), Limit> {
-    let symbols = dfa.alphabet().symbols().iter().map(|&symbol| Text::from(symbol));
-    let mut table = Table::new(
-        ["", "set"].map(Text::from).into_iter().chain(symbols).chain(["new sets".into()]),
+    discovery_table(&dfa.to_nfa(budget)?, "set", working, budget)
+}
+
+/// The same for any machine, whose states are each a `noun`.
+pub fn discovery_table(
+    nfa: &Nfa,
+    noun: &str,
+    working: &mut Working,
+    budget: &Budget,
+) -> Result<(), Limit> {
+    let mut known = nfa.starts().len();
+    let new_states = |state| {
+        // States are numbered as they are found.
+        let found = nfa.moves_from(state).map(|(_, to)| to.index() + 1).fold(known, usize::max);
+        let new = (std::mem::replace(&mut known, found)..found).map(StateId::new);
+        Text::join(new.map(|own| Text::state(nfa.names().get(own))), ", ")
+    };
+    transition_table(nfa, [noun, &format!("new {noun}s")], new_states, working, budget)
+}
+
+/// A row for each state, with a `remark` after its moves. `heads` are those of the states and of the remarks.
+fn transition_table(
+    nfa: &Nfa,
+    heads: [&str; 2],
+    mut remark: impl FnMut(StateId) -> Text,
+    working: &mut Working,
+    budget: &Budget,
+) -> Result<(), Limit> {
+    let labels = Vec::from_iter(
+        nfa.alphabet().letters().map(Some).chain(nfa.has_epsilon_moves().then_some(None)),
     );
-    let mut known = 1;
-    for state in dfa.states() {
-        let name = |state| Text::state(dfa.names().get(state));
-        let targets: Vec<_> =
-            dfa.alphabet().letters().filter_map(|letter| dfa.step(state, letter)).collect();
-        // Sets are numbered as they are found.
-        let found = targets.iter().map(|target| target.index() + 1).max().unwrap_or(0).max(known);
-        let new_sets = Text::join(dfa.states().take(found).skip(known).map(name), ", ");
-        known = found;
-        let cells =
-            [role(dfa, state), name(state)].into_iter().chain(targets.into_iter().map(name));
-        table.push(cells.chain([new_sets]).collect(), budget)?;
+    let symbols =
+        labels.iter().map(|label| Text::from(Word::of_letters(nfa.alphabet(), label.as_slice())));
+    let mut table = Table::new(
+        ["", heads[0]].map(Text::from).into_iter().chain(symbols).chain([heads[1].into()]),
+    );
+    let name = |state| Text::state(nfa.names().get(state));
+    for state in nfa.states() {
+        let cell = |label: &Option<_>| {
+            let targets = match *label {
+                Some(letter) => Vec::from_iter(nfa.targets(state, letter)),
+                None => nfa.epsilon_targets(state).into(),
+            };
+            if targets.is_empty() {
+                "-".into()
+            } else {
+                Text::join(targets.into_iter().map(name), ", ")
+            }
+        };
+        let front = [marks(nfa.starts().contains(&state), nfa.is_accepting(state)), name(state)];
+        table.push(
+            front.into_iter().chain(labels.iter().map(cell)).chain([remark(state)]).collect(),
+            budget,
+        )?;
     }
     working.table(table);
+    Ok(())
+}
+
+/// `dfa` has every set of the states of `nfa`.
+pub fn all_subsets(
+    nfa: &Nfa,
+    dfa: &Dfa,
+    working: &mut Working,
+    budget: &Budget,
+) -> Result<(), Limit> {
+    if nfa.has_epsilon_moves() {
+        closures(nfa, working, budget)?;
+    }
+    let closed = if nfa.has_epsilon_moves() { "the ε-closure of " } else { "" };
+    working.say(format!(
+        "Each of the {} sets of states gets a row, and accepts (*) if a member does. From a set, a symbol leads to \
+         {closed}all that it reaches from any member. The start (->) is {closed}the set of start states.",
+        dfa.state_count()
+    ));
+    let table = dfa.to_nfa(budget)?;
+    let mut reached = table.routes(table.starts()).reached;
+    reached.sort_unstable();
+    let remark = |state| if reached.binary_search(&state).is_ok() { "yes" } else { "no" }.into();
+    transition_table(&table, ["set", "reached"], remark, working, budget)?;
+    working.say(format!(
+        "The start reaches {} of them. The others can be struck out, and `to_dfa` without a method never builds them.",
+        reached.len()
+    ));
     Ok(())
 }
 
@@ -93,9 +159,47 @@ pub fn annotated_table(
     Ok(())
 }
 
-pub fn remove_epsilon(nfa: &Nfa, working: &mut Working, budget: &Budget) -> Result<(), Limit> {
+pub fn remove_epsilon(
+    nfa: &Nfa,
+    side: ClosureSide,
+    working: &mut Working,
+    budget: &Budget,
+) -> Result<(), Limit> {
     closures(nfa, working, budget)?;
-    working.say("A state gets the moves of all in its closure, and accepts if one of them does.");
+    working.say(match side {
+        ClosureSide::Before => "A state gets the moves of all in its closure, and accepts if one of them does.",
+        ClosureSide::After => {
+            "A symbol now leads to the closure of all that it led to. A start state also takes the moves of its own \
+             closure, and accepts if a state of that does."
+        }
+        ClosureSide::Both => {
+            "From a state, a symbol now leads to the closure of all that it led to from the state's own closure. A \
+             start state accepts if a state of its closure does."
+        }
+    });
+    let result = nfa.closed_on(side, budget)?;
+    let mut table = Table::new(["state", "reads", "from", "into", "so it goes to"]);
+    for (state, letter) in
+        nfa.states().flat_map(|state| nfa.alphabet().letters().map(move |letter| (state, letter)))
+    {
+        let is_closed = side != ClosureSide::After || nfa.starts().contains(&state);
+        let sources = if is_closed { nfa.epsilon_closure([state]) } else { vec![state] };
+        let direct = std::collections::BTreeSet::from_iter(
+            sources.iter().flat_map(|&own| nfa.targets(own, letter)),
+        );
+        if !direct.is_empty() {
+            let front = [Text::state(nfa.names().get(state)), nfa.alphabet().symbol(letter).into()];
+            let sets =
+                [sources, direct.into_iter().collect(), result.targets(state, letter).collect()];
+            let sets = sets.into_iter().take(if side == ClosureSide::Before { 2 } else { 3 });
+            table.push(
+                front.into_iter().chain(sets.map(|set| state_set(nfa.names(), set))).collect(),
+                budget,
+            )?;
+        }
+    }
+    table.header.truncate(if side == ClosureSide::Before { 4 } else { 5 });
+    working.table_unless_empty(table);
     Ok(())
 }
 

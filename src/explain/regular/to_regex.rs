@@ -1,75 +1,9 @@
 //! From an automaton to a regex.
 
-use crate::automata::regular::to_regex::{
-    Contest, Equations, Layout, Remainder, Rewrite, Route, Smallest,
-};
+use crate::automata::regular::to_regex::{Equations, Layout, Rewrite, Smallest};
 use crate::automata::regular::{Dfa, Nfa, Node, Regex, to_regex};
 use crate::automata::{Budget, Limit, StateId};
 use crate::explain::{Table, Text, Working};
-
-/// The edges that are left after each state of `order` goes.
-pub fn elimination(
-    nfa: &Nfa,
-    order: &[StateId],
-    working: &mut Working,
-    budget: &Budget,
-) -> Result<(), Limit> {
-    let names = nfa
-        .names()
-        .with_extra(nfa.state_count(), "source")
-        .with_extra(nfa.state_count() + 1, "sink");
-    let name = |state| Text::state(names.get(state));
-    let show = |remainder: Remainder| {
-        let mut table = Table::new(["from", "to", "label"]);
-        for (from, to, label) in remainder.edges() {
-            table.push(vec![name(from), name(to), label.into()], budget)?;
-        }
-        match remainder.removed() {
-            None => {
-                working.say(
-                    "Add a source and a sink, joined by ε to the start and to the accepting \
-                     states.",
-                );
-                working.table(table);
-                working.say(
-                    "When a state with the loop y goes, each way in, x, and way out, z, become an \
-                     edge xy*z.",
-                );
-            }
-            Some(state) => {
-                working.say(Text::from("Remove ").then(name(state)).then(":"));
-                working.table(table);
-            }
-        }
-        Ok(())
-    };
-    to_regex::eliminate_in_order(nfa, order, show, budget).map(drop)
-}
-
-pub fn contest(contest: &Contest, working: &mut Working, budget: &Budget) -> Result<(), Limit> {
-    working.say("Several routes are tried, and the regex with the fewest letters wins.");
-    let mut table = Table::new(["route", "letters", "regex"]);
-    for (route, regex) in &contest.entries {
-        let route = match route {
-            Route::Written => "as it is written",
-            Route::Rewritten => "rewritten by the laws of the algebra",
-            Route::Machine => "from the machine itself",
-            Route::MinimalDfa => "from the minimal DFA",
-            Route::MirroredDfa => "from the mirrored minimal DFA of the reversal",
-            Route::ThinNfa => "from an NFA with few moves",
-            Route::MirroredThinNfa => "from a mirrored NFA with few moves",
-        };
-        table.push(
-            vec![route.into(), regex.width().to_string().into(), regex.clone().into()],
-            budget,
-        )?;
-    }
-    working.table(table);
-    let Some((machine, order)) = &contest.elimination else { return Ok(()) };
-    working.say("The winner comes from this machine:");
-    working.display(machine.clone());
-    elimination(machine, order, working, budget)
-}
 
 pub fn smallest_regex(search: &Smallest, working: &mut Working) {
     working.say(

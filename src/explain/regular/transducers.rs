@@ -40,6 +40,27 @@ pub fn transducer_run(
     Ok(())
 }
 
+/// What the moves into each state of a Mealy machine write.
+pub fn entering_outputs(
+    mealy: &Transducer,
+    working: &mut Working,
+    budget: &Budget,
+) -> Result<(), Limit> {
+    let mut outputs = vec![std::collections::BTreeSet::new(); mealy.dfa().state_count()];
+    mealy
+        .moves()
+        .for_each(|(.., to, output)| _ = outputs[to.index()].insert(Word::new(output.to_vec())));
+    let mut table = Table::new(["state", "the moves into it write"]);
+    for (state, written) in
+        mealy.dfa().states().zip(outputs).filter(|(_, written)| !written.is_empty())
+    {
+        let written = Text::join(written.into_iter().map(Text::from), ", ");
+        table.push(vec![Text::state(mealy.dfa().names().get(state)), written], budget)?;
+    }
+    working.table_unless_empty(table);
+    Ok(())
+}
+
 pub fn transducer_minimization(
     machine: &Transducer,
     working: &mut Working,

@@ -5,7 +5,8 @@ mod reductions;
 mod runs;
 mod stages;
 
-pub use derivations::derivation;
+pub use derivations::{context_sensitive, derivation, derivation_of_form, rewriting};
+pub use reductions::{computation, spelling};
 pub use runs::{ending, run};
 pub use stages::stage;
 mod simulations;

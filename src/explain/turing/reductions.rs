@@ -115,6 +115,51 @@ pub fn solution(
     Ok(())
 }
 
+/// What both sides spell as the pairs at `indices` are laid down.
+pub fn spelling(
+    problem: &Pcp,
+    indices: &[usize],
+    working: &mut Working,
+    budget: &Budget,
+) -> Result<(), Limit> {
+    let mut table = pairs_table(problem, indices.iter().copied(), budget)?;
+    table.header.extend(["top so far", "bottom so far"].map(Text::from));
+    let mut sides = [Word::empty(), Word::empty()];
+    for (row, &index) in table.rows.iter_mut().zip(indices) {
+        for (side, more) in sides.iter_mut().zip(&problem.pairs[index]) {
+            *side = side.concat(more, budget)?;
+            row.push(side.clone().into());
+        }
+    }
+    working.table(table);
+    Ok(())
+}
+
+/// The configurations that make up a valid computation, if there is one.
+pub fn computation(
+    whole: Option<&Word>,
+    working: &mut Working,
+    budget: &Budget,
+) -> Result<(), Limit> {
+    let Some((whole, &separator)) = whole.and_then(|own| Some((own, own.symbols().last()?))) else {
+        working.say("No run accepts the word, so it has no valid computation.");
+        return Ok(());
+    };
+    let lead = "A configuration is the tape, with the state before the symbol under the head. Every second one is \
+                written backwards, and each has ";
+    working.say(Text::from(lead).then(separator).then(" after it."));
+    let mut table = Table::new(["step", "configuration", "is written"]);
+    for (step, written) in
+        whole.symbols()[..whole.len() - 1].split(|&own| own == separator).enumerate()
+    {
+        let written = Word::new(written.to_vec());
+        let configuration = if step % 2 == 1 { written.reversed() } else { written.clone() };
+        table.push(vec![step.to_string().into(), configuration.into(), written.into()], budget)?;
+    }
+    working.table(table);
+    Ok(())
+}
+
 fn overhangs_table(problem: &Pcp, indices: &[usize], budget: &Budget) -> Result<Table, Limit> {
     let mut table = pairs_table(problem, indices.iter().copied(), budget)?;
     table.header.push("overhang".into());

@@ -21,7 +21,12 @@ pub fn columns(table: &Grid) -> Vec<Column> {
             .map(|row| width(&row[index]))
             .fold(width(&table.header[index]), usize::max)
     };
-    grid::columns(&Vec::from_iter((0..table.header.len()).map(widest)), TABLE_WIDTH, WRAPPED_WIDTH)
+    fitted(&Vec::from_iter((0..table.header.len()).map(widest)))
+}
+
+/// The columns of a table whose widest cells are these.
+pub fn fitted(widths: &[usize]) -> Vec<Column> {
+    grid::columns(widths, TABLE_WIDTH, WRAPPED_WIDTH)
 }
 
 pub fn groups(table: &Grid, columns: &[Column]) -> Vec<Vec<Column>> {

@@ -1,6 +1,9 @@
 //! One web page, with its style, pictures and script inside it.
 
+use pulldown_cmark::Event;
+
 use super::columns::{self, Column};
+use super::formula::Formula;
 use super::{Block, Document, Format, Grid, Highlight, Line, Span, prose};
 use crate::render::picture::{Picture, escaped};
 
@@ -70,7 +73,18 @@ fn markup(line: &Line) -> String {
 impl Format for Page {
     fn prose(&mut self, markdown: &str) {
         let mut html = String::new();
-        pulldown_cmark::html::push_html(&mut html, prose::events(markdown));
+        let set = |source: &str, display| match Formula::parse(source) {
+            Ok(formula) => Event::InlineHtml(
+                format!("<math display=\"{display}\">{}</math>", formula.mathml).into(),
+            ),
+            Err(_) => Event::Text(source.to_string().into()),
+        };
+        let events = prose::events(markdown).map(|event| match event {
+            Event::InlineMath(source) => set(&source, "inline"),
+            Event::DisplayMath(source) => set(&source, "block"),
+            event => event,
+        });
+        pulldown_cmark::html::push_html(&mut html, events);
         self.body.push(html.trim_end().into());
     }
 

@@ -1,6 +1,6 @@
 //! Markdown with GitHub's tables. Figures are SVG files, since no viewer-neutral way embeds them.
 
-use pulldown_cmark::{Event, Tag};
+use pulldown_cmark::{Event, Options, Parser, Tag};
 
 use super::{Format, Grid, Highlight, Line, Span, prose, stars};
 use crate::render::picture::Picture;
@@ -79,7 +79,7 @@ fn markup(line: &Line, in_table: bool) -> String {
 
 impl Format for File {
     fn prose(&mut self, markdown: &str) {
-        let mut text = markdown.to_string();
+        let mut text = prose::settled(markdown).0;
         // Escaping a block of HTML can lay bare more markup within it.
         loop {
             let is_unsafe = |event: &Event| match event {
@@ -87,8 +87,14 @@ impl Format for File {
                 Event::Start(Tag::Link { dest_url, .. }) => !prose::is_harmless(dest_url),
                 _ => false,
             };
-            let found =
-                prose::parser(&text).into_offset_iter().filter(|(event, _)| is_unsafe(event));
+            // A viewer may know neither tables nor formulas, and then takes other stretches for markup.
+            let dialects = [Options::empty(), Options::ENABLE_TABLES]
+                .map(|options| Parser::new_ext(&text, options));
+            let events = dialects
+                .into_iter()
+                .chain([prose::parser(&text)])
+                .flat_map(Parser::into_offset_iter);
+            let found = events.filter(|(event, _)| is_unsafe(event));
             let opening = |(_, range): (_, std::ops::Range<usize>)| {
                 Some(range.start + text[range].find(['<', '['])?)
             };
@@ -97,6 +103,7 @@ impl Format for File {
                 break;
             }
             openings.sort_unstable();
+            openings.dedup();
             openings.into_iter().rev().for_each(|at| text.insert(at, '\\'));
         }
         self.blocks.push(stars::escaped(&text));

@@ -3,6 +3,7 @@
 //! A document is a list of [`Block`]s. This file takes them apart, and each format sets the parts.
 
 mod columns;
+mod formula;
 mod html;
 mod latex;
 mod letters;
@@ -12,6 +13,7 @@ mod stars;
 pub(super) mod tex;
 
 pub use markdown::code_block;
+pub use prose::refused_formulas;
 
 use std::sync::Arc;
 
@@ -172,6 +174,13 @@ impl Writer<'_> {
                     self.format.output(&super::step(step, Extent::Whole, self.budget)?.join("\n"))
                 }
             },
+            Step::Drawing(sketch) => {
+                match (Picture::of_sketch(sketch, self.budget)?, &sketch.listing) {
+                    (Some(picture), _) => self.format.figure(&picture),
+                    (None, Some(table)) => self.format.table(&grid(table, self.budget)?),
+                    (None, None) => {}
+                }
+            }
             Step::Display(model) if model.state_count().is_some() => {
                 self.diagram(model)?.iter().for_each(|picture| self.format.figure(picture));
             }

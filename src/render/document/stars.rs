@@ -1,27 +1,31 @@
 //! Telling Kleene stars from Markdown's emphasis.
 
-use pulldown_cmark::{Event, LinkType, Parser, Tag};
+use pulldown_cmark::{Event, LinkType, Tag};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Place {
     Prose,
     BlockStart,
-    /// Code, in which a backslash would show.
+    /// Code or a formula, in which a backslash would show.
     Verbatim,
 }
 
 fn places(markdown: &str) -> Vec<Place> {
     let mut places = vec![Place::Prose; markdown.len()];
-    for (event, range) in Parser::new(markdown).into_offset_iter() {
+    for (event, range) in super::prose::parser(markdown).into_offset_iter() {
         match event {
             Event::Code(_)
+            | Event::InlineMath(_)
+            | Event::DisplayMath(_)
             | Event::InlineHtml(_)
             | Event::Start(
                 Tag::CodeBlock(_)
                 | Tag::HtmlBlock
                 | Tag::Link { link_type: LinkType::Autolink | LinkType::Email, .. },
             ) => places[range.start + 1..range.end].fill(Place::Verbatim),
-            Event::Start(Tag::Paragraph | Tag::Heading { .. } | Tag::Item) => {
+            Event::Start(Tag::Paragraph | Tag::Heading { .. } | Tag::Item | Tag::TableCell)
+                if !range.is_empty() =>
+            {
                 places[range.start] = Place::BlockStart;
             }
             _ => {}

@@ -20,7 +20,11 @@ const SIGNS: &str = r"α \alpha β \beta γ \gamma δ \delta ε \varepsilon ϵ \
     ⊤ \top · \cdot ⋅ \cdot ∘ \circ • \bullet × \times ± \pm − - ∗ \ast ∞ \infty √ \surd … \ldots
     ⟨ \langle ⟩ \rangle ‹ \langle › \rangle □ \square ■ \blacksquare ⊔ \sqcup ▷ \triangleright
     ◁ \triangleleft ⊳ \triangleright ⊲ \triangleleft ∣ \mid ′ {}^{\prime} ° {}^{\circ} ℕ \mathbb{N}
-    ℤ \mathbb{Z} ½ \frac{1}{2} ✓ \checkmark § \S † \dagger ♯ \sharp ¢ \mbox{\rlap/c}";
+    ℤ \mathbb{Z} ½ \frac{1}{2} ✓ \checkmark § \S † \dagger ♯ \sharp ¢ \mbox{\rlap/c}
+    ∖ \setminus ⊊ \subsetneq ⊋ \supsetneq ⊈ \nsubseteq ∄ \nexists ∋ \ni ∑ \sum ∏ \prod ⋃ \bigcup ⋂ \bigcap
+    ⋯ \cdots ⌈ \lceil ⌉ \rceil ⌊ \lfloor ⌋ \rfloor ⟶ \longrightarrow ⟹ \Longrightarrow ⟸ \Longleftarrow
+    ⟺ \Longleftrightarrow ∼ \sim ≃ \simeq ≅ \cong ≺ \prec ⪯ \preceq ≪ \ll ≫ \gg ∤ \nmid ⊨ \models ⊬ \nvdash
+    ⋆ \star ⊕ \oplus ⊗ \otimes ⊎ \uplus △ \triangle ÷ \div ℓ \ell ℵ \aleph ϕ \phi ⇝ \rightsquigarrow";
 /// Characters with a form in text mode.
 const LETTERS: &str = r"ß \ss æ \ae Æ \AE œ \oe Œ \OE ø \o Ø \O ł \l Ł \L ı \i – \textendash
     — \textemdash ‘ \textquoteleft ’ \textquoteright “ \textquotedblleft ” \textquotedblright
@@ -40,8 +44,18 @@ fn look_up(table: &'static str, character: char) -> Option<&'static str> {
         .find_map(|(key, form)| key.starts_with(character).then_some(form))
 }
 
+/// The character whose command has this name.
+pub(super) fn sign_named(name: &str) -> Option<char> {
+    let mut words = SIGNS.split_ascii_whitespace();
+    let (sign, _) = std::iter::from_fn(|| words.next().zip(words.next()))
+        .filter(|(_, form)| form.strip_prefix('\\') == Some(name))
+        .last()?;
+    // Two commands also set the small brackets of a variable's name.
+    sign.replace('‹', "⟨").replace('›', "⟩").chars().next()
+}
+
 /// The math-mode form of a character beyond ASCII.
-fn sign(character: char) -> Option<String> {
+pub(super) fn sign(character: char) -> Option<String> {
     let script = |mark: char| {
         Some(format!("{{}}{mark}{{{}}}", [character].into_iter().nfkd().find(char::is_ascii)?))
     };
@@ -139,7 +153,7 @@ fn words(text: &str, unbroken: usize) -> String {
     set
 }
 
-fn math(character: char) -> String {
+pub(super) fn math(character: char) -> String {
     match character {
         '{' | '}' | '&' | '#' | '%' | '_' => format!(r"\{character}"),
         ' ' => r"\ ".into(),
@@ -158,7 +172,7 @@ fn leading(text: &str, belongs: fn(&char) -> bool) -> (&str, &str) {
     text.split_at(text.find(|character| !belongs(&character)).unwrap_or(text.len()))
 }
 
-/// `q0` and `q_0` are q with a subscript, also within a set or a pair.
+/// `q0` and `q_0` are q with a subscript, also within a set or a pair. `even_a` and `q_0_1` are names as they stand.
 fn state(name: &str, unbroken: usize) -> Vec<String> {
     let italic =
         |word: &str| match word.len() > 1 && word.contains(|c: char| c.is_ascii_alphabetic()) {
@@ -173,9 +187,20 @@ fn state(name: &str, unbroken: usize) -> Vec<String> {
             atoms.push(math(first));
             continue;
         }
-        if stem.len() > unbroken {
-            atoms.push(format!("{}{BREAK}", italic(&stem[..unbroken])));
-            rest = &rest[unbroken..];
+        let (word, _) = leading(rest, |&own| own.is_ascii_alphanumeric() || own == '_');
+        let is_name =
+            word.matches('_').count() > usize::from(stem.len() == 1 && after.starts_with('_'));
+        if is_name || stem.len() > unbroken {
+            let pieces = word
+                .as_bytes()
+                .chunks(unbroken)
+                .map(|piece| String::from_utf8_lossy(piece).replace('_', r"\_"));
+            atoms.push(
+                Vec::from_iter(pieces.map(|piece| format!(r"\mathit{{{piece}}}"))).join(BREAK),
+            );
+            let primes;
+            (primes, rest) = leading(&rest[word.len()..], |&character| character == '\'');
+            atoms.extend((!primes.is_empty()).then(|| format!("{{}}{primes}")));
             continue;
         }
         let (index, after) =

@@ -7,7 +7,7 @@ use super::geometry::{Point, point};
 use super::labels::{boxed_blank, caption, edge_label, state_label};
 use crate::automata::blueprint::{Blueprint, Path, Position, State};
 use crate::automata::{Budget, Limit, StateId};
-use crate::explain::Text;
+use crate::explain::{Sketch, Text};
 use crate::render::working::literal;
 
 #[derive(Clone)]
@@ -83,6 +83,27 @@ impl Graph {
             edges: parallel.into_iter().map(edge).collect(),
             caption: caption(machine),
         })
+    }
+
+    pub(super) fn of_sketch(sketch: &Sketch) -> Graph {
+        let node = |(index, lines): (usize, &Vec<Text>)| Node {
+            id: StateId::new(index),
+            label: Label(lines.clone()),
+            starts: index == sketch.start,
+            accepts: sketch.accepting.contains(&index),
+            position: None,
+        };
+        let edge = |(from, to, label): &(usize, usize, Text)| Edge {
+            from: *from,
+            to: *to,
+            hops: Vec::new(),
+            label: Label(vec![label.clone()]),
+        };
+        Graph {
+            nodes: sketch.states.iter().enumerate().map(node).collect(),
+            edges: sketch.edges.iter().map(edge).collect(),
+            caption: Label(Vec::new()),
+        }
     }
 
     pub(super) fn line_count(&self) -> usize {

@@ -30,7 +30,7 @@ use self::scene::Scene;
 use self::tree::TreeLayout;
 use crate::automata::blueprint::Blueprint;
 use crate::automata::{Budget, Limit, Model};
-use crate::explain::Text;
+use crate::explain::{Sketch, Text};
 
 pub use self::dot::{machine_dot, tree_dot};
 pub use self::graph::Graph;
@@ -89,6 +89,23 @@ impl Picture {
         check_size("arrows", graph.edges.len(), MOST_ARROWS)?;
         check_size("lines of labels", graph.line_count(), MOST_LINES)?;
         Ok(Some(Picture(Subject::Machine(Layout::new(graph, budget)?))))
+    }
+
+    /// `None` if it has too many states, or too long a label, to be read on a page.
+    pub fn of_sketch(sketch: &Sketch, budget: &Budget) -> Result<Option<Picture>, Limit> {
+        const MOST_SKETCHED: usize = 24;
+        const LONGEST_LABEL: usize = 48;
+        let labels = sketch.states.iter().flatten().chain(sketch.edges.iter().map(|edge| &edge.2));
+        let is_legible = sketch.states.len() <= MOST_SKETCHED
+            && labels
+                .map(super::working::literal)
+                .all(|label| label.chars().count() <= LONGEST_LABEL);
+        is_legible
+            .then(|| {
+                Picture(Subject::Machine(Layout::new(Graph::of_sketch(sketch), budget)?))
+                    .for_page(budget)
+            })
+            .transpose()
     }
 
     /// The same, laid out again if it is a diagram that a page would shrink too much.

@@ -5,6 +5,7 @@ mod envelope;
 pub mod equations;
 mod examples;
 pub mod fixpoints;
+mod growth;
 pub mod lookahead;
 pub mod pumping;
 pub mod renaming;

@@ -8,7 +8,8 @@ use rustc_hash::FxHashMap;
 use crate::automata::context_free::pushdown::triples;
 use crate::automata::context_free::pushdown::triples::{Replacement, StackMachine};
 use crate::automata::context_free::{Grammar, Part, naming};
-use crate::automata::{Alphabet, Budget, Limit, Names, StateId, Symbol};
+use crate::automata::regular::Nfa;
+use crate::automata::{Alphabet, Budget, Letter, Limit, Names, StateId, Symbol};
 
 /// A symbol or ε.
 type Label = Option<Symbol>;
@@ -43,6 +44,37 @@ impl Transducer {
         self.moves.entry((from, read)).or_default().push((write, to));
         self.move_count += 1;
         budget.check_machine(self.accepting.len(), self.move_count * BYTES_PER_MOVE)
+    }
+
+    /// What is written on the words of `nfa`, as an automaton over `alphabet` whose states are the useful pairs.
+    pub fn image_of_automaton(
+        &self,
+        nfa: &Nfa,
+        alphabet: &Alphabet,
+        budget: &Budget,
+    ) -> Result<Nfa, Limit> {
+        let moves = |&(outer, own): &(StateId, StateId), out: &mut Vec<(Option<Letter>, _)>| {
+            out.extend(nfa.epsilon_targets(outer).iter().map(|&next| (None, (next, own))));
+            let reading = nfa
+                .moves_from(outer)
+                .filter_map(|(label, to)| Some((Some(nfa.alphabet().symbol(label?)), to)));
+            for (read, next) in reading.chain([(None, outer)]) {
+                let written = self.moves.get(&(own, read)).into_iter().flatten();
+                out.extend(written.map(|&(write, to)| {
+                    (write.and_then(|symbol| alphabet.letter(symbol)), (next, to))
+                }));
+            }
+            Ok::<_, Limit>(())
+        };
+        let starts =
+            nfa.starts().iter().flat_map(|&outer| self.starts.iter().map(move |&own| (outer, own)));
+        let (mut image, pairs) = Nfa::explore(alphabet, starts, moves, budget)?;
+        for (state, &(outer, own)) in StateId::all(pairs.len()).zip(&pairs) {
+            if nfa.is_accepting(outer) && self.accepting[own.index()] {
+                image.accept(state);
+            }
+        }
+        Ok(image.finish().with_names(Names::pairs(nfa.names(), &self.names, pairs)).trimmed())
     }
 
     /// What is written on the words of `grammar`, as a grammar over `alphabet`.

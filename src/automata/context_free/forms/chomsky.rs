@@ -19,6 +19,19 @@ impl Rewriting {
         self.restore_epsilon(had_epsilon && keep_epsilon, Opening::CopiedBodies, budget)
     }
 
+    /// The order of Hopcroft and Ullman (1979), in which bodies are split last.
+    pub(super) fn chomsky_by_hopcroft(
+        &mut self,
+        keep_epsilon: bool,
+        budget: &Budget,
+    ) -> Result<(), Limit> {
+        self.remove_useless();
+        let had_epsilon = self.make_proper(budget)?;
+        self.wrap_terminals(|body| usize::from(body.len() == 1), budget)?;
+        self.split_bodies(|_| true, budget)?;
+        self.restore_epsilon(had_epsilon && keep_epsilon, Opening::CopiedBodies, budget)
+    }
+
     /// Leaves no ε-rule, unit rule or useless variable. Returns whether the language had ε.
     pub(super) fn make_proper(&mut self, budget: &Budget) -> Result<bool, Limit> {
         let had_epsilon = self.remove_epsilon(budget)?;

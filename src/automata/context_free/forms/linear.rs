@@ -73,6 +73,47 @@ impl Grammar {
         }
     }
 
+    /// A move into an accepting state also gives a rule that ends the word, so only a new start may need an ε-rule.
+    /// Useless variables stay.
+    pub fn from_nfa_without_epsilon(
+        nfa: &Nfa,
+        linearity: Linearity,
+        budget: &Budget,
+    ) -> Result<Grammar, Limit> {
+        if linearity == Linearity::Left {
+            return Ok(Grammar::from_nfa_without_epsilon(
+                &nfa.reversed(),
+                Linearity::Right,
+                budget,
+            )?
+            .reversed());
+        }
+        let (nfa, mut builder) =
+            (nfa.without_epsilon(budget)?, GrammarBuilder::new(nfa.alphabet()));
+        let variables =
+            Vec::from_iter(nfa.state_names().map(|name| builder.fresh(&variable_name(&name))));
+        let has_epsilon = nfa.starts().iter().any(|&state| nfa.is_accepting(state));
+        let mut start = variables[nfa.starts()[0].index()];
+        if has_epsilon || nfa.starts().len() > 1 {
+            start = builder.fresh("S");
+            let bodies = nfa.starts().iter().map(|state| vec![variables[state.index()].into()]);
+            bodies.chain(has_epsilon.then(Vec::new)).for_each(|body| builder.add_rule(start, body));
+        }
+        for (from, label, to) in nfa.all_moves() {
+            let read =
+                Vec::from_iter(label.map(|letter| Part::from(nfa.alphabet().symbol(letter))));
+            builder.push(
+                variables[from.index()],
+                [&read[..], &[variables[to.index()].into()]].concat(),
+                budget,
+            )?;
+            if nfa.is_accepting(to) {
+                builder.push(variables[from.index()], read, budget)?;
+            }
+        }
+        Ok(builder.finish(start))
+    }
+
     /// Whether [`Grammar::to_nfa`] has an answer.
     pub fn is_plainly_regular(&self) -> bool {
         let useful = self.remove_useless();

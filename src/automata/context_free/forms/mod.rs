@@ -7,7 +7,9 @@ mod greibach;
 mod layered;
 mod left_recursion;
 mod linear;
+mod one_by_one;
 mod shape;
+mod suffixes;
 mod tidy;
 mod units;
 mod useless;
@@ -31,6 +33,12 @@ pub enum Transformation {
     Chomsky {
         keep_epsilon: bool,
     },
+    ChomskyByHopcroft {
+        keep_epsilon: bool,
+    },
+    ChomskyBySipser {
+        keep_epsilon: bool,
+    },
     Greibach {
         keep_epsilon: bool,
     },
@@ -52,6 +60,11 @@ pub enum Stage {
     InlineBack,
     LeftCorners,
     Factor,
+    NewStart,
+    /// The one rule `A -> ε` goes.
+    DropEpsilon(Variable),
+    /// The one rule `A -> B` goes.
+    DropUnit(Variable, Variable),
 }
 
 /// A grammar on its way through a transformation. If asked, it keeps every stage.
@@ -84,6 +97,12 @@ impl Rewriting {
             Transformation::RemoveLeftRecursion => self.remove_left_recursion(budget)?,
             Transformation::LeftFactor => self.left_factor(budget)?,
             Transformation::Chomsky { keep_epsilon } => self.chomsky(keep_epsilon, budget)?,
+            Transformation::ChomskyByHopcroft { keep_epsilon } => {
+                self.chomsky_by_hopcroft(keep_epsilon, budget)?
+            }
+            Transformation::ChomskyBySipser { keep_epsilon } => {
+                self.chomsky_by_sipser(keep_epsilon, budget)?
+            }
             Transformation::Greibach { keep_epsilon } => self.greibach(keep_epsilon, budget)?,
         }
         Ok(())

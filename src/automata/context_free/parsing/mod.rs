@@ -11,6 +11,7 @@ pub(super) mod lr_states;
 #[cfg(test)]
 pub(super) mod plain_earley;
 pub(super) mod recognizer;
+mod sentential;
 mod smallest;
 
 use super::{Grammar, LrKind, Tree, TreeCount};

@@ -1,10 +1,12 @@
 //! Pushdown automata.
 
 mod acceptance;
+mod book_grammars;
 pub(crate) mod complement;
 mod determinism;
+mod forms;
 mod from_grammar;
-pub(super) mod one_pop;
+pub(crate) mod one_pop;
 mod product;
 mod run;
 mod to_grammar;
@@ -17,7 +19,8 @@ use std::sync::Arc;
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
-pub use from_grammar::Simulation;
+pub use forms::{PdaForm, Reformed};
+pub use from_grammar::{Purpose, Simulation};
 pub use run::{Configuration, Run};
 
 use super::naming;

@@ -31,8 +31,7 @@ impl StackMachine for Indexed {
     }
 
     fn label(&self, from: StateId, top: Symbol, to: StateId) -> String {
-        let names = &self.machine.pda.names;
-        format!("{} {} {}", names.get(from), naming::bare(&top.to_string()), names.get(to))
+        self.machine.pda.triple_text(from, top, to)
     }
 
     fn is_incidental(&self, state: StateId, _: Symbol) -> bool {
@@ -52,8 +51,23 @@ impl Pda {
         &self,
         budget: &Budget,
     ) -> Result<(Grammar, Vec<Option<usize>>), Limit> {
-        let machine = self.emptying_one_by_one(budget)?;
-        let by_top = machine.moves_by_top();
-        triples::grammar_of(&Indexed { machine, by_top }, &self.alphabet, budget)
+        self.emptying_one_by_one(budget)?.grammar(budget)
+    }
+
+    pub(super) fn triple_text(&self, from: StateId, top: Symbol, to: StateId) -> String {
+        format!(
+            "{} {} {}",
+            self.names.get(from),
+            naming::bare(&top.to_string()),
+            self.names.get(to)
+        )
+    }
+}
+
+impl OnePop {
+    /// The grammar of the useful triples, and for each rule the origin of its move.
+    pub fn grammar(self, budget: &Budget) -> Result<(Grammar, Vec<Option<usize>>), Limit> {
+        let (by_top, alphabet) = (self.moves_by_top(), self.pda.alphabet.clone());
+        triples::grammar_of(&Indexed { machine: self, by_top }, &alphabet, budget)
     }
 }

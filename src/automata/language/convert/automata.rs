@@ -19,12 +19,16 @@ pub enum Synthesis {
     Compact,
     Glushkov,
     Antimirov,
+    /// From a regular grammar, and not a regex.
+    Suffixes,
 }
 
 /// A way to a DFA.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Determinization {
     Subsets,
+    /// Also those that cannot be reached.
+    AllSubsets,
     Derivatives,
     Residuals,
     Places,
@@ -79,9 +83,14 @@ pub fn textbook_nfa(language: &Language, log: &mut dyn Log, budget: &Budget) -> 
         }
         Form::Grammar(_) | Form::Pda(_) => {
             let grammar = convert::shown_grammar(language, log, budget)?;
-            log.note(Procedure::OnGrammars(GrammarConstruction::NfaOfGrammar))?;
-            let grammar = compare::unary_as_regular(language, budget)?
-                .map_or(Ok(grammar), |regular| regular.grammar(budget))?;
+            let grammar = match compare::unary_as_regular(language, budget)? {
+                Some(regular) => {
+                    log.note(Procedure::OnGrammars(GrammarConstruction::SameLength))?;
+                    convert::shown_grammar(&regular, log, budget)?
+                }
+                None => grammar,
+            };
+            log.note(Procedure::NfaOfGrammar(&grammar))?;
             let reason = match language.form() {
                 Form::Pda(_) => "this needs a finite automaton, and none is known for this PDA",
                 _ => {
@@ -116,7 +125,17 @@ pub fn to_nfa_by(
     Ok(match method {
         Synthesis::Thompson if !log.is_on() => return language.to_nfa(budget),
         Synthesis::Thompson => textbook_nfa(language, log, budget)?,
-        Synthesis::Compact => regex(log)?.compact_thompson(|_| (), budget)?,
+        Synthesis::Suffixes => {
+            let grammar = convert::shown_grammar(language, log, budget)?;
+            log.note(Procedure::SuffixAutomaton(&grammar))?;
+            grammar.suffix_automaton(budget)?.ok_or_else(|| {
+                Error::inapplicable(
+                    "this method needs a grammar whose rules are all right-linear or all left-linear",
+                    "`assert is_right_linear(G)` names a rule that is not; without `method`, more grammars will do",
+                )
+            })?
+        }
+Synthesis::Compact => regex(log)?.compact_thompson(|_| (), budget)?,
         Synthesis::Glushkov => regex(log)?.position_automaton(budget)?,
         Synthesis::Antimirov => regex(log)?.partial_derivative_automaton(budget)?.0,
     }
@@ -133,6 +152,11 @@ pub fn to_dfa_by(
         Determinization::Subsets => {
             log.note(Procedure::Subsets(language))?;
             return language.to_dfa(budget);
+        }
+        Determinization::AllSubsets => {
+            let dfa = language.nfa(budget)?.with_all_subsets(budget)?;
+            log.note(Procedure::AllSubsets(language, &dfa))?;
+            dfa
         }
         Determinization::Derivatives => {
             let regex = convert::shown_regex(language, log, budget)?;

@@ -25,7 +25,7 @@ pub fn best_regex(language: &Language, log: &mut dyn Log, budget: &Budget) -> Re
     let written = language.written_regex();
     let contest =
         to_regex::best_regex(nfa.as_deref().map_err(Clone::clone), written.as_ref(), budget)?;
-    log.note(Procedure::BestRegex(&contest))?;
+    log.note(Procedure::BestRegex(language, &contest))?;
     Ok(contest.regex)
 }
 

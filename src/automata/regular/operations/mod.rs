@@ -1,5 +1,6 @@
 //! The operations under which the regular languages are closed.
 
+pub mod direct;
 pub mod parts;
 pub mod product;
 pub mod rational;

@@ -6,7 +6,8 @@ use crate::automata::regular::{Nfa, NfaBuilder};
 use crate::automata::{Budget, Limit, StateId};
 
 impl Nfa {
-    fn with_ends(
+    /// The same moves, with other start and accepting states.
+    pub fn with_ends(
         &self,
         starts: impl IntoIterator<Item = StateId>,
         accepting: impl IntoIterator<Item = StateId>,
@@ -64,7 +65,7 @@ impl Nfa {
     }
 
     /// The states to which a word of `other` leads.
-    fn reached_by(&self, other: &Nfa, budget: &Budget) -> Result<Vec<StateId>, Limit> {
+    pub fn reached_by(&self, other: &Nfa, budget: &Budget) -> Result<Vec<StateId>, Limit> {
         let (_, pairs) = self.pairs(other, budget)?;
         Ok(pairs
             .into_iter()

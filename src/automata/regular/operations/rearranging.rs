@@ -4,18 +4,20 @@
 //! up to nⁿ for those that follow a word from every state at once.
 
 use std::hash::Hash;
+use std::sync::Arc;
 
 use crate::automata::regular::{Columns, Dfa, Nfa};
 use crate::automata::{Alphabet, Budget, Letter, Limit, Names, StateId, Symbol};
 
 type Moves<Key> = Vec<(Option<Letter>, Key)>;
 
-/// The useful part of the NFA that these rules describe, with its states numbered.
-fn machine<Key: Hash + Eq + Clone>(
+/// The useful part of the NFA that these rules describe. `parts` gives the tuple that names a state.
+fn machine<Key: Hash + Eq + Clone + Send + Sync + 'static>(
     alphabet: &Alphabet,
     starts: impl IntoIterator<Item = Key>,
     moves: impl Fn(&Key, &mut Moves<Key>),
     accepts: impl Fn(&Key) -> bool,
+    parts: impl Fn(&Key) -> Vec<String> + Send + Sync + 'static,
     budget: &Budget,
 ) -> Result<Nfa, Limit> {
     let starts: Vec<Key> = starts.into_iter().take(budget.max_states() + 1).collect();
@@ -28,7 +30,11 @@ fn machine<Key: Hash + Eq + Clone>(
     StateId::all(keys.len())
         .filter(|state| accepts(&keys[state.index()]))
         .for_each(|state| nfa.accept(state));
-    Ok(nfa.finish().trimmed().with_names(Names::Numbered))
+    // A machine without a start is given one, for which there is no key.
+    let name = move |state: StateId| {
+        keys.get(state.index()).map_or("s".into(), |key| format!("({})", parts(key).join(",")))
+    };
+    Ok(nfa.finish().with_names(Names::derived(&[], name)).trimmed())
 }
 
 fn pairs<'a>(
@@ -53,11 +59,13 @@ impl Nfa {
             out.extend(left.moves_from(p).map(|(label, next)| (label, (next, q))));
             out.extend(right.moves_from(q).map(|(label, next)| (label, (p, next))));
         };
+        let names = (self.names.clone(), other.names.clone());
         machine(
             &alphabet,
             pairs(&left.starts, &right.starts),
             moves,
             |&(p, q)| left.is_accepting(p) && right.is_accepting(q),
+            move |&(p, q)| vec![names.0.get(p), names.1.get(q)],
             budget,
         )
     }
@@ -78,11 +86,15 @@ impl Nfa {
             ),
         };
         let starts = pairs(&left.starts, &right.starts).map(|pair| (pair, Phase::First));
+        let names = (self.names.clone(), other.names.clone());
         machine(
             &alphabet,
             starts,
             moves,
             |&((p, q), turn)| turn == Phase::First && left.is_accepting(p) && right.is_accepting(q),
+            move |&((p, q), turn)| {
+                vec![names.0.get(p), names.1.get(q), ["1", "2"][turn as usize].into()]
+            },
             budget,
         )
     }
@@ -95,12 +107,16 @@ impl Nfa {
                 out.extend(self.starts.iter().map(|&start| (None, (Phase::Second, guess, start))));
             }
         };
-        let starts = self.states().map(|guess| (Phase::First, guess, guess));
+        let (starts, names) =
+            (self.states().map(|guess| (Phase::First, guess, guess)), self.names.clone());
         machine(
             &self.alphabet,
             starts,
             moves,
             |&(phase, guess, state)| phase == Phase::Second && state == guess,
+            move |&(phase, guess, state)| {
+                vec![names.get(guess), names.get(state), ["v", "u"][phase as usize].into()]
+            },
             budget,
         )
     }
@@ -117,12 +133,15 @@ impl Nfa {
                 out.extend(backward.moves_from(state).map(|(label, next)| (label, (None, next))))
             }
         };
-        let starts = self.states().map(|guess| (Some(guess), guess));
+        let (starts, names) = (self.states().map(|guess| (Some(guess), guess)), self.names.clone());
         machine(
             &self.alphabet,
             starts,
             moves,
             |&(guess, state)| guess.is_none() && backward.is_accepting(state),
+            move |&(guess, state)| {
+                vec![guess.map_or("back".into(), |guess| names.get(guess)), names.get(state)]
+            },
             budget,
         )
     }
@@ -140,11 +159,13 @@ impl Nfa {
         let starts = nfa
             .states()
             .flat_map(|guess| nfa.starts.iter().map(move |&start| (guess, start, guess)));
+        let names = self.names.clone();
         machine(
             &self.alphabet,
             starts,
             moves,
             |&(guess, p, q)| p == guess && nfa.is_accepting(q),
+            move |&(guess, p, q)| [guess, p, q].map(|state| names.get(state)).into(),
             budget,
         )
     }
@@ -159,7 +180,9 @@ impl Nfa {
                 out.extend(backward.of(q).iter().map(|&earlier| (label, (next, earlier))));
             }
         };
-        machine(&self.alphabet, pairs(&nfa.starts, &finals), moves, |&(p, q)| p == q, budget)
+        let names = self.names.clone();
+        let parts = move |&(p, q): &(StateId, StateId)| vec![names.get(p), names.get(q)];
+        machine(&self.alphabet, pairs(&nfa.starts, &finals), moves, |&(p, q)| p == q, parts, budget)
     }
 }
 
@@ -167,17 +190,25 @@ impl Nfa {
 type Transformation = Vec<StateId>;
 
 impl Dfa {
-    fn transformations(&self, budget: &Budget) -> Result<(Dfa, Vec<Transformation>), Limit> {
+    fn transformations(&self, budget: &Budget) -> Result<(Dfa, Arc<[Transformation]>), Limit> {
         let step = |map: &Transformation, letter| {
             Ok(map.iter().map(|&state| self.step(state, letter)).collect())
         };
-        Dfa::explore::<_, Limit>(
+        let (dfa, maps) = Dfa::explore::<Transformation, Limit>(
             &self.alphabet,
             Columns::clone(&self.columns),
             self.states().collect(),
             step,
             budget,
-        )
+        )?;
+        let maps: Arc<[Transformation]> = maps.into();
+        let (names, shared) = (self.names.clone(), maps.clone());
+        Ok((
+            dfa.with_names(Names::derived(&[], move |state| {
+                names.of_sequence(&shared[state.index()])
+            })),
+            maps,
+        ))
     }
 
     /// The words of which some positive power is accepted. The DFA must be complete.
@@ -214,11 +245,15 @@ impl Dfa {
             Some(state) => out
                 .push((alphabet.letter(counter), (word, Some(maps[word.index()][state.index()])))),
         };
+        let names = (dfa.names.clone(), self.names.clone());
         machine(
             &alphabet,
             [(dfa.start, None)],
             moves,
             |&(_, power)| power.is_some_and(|state| self.is_accepting(state)),
+            move |&(word, power)| {
+                vec![names.0.get(word), power.map_or("-".into(), |state| names.1.get(state))]
+            },
             budget,
         )
     }

@@ -20,8 +20,8 @@ pub enum PathFlaw {
     Nondeterministic,
 }
 
-/// The source G with A(G) = `regex`, up to the order and bracketing of terms; or why there is none.
-pub fn source_of_paths(regex: &Regex, budget: &Budget) -> Result<Result<Dfa, PathFlaw>, Limit> {
+/// The source that the terms of `regex` trace out, which is the only one for which A could give it.
+pub fn traced_source(regex: &Regex, budget: &Budget) -> Result<Result<Dfa, PathFlaw>, Limit> {
     let regex = regex.expanded(budget)?;
     if regex.star_height() > MOST_VERTICES {
         return Err(Limit::PathVertices(MOST_VERTICES));
@@ -38,8 +38,18 @@ pub fn source_of_paths(regex: &Regex, budget: &Budget) -> Result<Result<Dfa, Pat
             Err(reason) => return Ok(Err(reason)),
         }
     }
-    let source =
-        Dfa::from_deterministic(&walker.nfa.finish(), budget)?.with_names(Names::plain_numbers());
+    Ok(
+        Ok(Dfa::from_deterministic(&walker.nfa.finish(), budget)?
+            .with_names(Names::plain_numbers())),
+    )
+}
+
+/// The source G with A(G) = `regex`, up to the order and bracketing of terms; or why there is none.
+pub fn source_of_paths(regex: &Regex, budget: &Budget) -> Result<Result<Dfa, PathFlaw>, Limit> {
+    let (source, regex) = match traced_source(regex, budget)? {
+        Ok(source) => (source, regex.expanded(budget)?),
+        flaw => return Ok(flaw),
+    };
     let letters = usize::try_from(regex.width()).unwrap_or(usize::MAX);
     let mut forms = IndexSet::default();
     let output = paths(&source, Layout::Terms, &budget.clone().with_max_states(letters))
@@ -100,7 +110,7 @@ impl Walker<'_> {
 }
 
 #[derive(PartialEq, Eq, Hash)]
-enum Canonical {
+pub(super) enum Canonical {
     Leaf(Node),
     Star(usize),
     Sum(Vec<usize>),
@@ -109,7 +119,7 @@ enum Canonical {
 
 /// A number that two regexes share exactly if they differ only in bracketing and the order of
 /// terms.
-fn canonical(regex: &Regex, forms: &mut IndexSet<Canonical, FxBuildHasher>) -> usize {
+pub(super) fn canonical(regex: &Regex, forms: &mut IndexSet<Canonical, FxBuildHasher>) -> usize {
     let mut numbers: FxHashMap<NodeId, usize> = FxHashMap::default();
     let mut pending = vec![regex.root()];
     while let Some(&id) = pending.last() {

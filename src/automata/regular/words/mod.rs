@@ -4,5 +4,6 @@ pub mod counting;
 pub mod frames;
 pub mod listing;
 pub mod parikh;
+pub mod routes;
 pub mod run;
 pub mod scan;

@@ -1,5 +1,6 @@
 //! Grammars of types 0 and 1, whose left sides may have several symbols.
 
+mod context_sensitive;
 mod from_machine;
 mod pruning;
 mod rounds;
@@ -11,6 +12,7 @@ use std::sync::{Arc, OnceLock};
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
+pub use self::context_sensitive::ContextSensitive;
 use crate::automata::context_free::{Grammar, GrammarBuilder, Part, Variable};
 use crate::automata::{Alphabet, Budget, Limit, Symbol, Word};
 
@@ -32,6 +34,23 @@ pub struct Unrestricted {
 }
 
 impl Unrestricted {
+    /// The grammar whose first step writes `word`, and whose other steps are those of a rewriting system. No left side
+    /// may be empty.
+    pub fn rewriting(
+        rules: &[[Word; 2]],
+        word: &Word,
+        budget: &Budget,
+    ) -> Result<Unrestricted, Limit> {
+        let parts = |side: &Word| side.symbols().iter().copied().map(Part::from).collect();
+        let mut builder = UnrestrictedBuilder::default();
+        let start = builder.variable("S");
+        builder.add_rule(vec![start.into()], parts(word), budget)?;
+        rules
+            .iter()
+            .try_for_each(|[left, right]| builder.add_rule(parts(left), parts(right), budget))?;
+        Ok(builder.finish(&Alphabet::inferred([]), start))
+    }
+
     pub fn alphabet(&self) -> &Alphabet {
         &self.alphabet
     }

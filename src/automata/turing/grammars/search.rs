@@ -110,11 +110,29 @@ impl Unrestricted {
         meter: &mut Meter,
         budget: &Budget,
     ) -> Result<Option<Vec<DerivationStep>>, Error> {
-        let Some(target) = self.items(word) else { return Ok(None) };
+        self.derivation_of_form(
+            &Vec::from_iter(word.iter().copied().map(Part::from)),
+            meter,
+            budget,
+        )
+    }
+
+    /// The same for a sentential form, which may hold variables.
+    pub fn derivation_of_form(
+        &self,
+        form: &[Part],
+        meter: &mut Meter,
+        budget: &Budget,
+    ) -> Result<Option<Vec<DerivationStep>>, Error> {
+        let target: Option<Vec<Item>> = form.iter().map(|&part| self.item(part)).collect();
+        let Some(target) = target else { return Ok(None) };
         let mut search = self.search(Pruning::towards(self.coded(), &target));
         while search.find(&target).is_none() && !search.is_over() {
             search.expand_next(budget).map_err(|limit| {
-                search.failure(limit, &Word::over(&self.alphabet, word.to_vec()).quoted())
+                search.failure(
+                    limit,
+                    &Word::over(&self.alphabet, self.word(form).symbols().to_vec()).quoted(),
+                )
             })?;
         }
         meter.spend(0, budget)?;
