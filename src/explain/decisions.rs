@@ -2,8 +2,9 @@
 
 use super::phrases::counted;
 use super::{Named, Table, Text, Working, comparison, context_free, regular};
+use crate::automata::context_free::Grammar;
 use crate::automata::regular::Question;
-use crate::automata::{Budget, Error, Form, Language, Selection, Word};
+use crate::automata::{Budget, Error, Language, Selection, Word};
 
 fn is_finite_automaton(language: &Language) -> bool {
     !language.is_written_context_free() && !language.is_opaque()
@@ -11,26 +12,21 @@ fn is_finite_automaton(language: &Language) -> bool {
 
 /// The grammar of a language that is no finite automaton, if one is found.
 fn shown_grammar(
-    language: &Language,
+    named: Named,
     working: &mut Working,
     budget: &Budget,
-) -> Result<Option<crate::automata::context_free::Grammar>, Error> {
-    let grammar = match language.grammar(budget) {
-        Err(Error::Inapplicable { .. }) => return Ok(None),
-        grammar => grammar?,
-    };
-    if !matches!(language.form(), Form::Grammar(_)) {
-        working.say("Begin with a grammar for it:");
-        working.display(grammar.clone());
+) -> Result<Option<Grammar>, Error> {
+    match super::operators::shown_grammar(named, working, budget) {
+        Err(Error::Inapplicable { .. }) => Ok(None),
+        grammar => grammar.map(Some),
     }
-    Ok(Some(grammar))
 }
 
 pub fn emptiness(named: Named, budget: &Budget) -> Result<Working, Error> {
     let mut working = Working::new(format!("Emptiness of {}", named.name));
     if is_finite_automaton(named.language) {
         regular::emptiness(named.language, &mut working, budget)?;
-    } else if let Some(grammar) = shown_grammar(named.language, &mut working, budget)? {
+    } else if let Some(grammar) = shown_grammar(named, &mut working, budget)? {
         context_free::emptiness(&grammar, &mut working, budget)?;
     } else {
         let nothing = Named { name: "∅", language: &Language::of_words([]) };
@@ -45,10 +41,13 @@ pub fn finiteness(Named { name, language }: Named, budget: &Budget) -> Result<Wo
     let mut working = Working::new(format!("Finiteness of {name}"));
     if is_finite_automaton(language) {
         regular::finiteness(language, &mut working, budget)?;
-    } else if let Some(grammar) = shown_grammar(language, &mut working, budget)? {
+    } else if let Some(grammar) = shown_grammar(Named { name, language }, &mut working, budget)? {
         context_free::finiteness(&grammar, &mut working, budget)?;
     } else if language.is_finite(budget)? {
-        working.say("It has no automaton or grammar to look at. Its definition bounds the length of a word, so it is finite.");
+        working.say(
+            "It has no automaton or grammar to look at. Its definition bounds the length of \
+                     a word, so it is finite.",
+        );
     } else {
         let first = language
             .words(Selection { shortest: 0, longest: usize::MAX, most: WORDS_SHOWN }, budget)?;

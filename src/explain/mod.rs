@@ -20,6 +20,8 @@ mod recorder;
 pub mod regular;
 mod repair;
 mod set_builder;
+#[cfg(test)]
+mod tests;
 pub mod turing;
 mod working;
 

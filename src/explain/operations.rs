@@ -18,11 +18,12 @@ pub fn on_automata(which: AutomatonConstruction) -> &'static str {
             "The states stay. A symbol now leads wherever some word of its image led."
         }
         AutomatonConstruction::Shuffle => {
-            "A state (p,q) has a state of each machine. At each step either one moves, and both must end in accepting states."
+            "A state (p,q) has a state of each machine. At each step either one moves, and both must \
+             end in accepting states."
         }
         AutomatonConstruction::PerfectShuffle => {
-            "A state (p,q,t) has a state of each machine, and says whose turn it is. That machine reads the next symbol. \
-             Both must accept when it is the turn of machine 1."
+            "A state (p,q,t) has a state of each machine, and says whose turn it is. That machine \
+             reads the next symbol. Both must accept when it is the turn of machine 1."
         }
         AutomatonConstruction::Quotient(Side::Left) => {
             "The states to which a word of the divisor leads become the start states."
@@ -64,20 +65,20 @@ fn closure(operation: Closure) -> &'static str {
         }
         Closure::Suffixes => "Every reachable state becomes a start state.",
         Closure::Infixes => {
-            "Every reachable state becomes a start state, and every state from which an accepting one can be reached becomes \
-             accepting."
+            "Every reachable state becomes a start state, and every state from which an accepting \
+             one can be reached becomes accepting."
         }
         Closure::Subsequences => "Beside every move goes an ε-move, which skips its symbol.",
         Closure::SameLength => "Every move may read any symbol.",
         Closure::Cycle => {
-            "To accept vu, guess the state g in which the run on uv is after u. A state (g,q,v) remembers the guess, and \
-             has read v from g as far as q. Where q accepts, an ε-move leads to (g,s,u) for the start s. From there u \
-             is read, and (g,g,u) accepts."
+            "To accept vu, guess the state g in which the run on uv is after u. A state (g,q,v) \
+             remembers the guess, and has read v from g as far as q. Where q accepts, an ε-move \
+             leads to (g,s,u) for the start s. From there u is read, and (g,g,u) accepts."
         }
         Closure::ReversingShift => {
-            "Guess the state g in which the run on uv is after u. A state (g,q) remembers the guess, and has read v from \
-             g as far as q. Where q accepts, an ε-move leads to (back,g). From there the moves are followed backwards, \
-             and the start accepts."
+            "Guess the state g in which the run on uv is after u. A state (g,q) remembers the guess, \
+             and has read v from g as far as q. Where q accepts, an ε-move leads to (back,g). From \
+             there the moves are followed backwards, and the start accepts."
         }
         Closure::SquareRoot => {
             "Guess the state g in the middle of the run on ww. A state (g,p,q) has read w both from the start to p and \

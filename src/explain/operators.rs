@@ -178,7 +178,7 @@ impl Operation {
     }
 }
 
-fn shown_grammar(
+pub(super) fn shown_grammar(
     Named { name, language }: Named,
     working: &mut Working,
     budget: &Budget,
@@ -273,8 +273,8 @@ fn product(
     }
     let product = result.nfa(budget)?;
     let mut idea = String::from(
-        "The product runs both machines at once. It begins with the pair of their starts. From (p,q), a symbol leads to \
-         (r,s) if it leads the first machine from p to r, and the second from q to s.",
+        "The product runs both machines at once. It begins with the pair of their starts. From a pair, a symbol leads \
+         to the pair of the states to which it leads in each machine.",
     );
     if product.has_epsilon_moves() {
         idea += " While one takes an ε-move, the other waits.";
@@ -288,12 +288,12 @@ fn product(
     }
     working.say(idea);
     let joint = match operation {
-        SetOperation::Union => " or q is in ",
-        SetOperation::Difference if is_dfa => " and q is not in ",
-        _ => " and q is in ",
+        SetOperation::Union => ", or its second is in ",
+        SetOperation::Difference if is_dfa => ", and its second is not in ",
+        _ => ", and its second is in ",
     };
     working.say(
-        Text::from("Each new pair gets a row. A pair (p,q) accepts (*) if p is in ")
+        Text::from("Each new pair gets a row. It accepts (*) if its first state is in ")
             .then(Text::join(finals, joint))
             .then("."),
     );
@@ -320,14 +320,18 @@ fn mixed_product(
         }
         (_, Form::Pda(pda)) => {
             if operation == SetOperation::Difference {
-                working.say(format!("A difference is an intersection with the complement, which {} has as it is deterministic.", own.name));
+                working.say(format!(
+                    "A difference is an intersection with the complement, which {} has as it is \
+                     deterministic.",
+                    own.name
+                ));
                 let outside =
                     context_free::complement(&pda.widened(result.alphabet()), working, budget)?;
                 outside.into_iter().for_each(|pda| working.display(pda));
             }
             show_automaton(finite, &finite.language.for_a_product(budget)?, working);
         }
-        _ => show_automaton(finite, &*finite.language.nfa_as_drawn(budget)?, working),
+        _ => show_automaton(finite, &*finite.language.for_triples(budget)?, working),
     }
     if let Form::Grammar(triples) = result.form() {
         context_free::construction(GrammarConstruction::Intersection, working);

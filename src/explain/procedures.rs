@@ -81,11 +81,14 @@ pub fn procedure(
         Procedure::Paths(source, layout) => regular::paths(source, layout, working, budget)?,
         Procedure::Parikh(regex) => regular::parikh(regex, working, budget)?,
 
+        Procedure::ParikhOfGrammar(grammar) => regular::parikh_equations(grammar, working, budget)?,
         Procedure::Residuals(dfa) => regular::residuals(dfa, working, budget)?,
         Procedure::DistinctClasses(dfa) => regular::distinct_classes(dfa, working, budget)?,
         Procedure::Separate(sides) => regular::separation(sides, working, budget)?,
         Procedure::PumpingLengthOfDfa(dfa) => regular::pumping_length(dfa, working),
         Procedure::PumpingLengthOfGrammar(grammar) => {
+            working.say("Begin with the Chomsky form, without ε:");
+            working.display(grammar.binary(budget)?);
             context_free::pumping_length(grammar, working, budget)?;
         }
         Procedure::PumpRun { dfa, word, path, first } => {

@@ -144,9 +144,8 @@ pub fn pumping_game(
             }
             working.table_unless_empty(table);
             working.say(format!(
-                "In {} and {}, that i always leads out of the language. That is evidence for p = {p}, and no proof: a \
-                 proof needs such a word for every p.",
-                counted(cases.len(), "case"),
+                "Each split leaves the language, and these cases hold all {}. That is evidence for p = {p}, and no \
+                 proof: a proof needs such a word for every p.",
                 counted(cases.values().map(|case| case.splits).sum(), "split"),
             ));
         }

@@ -20,6 +20,10 @@ pub const GREATEST_WORDS: Recipe = Recipe(
     "The proper prefixes of the words of L are its right quotient by Σ⁺, so take them away from L.",
 );
 
+pub const MINIMAL: Recipe = Recipe(
+    "A minimal machine is deterministic, reaches every state, and has some word that tells each two states apart.",
+);
+
 pub const CONCAT_DIRECTLY: Recipe = Recipe(
     "Each move into an accepting state of the first machine also enters the start states of the second. Those start \
      too if the first machine accepts ε. Only the second machine's states accept.",

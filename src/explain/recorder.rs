@@ -43,7 +43,7 @@ impl Recorder {
     /// Says why a test fails, if it does.
     pub fn flaw(&mut self, flaw: Option<&String>) {
         self.write(|working| {
-            flaw.into_iter().for_each(|flaw| working.say(format!("So it fails: {flaw}.")))
+            flaw.into_iter().for_each(|flaw| working.say(format!("The answer is no: {flaw}.")))
         });
     }
 

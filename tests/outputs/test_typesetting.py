@@ -57,6 +57,17 @@ class Typesetting(InFolder):
         for expected in ["100%{of}$5&#1", "\\input{x}", "\\end{alltt}\\input", "deep"]:
             self.assertIn(expected, text)
 
+    def test_every_command_of_a_formula_compiles(self):
+        signs = re.search(r'const SIGNS: &str = r"(.*?)";', (PROJECT / "src/render/document/tex.rs").read_text(), re.DOTALL)
+        commands = [form for form in signs.group(1).split() if re.fullmatch(r"\\[a-zA-Z]+", form)]
+        formulas = [f"x {command}^2_i y" for command in commands]
+        formulas += [r"\frac a{\sqrt{b}} \binom{n}{k} \overline{L}' \hat\delta \vec v \tilde{x}^2", r"a \not\in \left\{ \# \right. \$"]
+        formulas += [r"p \xrightarrow{a} q \overset{*}{\to} r \pmod 3 \bmod \log_2 n \, \; \quad \| aⁿ^2 é", r"^2 q_0'' \% &"]
+        formulas += [r"\mathcal{P} \mathbb N A_{\text{TM é}} \mathit{SAT} \texttt{a\_\$} \textbf{b} \textsf{c} \textsc{d}"]
+        (self.folder / "f.aut").write_text("".join(f"/// - ${formula}$\n" for formula in formulas))
+        self.assertNotIn("\\", self.report("f.aut"))
+        self.assertEqual((self.folder / "report.tex").read_text().count("\\("), len(formulas))
+
     def test_letters_beyond_english(self) -> None:
         words = ["Чётное", "їжак", "қазақ", "γλώσσα", "ΑΥΤΟΜΑΤΟ"]
         words += ["Tiếng", "Việt", "được", "książka", "őr"]

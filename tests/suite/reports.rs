@@ -183,3 +183,115 @@ fn latex_keeps_letters_and_says_when_pdflatex_cannot_set_them() {
     folder.aut(&["-e", r#"save(to_nfa(/é*αβ/), "m.tex")"#]).clean();
     assert!(!folder.read("m.tex").contains("fontenc"));
 }
+
+/// The report of `script` as a web page, as Markdown and as LaTeX.
+fn in_all_formats(script: &str, flags: &[&str]) -> [String; 3] {
+    let folder = Folder::new().with("s.aut", script);
+    ["s.html", "s.md", "s.tex"].map(|name| {
+        folder.aut(&[&["report", "s.aut", "-o", name], flags].concat()).clean();
+        folder.read(name)
+    })
+}
+
+#[test]
+fn formulas_are_set_as_mathml_and_as_latex() {
+    let prose = r"/// Let $w \in \Sigma^*$, $a^*b^*$ and $$q_{10} < \frac{n}{2}$$ hold.";
+    let [page, markdown, latex] = in_all_formats(prose, &[]);
+    let expected =
+        [r#"<math display="block">"#, "<mo stretchy=\"false\">∈</mo>", "<mfrac>", "&lt;</mo>"];
+    assert!(expected.iter().all(|part| page.contains(part)) && !page.contains("<em>"), "{page}");
+    assert_eq!(markdown.trim(), &prose[4..]);
+    assert!(
+        latex.contains(r"\(w\in \Sigma ^{*}\)")
+            && latex.contains(r"\[q_{{10}}<{\frac{{n}}{{2}}}\]"),
+        "{latex}"
+    );
+}
+
+#[test]
+fn dollar_signs_that_are_no_formula_stay_text() {
+    for prose in ["It costs $5 and $6.", "Pop ($, a) and push (b, $).", "Push $ and pop $ again."] {
+        let [page, _, latex] = in_all_formats(&format!("/// {prose}"), &[]);
+        assert!(page.contains(prose) && !latex.contains(r"\("), "{page}");
+    }
+}
+
+#[test]
+fn a_formula_outside_the_subset_is_text_and_draws_a_warning() {
+    let deep = "{".repeat(30) + &"}".repeat(30);
+    for source in [
+        r"\input{x}",
+        r"a^^5cinput",
+        r"\text{\input x}",
+        "a^b^c",
+        r"\frac{a}",
+        r"\mathbb{n}",
+        &deep,
+    ] {
+        let folder = Folder::new().with("s.aut", format!("/// See ${source}$.\n"));
+        for name in ["s.html", "s.md", "s.tex"] {
+            folder.aut(&["report", "s.aut", "-o", name]).ends(0, "s.aut:1:9");
+        }
+        let latex = folder.read("s.tex");
+        assert!(
+            !latex.contains(r"\input") && !latex.contains("^^") && !latex.contains(r"\("),
+            "{latex}"
+        );
+        assert!(
+            !folder.read("s.html").contains("<math") && folder.read("s.md").starts_with(r"See \$")
+        );
+    }
+    let [page, markdown, _] = in_all_formats(r"/// $\text{<script>}$ and $[a](javascript:x)$", &[]);
+    assert!(!page.contains("<script") && !page.contains("href"), "{page}");
+    let is_unsafe = |event| matches!(event, Event::InlineHtml(_) | Event::Start(Tag::Link { .. }));
+    assert!(!Parser::new(&markdown).any(is_unsafe), "{markdown}");
+}
+
+#[test]
+fn tables_in_prose_are_tables() {
+    let prose = "/// | n | word |\n/// |--:|---|\n/// | 1 | $a^n$ & *b* |\n/// | 2 | <b> |\n";
+    let [page, markdown, latex] = in_all_formats(prose, &[]);
+    assert!(page.contains("<thead>") && page.contains("&lt;b&gt;"), "{page}");
+    assert_eq!(outline(&markdown.replace('$', ""))[0].0, "table");
+    assert!(
+        latex.contains(
+            "\\begin{tabular}{rl}\n  n & word \\\\ \\hline\n  1 & \\(a^{n}\\) \\& \\emph{b} \\\\"
+        ),
+        "{latex}"
+    );
+}
+
+#[test]
+fn hidden_code_still_runs_and_shows_its_results() {
+    let script = "let first = 1\n// report: hide code\n/// One.\nlet second = 20\n/// Two.\nfirst + second\n\
+                  // report: show code\nlet third = 3\n";
+    for (flags, shows_first) in [(&[][..], true), (&["--hide-code"], false)] {
+        let [_, markdown, _] = in_all_formats(script, flags);
+        let texts = Vec::from_iter(outline(&markdown).into_iter().map(|block| block.1));
+        assert_eq!(
+            texts,
+            ["let first = 1\n", "One.", "Two.", "21\n", "let third = 3\n"]
+                [usize::from(!shows_first)..]
+        );
+    }
+    Folder::new()
+        .with("s.aut", "// report: hide\n1")
+        .aut(&["report", "s.aut"])
+        .ends(0, "no such setting");
+}
+
+#[test]
+fn long_names_are_no_subscripts_and_graphs_of_workings_are_drawn() {
+    let script = "dfa M { start even_a_odd_b; accept q_accept; even_a_odd_b, a -> q_accept }\n\
+                  explain to_regex(M)\nexplain lr_table(grammar { S -> aS | b })";
+    let [page, _, latex] = in_all_formats(script, &[]);
+    assert!(
+        latex.contains(r"$\mathit{even\_a\_odd\_b}$") && latex.contains(r"$q_{\mathit{accept}}$"),
+        "{latex}"
+    );
+    // The machine, the graph at first and after each of two states goes, and the item sets.
+    assert_eq!(
+        (page.matches("<svg").count(), latex.matches(r"\begin{tikzpicture}").count()),
+        (5, 5)
+    );
+}

@@ -96,7 +96,7 @@ impl Language {
                 }
                 _ => own
                     .grammar(budget)?
-                    .intersection(&*regular.nfa_as_drawn(budget)?, budget)?
+                    .intersection(&*regular.for_triples(budget)?, budget)?
                     .widened(&alphabet)
                     .into(),
             })
@@ -131,6 +131,23 @@ impl Language {
             }
             _ => derived::keep(Derivation::Set(operation), &[self, other]),
         }
+    }
+
+    /// A machine as it was declared. ε-moves would give the terminals triples of their own, so a small regex gives its
+    /// minimal DFA if that is no larger.
+    pub(crate) fn for_triples(&self, budget: &Budget) -> Result<std::sync::Arc<Nfa>, Error> {
+        const LARGEST_MINIMIZED: usize = 32;
+        let nfa = self.nfa_as_drawn(budget)?;
+        if !matches!(self.form(), Form::Regex(_))
+            || !nfa.has_epsilon_moves()
+            || nfa.state_count() > LARGEST_MINIMIZED
+        {
+            return Ok(nfa);
+        }
+        let minimal = self.for_a_product(
+            &budget.clone().with_max_states(budget.max_states().min(4 * LARGEST_MINIMIZED)),
+        )?;
+        Ok(if minimal.state_count() <= nfa.state_count() { minimal.into() } else { nfa })
     }
 
     /// A machine as it was declared; else the minimal DFA if that is quickly had, which keeps a PDA

@@ -76,6 +76,7 @@ pub enum Procedure<'a> {
     Arden(&'a Nfa, &'a [StateId]),
     Paths(&'a Dfa, Layout),
     Parikh(&'a Regex),
+    ParikhOfGrammar(&'a Grammar),
 
     /// This and the next hold the minimal DFA, with each state named by its first word.
     Residuals(&'a Dfa),

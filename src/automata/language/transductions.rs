@@ -5,7 +5,7 @@
 use rustc_hash::FxHashSet;
 
 use super::kinds::Class;
-use super::procedure::{Procedure, Unbuilt};
+use super::procedure::{AutomatonConstruction, GrammarConstruction, Procedure, Unbuilt};
 use super::{Closure, Derivation, Language, Log, closure, convert, derived};
 use crate::automata::context_free::Transducer;
 use crate::automata::regular::NfaBuilder;
@@ -185,11 +185,11 @@ pub fn inverse_substitution(
                 transducer.add_move((states[end.index()], None), (home, None), budget)
             })?;
         }
-        log.note(Procedure::OnGrammars(super::procedure::GrammarConstruction::Preimage))?;
+        log.note(Procedure::OnGrammars(GrammarConstruction::Preimage))?;
         return Ok(transducer.image(&grammar, alphabet, budget)?.into());
     }
     let nfa = convert::shown_operand(language, log, budget)?;
-    log.note(Procedure::OnAutomata(super::procedure::AutomatonConstruction::InverseSubstitution))?;
+    log.note(Procedure::OnAutomata(AutomatonConstruction::InverseSubstitution))?;
     let (mut result, mut meter) = (NfaBuilder::new(alphabet, nfa.state_count()), Meter::default());
     // Only a word without symbols needs the ε-moves, since each new move follows them itself.
     nfa.epsilon_closure(nfa.starts().iter().copied())

@@ -31,11 +31,12 @@ pub const TOPIC: Topic = Topic {
                 choice("method", GrammarMethod::NAMES),
             ],
             doc: "A grammar with the same words. A PDA goes by triples, of which only the useful \
-                  ones are built. `\"all_triples\"` builds them all, and `\"sipser\"` has a variable for each pair of \
-                  states. A regular language gives a right-linear grammar, or one of the given `form`; with \
-                  `\"no_epsilon\"`, only a new start has an ε-rule. A Turing machine gives an unrestricted grammar, an lba one that \
-                  contracts only in `S -> ε`, and a correspondence problem one that is ambiguous \
-                  exactly if it is solvable.",
+                  ones are built. `\"all_triples\"` builds them all, and `\"sipser\"` has a variable \
+                  for each pair of states. A regular language gives a right-linear grammar, or one \
+                  of the given `form`; with `\"no_epsilon\"`, only a new start has an ε-rule. A \
+                  Turing machine gives an unrestricted grammar, an lba one that contracts only in `S \
+                  -> ε`, and a correspondence problem one that is ambiguous exactly if it is \
+                  solvable.",
             example: (
                 "rules(to_grammar(dfa { start P; accept P; P, a -> P }))",
                 r#"[("P", ["a", "P"]), ("P", [])]"#,
@@ -51,12 +52,14 @@ pub const TOPIC: Topic = Topic {
                 choice("form", PdaForm::NAMES),
             ],
             doc: "A PDA with the same words. A grammar gives one state and acceptance by empty \
-                  stack: it expands variables and matches terminals, or reads at every move from \
-                  the Greibach form. `\"sipser\"` adds a start and an accepting state, and pushes one symbol at a time. \
-                  `\"three_states\"` does so from the Chomsky form, and `\"two_states\"` accepts by final state with no \
-                  ε-move. Without `accept`, a PDA stays as it is and an automaton accepts by final state. A `form` \
-                  limits each move: it pushes at most two symbols; it pops X, keeps X or makes it Y X; or it pushes or \
-                  pops one symbol, in a machine with one accepting state that is entered with an empty stack.",
+                  stack: it expands variables and matches terminals, or reads at every move from the \
+                  Greibach form. `\"sipser\"` adds a start and an accepting state, and pushes one \
+                  symbol at a time. `\"three_states\"` does so from the Chomsky form, and \
+                  `\"two_states\"` accepts by final state with no ε-move. Without `accept`, a PDA \
+                  stays as it is and an automaton accepts by final state. A `form` limits each move: \
+                  it pushes at most two symbols; it pops X, keeps X or makes it Y X; or it pushes or \
+                  pops one symbol, in a machine with one accepting state that is entered with an \
+                  empty stack.",
             example: ("size(to_pda(grammar { S -> aSb | ε }))", "1"),
             body: &worked("A PDA for", to_pda),
         },

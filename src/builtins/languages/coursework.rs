@@ -29,13 +29,13 @@ pub const TOPIC: Topic = Topic {
                 optional("at"),
             ],
             doc: "Whether `w` defeats the pumping lemma for `L`. Without `p`, `w` is a set-builder \
-                  with one variable, such as `{a^p b^p | p >= 0}`, and `true` proves that for all \
-                  p from some point on its word is in `L`, is long enough, and leaves `L` under \
-                  every legal split. With `p`, `w` is one word, and exponents up to its length \
-                  plus 2 are tried; that is evidence for one `p`, and no proof. Ogden's lemma \
-                  takes one word, and `marked` lists indices from 0; without it all are marked. With `at`, the regular lemma pumps within the `p` symbols from that index on, in \
-                  place of the first `p`. A \
-                  failed `assert` names a split that survives.",
+                  with one variable, such as `{a^p b^p | p >= 0}`, and `true` proves that for all p \
+                  from some point on its word is in `L`, is long enough, and leaves `L` under every \
+                  legal split. With `p`, `w` is one word, and exponents up to its length plus 2 are \
+                  tried; that is evidence for one `p`, and no proof. Ogden's lemma takes one word, \
+                  and `marked` lists indices from 0; without it all are marked. With `at`, the \
+                  regular lemma pumps within the `p` symbols from that index on, in place of the \
+                  first `p`. A failed `assert` names a split that survives.",
             example: (r#"defeats_pumping(grammar { S -> aSb | ε }, "aaabbb", 3)"#, "true"),
             body: &explained(defeats_pumping, explain_pumping),
         },

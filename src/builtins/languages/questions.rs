@@ -33,7 +33,8 @@ pub const TOPIC: Topic = Topic {
         Builtin {
             name: "is_finite",
             parameters: &[required("L")],
-            doc: "Whether `L` has finitely many words. A failed `assert` gives a word with a part that can be repeated for ever.",
+            doc: "Whether `L` has finitely many words. A failed `assert` gives a word with a part \
+                  that can be repeated for ever.",
             example: ("is_finite(/a^1000/)", "true"),
             body: &explained(is_finite, |call: &mut Call, language: Given<Language>| {
                 Ok(explain::decisions::finiteness(

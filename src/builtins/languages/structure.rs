@@ -51,10 +51,11 @@ pub const TOPIC: Topic = Topic {
         Builtin {
             name: "pump",
             parameters: &[required("L"), required("w"), optional("marked")],
-            doc: "A split of the member `w` into `x`, `y` and `z`, where `y` is not empty and can \
-                  be repeated or left out. For a grammar or PDA the parts are `u`, `v`, `x`, `y` \
-                  and `z`, and `v` and `y` repeat together. `marked` lists indices from 0, and asks for the split of Ogden's \
-                  lemma: five parts, of which `v` or `y` has a marked position.",
+            doc: "A split of the member `w` into `x`, `y` and `z`, where `y` is not empty and can be \
+                  repeated or left out. For a grammar or PDA the parts are `u`, `v`, `x`, `y` and \
+                  `z`, and `v` and `y` repeat together. `marked` lists indices from 0, and asks for \
+                  the split of Ogden's lemma: five parts, of which `v` or `y` has a marked \
+                  position.",
             example: (r#"pump(/a(bc)*d/, "abcbcd")"#, r#"(x: "a", y: "bc", z: "bcd")"#),
             body: &worked("Pumping a word of", pump),
         },

@@ -1,8 +1,8 @@
 //! Listing, counting and sampling the words of a language.
 
-use crate::automata::language::{compare, convert, machines};
-use crate::automata::regular::{ClosureSide, Nfa};
-use crate::automata::{Alphabet, Language, Selection, Silent, Word};
+use crate::automata::language::{compare, convert};
+use crate::automata::regular::Nfa;
+use crate::automata::{Alphabet, Language, Selection, Word};
 use crate::builtins::shared::choices::Joint;
 use crate::builtins::shared::parameters::{AtMost, Seed};
 use crate::builtins::shared::workings::described;
@@ -163,11 +163,10 @@ fn without_epsilon(call: &Call, recorder: &mut Recorder, language: &Language) ->
     if !nfa.has_epsilon_moves() {
         return Ok(nfa);
     }
-    let result =
-        machines::remove_epsilon(&nfa.into(), ClosureSide::Before, &mut Silent, call.budget())?;
+    let result = nfa.without_epsilon(call.budget())?;
     recorder.recipe(recipes::WITHOUT_EPSILON);
     recorder.write(|working| working.display(result.clone()));
-    Ok(Nfa::clone(&*result.nfa(call.budget())?))
+    Ok(result)
 }
 
 fn concat(

@@ -57,10 +57,11 @@ pub const TOPIC: Topic = Topic {
                 optional("accept"),
             ],
             doc: "A DFA with the same words. By default its states are the reachable subsets of \
-                  `to_nfa(x)`, the empty one included when it is reached, and a DFA stays as it \
-                  is. `\"all_subsets\"` keeps the unreachable ones too. The two methods by places give no dead state; `merges` is the list of \
-                  groups of places to merge, each of which is checked. For a Moore machine, \
-                  `accept` lists the outputs that make a state accept.",
+                  `to_nfa(x)`, the empty one included when it is reached, and a DFA stays as it is. \
+                  `\"all_subsets\"` keeps the unreachable ones too. The two methods by places give \
+                  no dead state; `merges` is the list of groups of places to merge, each of which is \
+                  checked. For a Moore machine, `accept` lists the outputs that make a state \
+                  accept.",
             example: (
                 r#"size(to_dfa(/(a+b)*abb/, method: "merged_places", merges: [[1, 3], [0, 2]]))"#,
                 "4",
@@ -134,9 +135,10 @@ pub const TOPIC: Topic = Topic {
                 choice("closure", ClosureSide::NAMES),
             ],
             doc: "The same states without ε-moves. A state gets the moves of all that its ε-moves \
-                  reach, and accepts if one of those does. `closure` may instead follow the ε-moves after each symbol, or on \
-                  both sides of it; then only a start state can become accepting. A grammar loses its ε-rules; `ε` stays \
-                  in its language through a rule for the start, unless `keep_epsilon` is `false`.",
+                  reach, and accepts if one of those does. `closure` may instead follow the ε-moves \
+                  after each symbol, or on both sides of it; then only a start state can become \
+                  accepting. A grammar loses its ε-rules; `ε` stays in its language through a rule \
+                  for the start, unless `keep_epsilon` is `false`.",
             example: (
                 "moves(remove_epsilon(nfa { start p; p, ε -> q; q, a -> r }))",
                 r#"[("p", "a", "r"), ("q", "a", "r")]"#,
@@ -299,6 +301,7 @@ fn complete(call: &mut Call, recorder: &mut Recorder, machine: Language) -> Resu
 
 fn is_minimal(call: &mut Call, recorder: &mut Recorder, machine: Arg) -> Result<Value> {
     let budget = call.budget();
+    recorder.recipe(recipes::MINIMAL);
     if let Value::Transducer(machine) = call.value(machine) {
         recorder.record(|working, budget| {
             explain::regular::transducer_minimization(machine, working, budget)

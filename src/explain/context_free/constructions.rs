@@ -7,7 +7,8 @@ use crate::explain::Working;
 
 pub const TRIPLES: &str = "The variable <p A q> derives what the machine writes while it goes from p \
     to q over a word of A. A rule A -> X Y gives <p A q> -> <p X r> <r Y q> for each state \
-    r. Only triples that stand in the derivation of some word are built.";
+    r, and <p end> derives what it writes from p on once the word is over. Only triples that stand in the \
+                       derivation of some word are built.";
 
 const COUNTS: &str = "Where the order of letters does not matter, the rules are equations between \
     sets of count vectors. Newton's method solves them, in at most one round for each \
@@ -62,8 +63,9 @@ pub fn construction(which: GrammarConstruction, working: &mut Working) {
         GrammarConstruction::Intersection => {
             &["The variable <p A q> derives the words of A that lead \
             the automaton from p to q. A rule A -> X Y gives <p A q> -> <p X r> <r Y q> for \
-            each state r. A terminal stays where the automaton has a move on it. The start derives the triples from a start state to an \
-            accepting one. Only triples that stand in the derivation of some word are built."]
+            each state r, and the start derives the triples from a start state to an accepting one. Only \
+                 triples that stand in the derivation of some word are built. One that just derives a terminal or ε \
+                 may be written as that."]
         }
         GrammarConstruction::Quotient(Side::Left) => &[
             "A finite machine follows the automaton and writes nothing. From an accepting state it may go to a state \
@@ -82,9 +84,9 @@ pub fn construction(which: GrammarConstruction, working: &mut Working) {
             TRIPLES,
         ],
         GrammarConstruction::PerfectShuffle => &[
-            "A finite machine takes turns: it copies a symbol of its input, and it writes one \
-             that moves the automaton of the regular language on. Its states are numbered: first those of the automaton, \
-             and then a twin of each for the middle of a turn.",
+            "A finite machine takes turns: it copies a symbol of its input, and it writes one that \
+             moves the automaton of the regular language on. Its states are numbered: first those of \
+             the automaton, and then a twin of each for the middle of a turn.",
             TRIPLES,
         ],
         GrammarConstruction::Mirror => {

@@ -66,9 +66,8 @@ fn rounds(grammar: &Grammar, found: &[Found], budget: &Budget) -> Result<Table, 
             let number = if place == 0 { new.round.to_string() } else { String::new() };
             let rule = new
                 .rule
-                .map_or("being the start".into(), |r| grammar.rule_text(&grammar.rules()[r]));
-            table
-                .push(vec![number.into(), variable(grammar, new.variable), rule.into()], budget)?;
+                .map_or("being the start".into(), |r| super::rule(grammar, &grammar.rules()[r]));
+            table.push(vec![number.into(), variable(grammar, new.variable), rule], budget)?;
         }
     }
     Ok(table)

@@ -34,11 +34,23 @@ pub use transformations::{inlining, transformation};
 
 use super::phrases::LONGEST_SHOWN;
 use super::{Table, Text};
-use crate::automata::context_free::{Grammar, Pda, Variable};
+use crate::automata::context_free::{Grammar, Part, Pda, Rule, Variable};
 use crate::automata::{Budget, Limit, Word};
 
 fn variable(grammar: &Grammar, variable: Variable) -> Text {
     Text::state(grammar.name(variable).into())
+}
+
+fn body(grammar: &Grammar, body: &[Part]) -> Text {
+    let part = |&part: &Part| match part {
+        Part::Variable(own) => variable(grammar, own),
+        Part::Terminal(symbol) => symbol.into(),
+    };
+    if body.is_empty() { Word::empty().into() } else { Text::join(body.iter().map(part), " ") }
+}
+
+fn rule(grammar: &Grammar, rule: &Rule) -> Text {
+    variable(grammar, rule.head).then(" -> ").then(body(grammar, &rule.body))
 }
 
 /// `{A, B}`, or `∅`.
@@ -68,19 +80,22 @@ pub fn rules_table(grammar: &Grammar, heads: &[Variable], budget: &Budget) -> Re
     const LINE_LENGTH: usize = 60;
     let mut table = Table::new(["variable", "bodies"]);
     for &head in heads {
-        let mut lines: Vec<String> = Vec::new();
-        for body in grammar.rules_of(head).map(|rule| grammar.body_text(&rule.body)) {
+        // Each line, with its length.
+        let mut lines: Vec<(Text, usize)> = Vec::new();
+        for rule in grammar.rules_of(head) {
+            let (text, length) = (body(grammar, &rule.body), grammar.body_text(&rule.body).len());
             match lines.last_mut() {
-                Some(line) if line.len() + body.len() < LINE_LENGTH => {
-                    *line += &format!(" | {body}")
+                Some((line, used)) if *used + length < LINE_LENGTH => {
+                    (*line, *used) =
+                        (std::mem::take(line).then(" | ").then(text), *used + 3 + length)
                 }
-                Some(_) => lines.push(format!(" | {body}")),
-                None => lines.push(format!("-> {body}")),
+                Some(_) => lines.push((Text::from(" | ").then(text), 3 + length)),
+                None => lines.push((Text::from("-> ").then(text), 3 + length)),
             }
         }
-        for (place, line) in lines.into_iter().enumerate() {
+        for (place, (line, _)) in lines.into_iter().enumerate() {
             let name = if place == 0 { variable(grammar, head) } else { Text::default() };
-            table.push(vec![name, line.into()], budget)?;
+            table.push(vec![name, line], budget)?;
         }
     }
     Ok(table)

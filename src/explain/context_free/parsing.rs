@@ -198,7 +198,9 @@ fn cyk_splits(
                 }
                 let split =
                     Text::join(tree.children().iter().map(|child| child.word().into()), " · ");
-                cells.extend([tree.rule_texts(Order::Leftmost).swap_remove(0).into(), split]);
+                let body =
+                    Text::join(tree.children().iter().map(|child| child.label().into()), " ");
+                cells.extend([variable(grammar, head).then(" -> ").then(body), split]);
                 table.push(cells, budget)?;
             }
         }
@@ -315,13 +317,18 @@ pub fn tree_count(
     Ok(count)
 }
 
-impl From<&Tree> for Step {
-    fn from(tree: &Tree) -> Step {
-        let text = |label| match label {
+impl From<Label<'_>> for Text {
+    fn from(label: Label) -> Text {
+        match label {
             Label::Variable(name) => Text::state(name.into()),
             Label::Terminal(symbol) => symbol.into(),
             Label::Epsilon => Word::empty().into(),
-        };
-        Step::Tree(tree.preorder().map(|(depth, label)| (depth, text(label))).collect())
+        }
+    }
+}
+
+impl From<&Tree> for Step {
+    fn from(tree: &Tree) -> Step {
+        Step::Tree(tree.preorder().map(|(depth, label)| (depth, label.into())).collect())
     }
 }

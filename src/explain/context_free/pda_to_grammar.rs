@@ -2,7 +2,7 @@
 
 use super::{rules_table, stack};
 use crate::automata::context_free::pushdown::one_pop::OnePop;
-use crate::automata::context_free::{Acceptance, Grammar, Pda, Reformed};
+use crate::automata::context_free::{Acceptance, Grammar, Pda, PdaForm, Reformed};
 use crate::automata::{Budget, Limit, Symbol};
 use crate::explain::phrases::counted;
 use crate::explain::{Table, Text, Working};
@@ -30,9 +30,9 @@ fn introduce_triples(pda: &Pda, machine: &OnePop, working: &mut Working) {
                 .then("."),
         });
     }
-    let lead = "The variable <p X q> derives what is read from p to q while X is removed from the stack. A move \
-                p, a, X -> r, Y Z gives <p X q> -> a <r Y s> <s Z q> for all states s and q. The start derives the ways \
-                to remove ";
+    let lead = "The variable <p X q> derives what is read from p to q while X is removed from the \
+                stack. A move p, a, X -> r, Y Z gives <p X q> -> a <r Y s> <s Z q> for all states s \
+                and q. The start derives the ways to remove ";
     let initial = stack(machine.pda.initial_stack().iter().map(Symbol::to_string));
     working.say(Text::from(lead).then(initial).then(" from ").then(state(pda.start())).then("."));
 }
@@ -64,7 +64,7 @@ pub fn to_grammar(pda: &Pda, working: &mut Working, budget: &Budget) -> Result<G
             None if rule.head == grammar.start() => "the start".into(),
             None => "the rest of a long push".into(),
         };
-        table.push(vec![origin.into(), grammar.rule_text(rule).into()], budget)?;
+        table.push(vec![origin.into(), super::rule(&grammar, rule)], budget)?;
     }
     working.table(table);
     Ok(grammar)
@@ -85,15 +85,17 @@ pub fn all_triples(
         counted(whole.rules().len(), "rule"),
         counted(useful.rules().len(), "rule"),
     ));
-    working.table_unless_empty(rules_table(&useful, &useful.heads(), budget)?);
-    working.say("All the rules:");
+    if useful.rules().len() < whole.rules().len() {
+        working.table_unless_empty(rules_table(&useful, &useful.heads(), budget)?);
+        working.say("All the rules:");
+    }
     Ok(())
 }
 
 /// Sipser's grammar, after the normal form that it needs.
 pub fn pairs(reformed: &Reformed, working: &mut Working, budget: &Budget) -> Result<(), Limit> {
     let pda = &reformed.pda;
-    super::pda_form(reformed, crate::automata::context_free::PdaForm::PushOrPop, working, budget)?;
+    super::pda_form(reformed, PdaForm::PushOrPop, working, budget)?;
     working.say(
         "The variable A_pq derives the words that lead from p to q between empty stacks. The grammar starts with the \
          one from the start to the accepting state. Only those that stand in the derivation of some word are built.",
@@ -106,9 +108,12 @@ pub fn pairs(reformed: &Reformed, working: &mut Working, budget: &Budget) -> Res
     let mut table = Table::new(["push", "pop", "rule"]);
     for (rule, moves) in brackets {
         let [push, pop] = moves.map(|step| pda.move_text(step).into());
-        table.push(vec![push, pop, grammar.rule_text(&rule).into()], budget)?;
+        table.push(vec![push, pop, super::rule(&grammar, &rule)], budget)?;
     }
     working.table_unless_empty(table);
-    working.say("The stack may also be empty in a state r on the way, which gives A_pq -> A_pr A_rq. Each A_pp derives ε.");
+    working.say(
+        "The stack may also be empty in a state r on the way, which gives A_pq -> A_pr A_rq. \
+                 Each A_pp derives ε.",
+    );
     Ok(())
 }

@@ -34,7 +34,9 @@ pub fn to_pda(
         _ => "A variable on top is replaced by one of its bodies, and a terminal on top is matched against the input.",
     });
     working.say(match simulation {
-        Simulation::ExpandAndMatch | Simulation::Greibach => "One state is enough, and the machine accepts by empty stack.",
+        Simulation::ExpandAndMatch | Simulation::Greibach => {
+            "One state is enough, and the machine accepts by empty stack."
+        }
         Simulation::Sipser => {
             "That is done in q_loop, above a mark that q_start pushes. Popping the mark leads to q_accept. A move \
              pushes one symbol, so a longer body goes through new states, from its last symbol to its first."
@@ -53,14 +55,14 @@ pub fn to_pda(
     for (number, (step, purpose)) in pda.moves().iter().zip(&purposes).enumerate() {
         let source = match *purpose {
             _ if simulation == Simulation::Sipser && step.pop.is_empty() && number > 0 => {
-                String::new()
+                Text::default()
             }
             Purpose::Start => "the start".into(),
-            Purpose::Rule(rule) => grammar.rule_text(&grammar.rules()[rule]),
+            Purpose::Rule(rule) => super::rule(&grammar, &grammar.rules()[rule]),
             Purpose::Terminal => "a terminal".into(),
             Purpose::End => "the end".into(),
         };
-        table.push(vec![source.into(), pda.move_text(step).into()], budget)?;
+        table.push(vec![source, pda.move_text(step).into()], budget)?;
     }
     working.table(table);
     Ok(pda)
@@ -115,7 +117,10 @@ pub fn pda_trimming(
     working: &mut Working,
     budget: &Budget,
 ) -> Result<(), Limit> {
-    working.say("A move stays if some accepting run makes it, which the grammar of triples tells. So do the states that it enters.");
+    working.say(
+        "A move stays if some accepting run makes it, which the grammar of triples tells. So \
+                 do the states that it enters.",
+    );
     let kept = rustc_hash::FxHashSet::from_iter(
         trimmed.moves().iter().map(|step| trimmed.move_text(step)),
     );

@@ -40,7 +40,10 @@ pub fn suffix_automaton(
          [α]. Only [ε] accepts.",
     ));
     if is_left {
-        working.say("That accepts the words backwards. So flip the arrows, and swap the start with the accepting state.");
+        working.say(
+            "That accepts the words backwards. So flip the arrows, and swap the start with \
+                     the accepting state.",
+        );
     }
     Ok(())
 }

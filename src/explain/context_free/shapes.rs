@@ -72,8 +72,8 @@ pub fn shape(grammar: &Grammar, shape: Shape, working: &mut Working) {
     working.say(misfit(grammar, shape).unwrap_or(fits) + ".");
 }
 
-const IN_CONTEXT: &str = "a rule rewrites one variable to at least one symbol and keeps the rest, and only a start on no \
-                          right side may have ε";
+const IN_CONTEXT: &str = "a rule rewrites one variable to at least one symbol and keeps the rest, and only a start \
+                          on no right side may have ε";
 
 /// The first rule that is not context-sensitive in form, in a clause.
 pub fn out_of_context(grammar: &Unrestricted) -> Option<String> {

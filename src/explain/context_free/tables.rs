@@ -36,7 +36,7 @@ fn ll1_cells(ll1: &Ll1Table, budget: &Budget) -> Result<Table, Limit> {
     let titles = lookaheads(grammar).map(|next| next.to_string());
     let mut table = Table::new([String::new()].into_iter().chain(titles));
     for head in grammar.heads() {
-        let body = |&rule: &usize| grammar.body_text(&grammar.rules()[rule].body).into();
+        let body = |&rule: &usize| super::body(grammar, &grammar.rules()[rule].body);
         let cells = lookaheads(grammar)
             .map(|next| Text::join(ll1.cell(head, next).iter().map(body), " | "));
         table.push([variable(grammar, head)].into_iter().chain(cells).collect(), budget)?;
@@ -89,7 +89,7 @@ fn numbered_rules(lr: &LrTable, budget: &Budget) -> Result<Table, Limit> {
     let (grammar, mut table) = (&lr.dotted.grammar, Table::new(["number", "rule"]));
     let (given, added) = grammar.rules().split_at(grammar.rules().len() - 1);
     for (number, rule) in added.iter().chain(given).enumerate() {
-        table.push(vec![number.to_string().into(), grammar.rule_text(rule).into()], budget)?;
+        table.push(vec![number.to_string().into(), super::rule(grammar, rule)], budget)?;
     }
     Ok(table)
 }

@@ -53,7 +53,7 @@ pub fn inlining(
     let mut table = Table::new(["by", "new rule"]);
     for (by, body) in grammar.rules_of(inner).zip(grammar.inlined_bodies(rule, place)) {
         table.push(
-            [by, &Rule { head: rule.head, body }].map(|own| grammar.rule_text(own).into()).into(),
+            [by, &Rule { head: rule.head, body }].map(|own| super::rule(grammar, own)).into(),
             budget,
         )?;
     }

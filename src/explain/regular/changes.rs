@@ -55,9 +55,14 @@ pub fn changes(
 ) -> Result<(), Limit> {
     let steps = working.steps.len();
     changed_moves(before, after, working, budget)?;
-    if before.starts() != after.starts() || !before.accepting_states().eq(after.accepting_states())
-    {
+    if before.starts() != after.starts() {
         working.say(ends(after));
+    } else if !before.accepting_states().eq(after.accepting_states()) {
+        working.say(
+            Text::from("The accepting states are now ")
+                .then(state_set(after.names(), after.accepting_states()))
+                .then("."),
+        );
     }
     if working.steps.len() == steps {
         working.say("Here that changes nothing.");

@@ -2,7 +2,7 @@
 
 use super::minimization::{marked_pairs, prepare};
 use super::{marks, shown_dfa};
-use crate::automata::regular::{Nfa, Path};
+use crate::automata::regular::{Dfa, Nfa, Path};
 use crate::automata::{Budget, Error, Form, Language, Limit, StateId, Word};
 use crate::explain::phrases::{counted, pumped_word, state_set};
 use crate::explain::{Named, Table, Text, Working};
@@ -155,10 +155,8 @@ pub fn minimality(
     working: &mut Working,
     budget: &Budget,
 ) -> Result<(), Error> {
-    let dfa = crate::automata::regular::Dfa::from_deterministic(&*language.nfa(budget)?, budget)?;
-    working.say(
-        "A DFA is minimal if every state is reached, and some word tells each two states apart.",
-    );
+    let dfa = Dfa::from_deterministic(&*language.nfa(budget)?, budget)?;
+
     let dfa = prepare(&dfa, working);
     let marks = marked_pairs(&dfa, working, budget)?;
     let alike = dfa.states().filter(|&state| marks.leader(state) != state);

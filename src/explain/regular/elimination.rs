@@ -138,9 +138,11 @@ pub fn best_regex(
     let own = language.written_regex().is_none().then(|| language.trim_nfa(budget)).transpose()?;
     let winner = contest.entries.iter().find(|(_, regex)| is_written_alike(regex, &contest.regex));
     let winner = winner.map_or(Route::Machine, |entry| entry.0);
-    match own.filter(|nfa| {
+    let own = own.filter(|nfa| {
         nfa.state_count() <= LARGEST_ELIMINATED_ANYWAY || matches!(winner, Route::Machine)
-    }) {
+    });
+    let is_first = own.is_none();
+    match own {
         Some(nfa) => {
             let is_machine = matches!(language.form(), Form::Dfa(_) | Form::Nfa(_));
             if !is_machine || language.size() != nfa.state_count().into() {
@@ -195,6 +197,18 @@ pub fn best_regex(
     }
     if let Some((machine, order)) = &contest.elimination {
         working.display(machine.clone());
+        if !is_first {
+            let order = Text::join(
+                order.iter().map(|&state| Text::state(machine.names().get(state))),
+                ", ",
+            );
+            working.say(
+                Text::from("Its states go in the same way, in the order ")
+                    .then(order)
+                    .then(". That leaves:"),
+            );
+            return Ok(());
+        }
         elimination(machine, order, working, budget)?;
     }
     Ok(())

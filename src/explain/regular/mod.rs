@@ -29,7 +29,7 @@ pub use kleene::kleene;
 pub use membership::membership;
 pub use minimization::{double_reversal, marking_table, reduction, refinement_rounds, splitters};
 pub use nerode::{distinct_classes, pumped_run, pumping_length, residuals, separation};
-pub use parikh::parikh;
+pub use parikh::{parikh, parikh_equations};
 pub use subsets::{all_subsets, discovery_table, remove_epsilon};
 pub use to_regex::{arden, paths, rewrite, smallest_regex};
 pub use transducers::{

@@ -104,7 +104,10 @@ pub fn context_sensitive(
     budget: &Budget,
 ) -> Result<(), Limit> {
     let ContextSensitive { grammar, wrappers, cuts } = result;
-    working.say("Every rule must be αAβ -> αγβ: it rewrites one variable to a γ that is not empty, and keeps the rest.");
+    working.say(
+        "Every rule must be αAβ -> αγβ: it rewrites one variable to a γ that is not empty, \
+                 and keeps the rest.",
+    );
     if !wrappers.is_empty() {
         let wrapper = |(&symbol, &own): (_, _)| {
             Text::from(grammar.symbol(own)).then(" for ").then(Word::new(vec![symbol]))

@@ -29,7 +29,9 @@ impl Article {
             "\\documentclass{{article}}\n\
              \\usepackage[a4paper, margin=2.4cm]{{geometry}}\n\
              \\setlength{{\\parindent}}{{0pt}}\n\\setlength{{\\parskip}}{{1ex}}\n\\raggedright\n\
-             \\renewcommand{{\\arraystretch}}{{1.15}}\n\n\
+             \\renewcommand{{\\arraystretch}}{{1.15}}\n\
+             % A table or a picture stays with the line that leads to it.\n\
+             \\makeatletter\\@beginparpenalty=9999\\makeatother\n\n\
              % To use the body in another document, give that these lines.\n\
              \\usepackage{{alltt, amsmath, amssymb, array, tikz}}\n\
              \\usetikzlibrary{{{TIKZ_LIBRARIES}}}\n{letters}\n\

@@ -9,6 +9,9 @@ use crate::automata::{Budget, Limit, Meter, Symbol, Word};
 /// What stands to the left and to the right of a place.
 type Context = [Vec<Part>; 2];
 
+/// Where a search met a part: the entry that it came from, a rule, and a place in its body.
+type Origin<'a> = (usize, &'a Rule, usize);
+
 impl Grammar {
     /// u, v, x, y and z, where v y is not empty and every u vⁱ x yⁱ z belongs. `None` for a finite language.
     pub fn endless_family(&self, budget: &Budget) -> Result<Option<[Word; 5]>, Limit> {
@@ -43,8 +46,7 @@ impl Grammar {
 
     /// A form that `from` derives in the fewest steps with a wanted part in it: the rest of the form, and that part.
     fn context(&self, from: Part, is_wanted: impl Fn(Part) -> bool) -> Option<(Context, Part)> {
-        // Each part that is met, with the entry, the rule and the place that it came from.
-        let mut found: Vec<(Part, Option<(usize, &Rule, usize)>)> = vec![(from, None)];
+        let mut found: Vec<(Part, Option<Origin>)> = vec![(from, None)];
         let (mut is_expanded, mut done) = (vec![false; self.variable_count()], 0);
         while !is_wanted(found.get(done)?.0) {
             if let Part::Variable(head) = found[done].0

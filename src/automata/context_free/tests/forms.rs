@@ -32,10 +32,13 @@ fn transformations_keep_the_language_and_give_their_shape() {
             let is_allowed =
                 |rule: &Rule| rule.head == result.start() && !result.occurs_in_a_body(rule.head);
             assert!(result.rules().iter().all(|rule| !rule.body.is_empty() || is_allowed(rule)));
-            assert!(
-                checked(Transformation::Chomsky { keep_epsilon }, keep_epsilon)
-                    .has_shape(Shape::Chomsky)
-            );
+            for how in [
+                Transformation::Chomsky { keep_epsilon },
+                Transformation::ChomskyByHopcroft { keep_epsilon },
+                Transformation::ChomskyBySipser { keep_epsilon },
+            ] {
+                assert!(checked(how, keep_epsilon).has_shape(Shape::Chomsky));
+            }
             assert!(
                 checked(Transformation::Greibach { keep_epsilon }, keep_epsilon)
                     .has_shape(Shape::Greibach)

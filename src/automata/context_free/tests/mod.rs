@@ -1,5 +1,6 @@
 //! Seeded property tests against brute force, and the textbook's cases.
 
+mod book_methods;
 mod closure;
 mod forms;
 mod inclusion;

@@ -8,7 +8,7 @@ use crate::automata::context_free::{Configuration, Simulation};
 const MODES: [Acceptance; 3] = [Acceptance::FinalState, Acceptance::EmptyStack, Acceptance::Both];
 
 /// With ε-loops, and pops and pushes of any length. Clashing moves are left out on request.
-fn random_pda(seed: u64, deterministic: bool) -> Pda {
+pub fn random_pda(seed: u64, deterministic: bool) -> Pda {
     let mut dice = Dice::new(seed);
     let states: Vec<StateId> = StateId::all(1 + dice.below(3)).collect();
     let mut builder = PdaBuilder::new(&two_letters(), states.len());
@@ -47,7 +47,7 @@ fn search(pda: &Pda, word: &[Symbol]) -> (Option<usize>, usize, bool) {
     (None, furthest, true)
 }
 
-fn language(pda: &Pda, upto: usize) -> Words {
+pub fn language(pda: &Pda, upto: usize) -> Words {
     listed(&pda.to_grammar(budget()).unwrap(), upto)
 }
 

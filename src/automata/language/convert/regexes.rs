@@ -106,10 +106,10 @@ pub fn parikh(
     budget: &Budget,
 ) -> Result<Semilinear, Error> {
     if language.is_written_context_free() {
-        let flat = convert::shown_grammar(language, log, budget)?
-            .parikh_regex(budget)?
-            .widened(language.alphabet());
+        let grammar = convert::shown_grammar(language, log, budget)?;
+        let flat = grammar.parikh_regex(budget)?.widened(language.alphabet());
         log.note(Procedure::OnGrammars(GrammarConstruction::Parikh))?;
+        log.note(Procedure::ParikhOfGrammar(&grammar))?;
         return Ok(Semilinear::of_regex(&flat, |_, _| Ok(()), budget)?);
     }
     let regex = shown_regex(language, log, budget)?;
