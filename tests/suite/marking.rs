@@ -433,3 +433,16 @@ fn every_junit_case_has_a_time() {
     let timed = |line: &&str| line.contains("<testcase ") && line.contains(" time=\"");
     assert_eq!(xml.lines().filter(timed).count(), 2);
 }
+
+#[test]
+fn feedback_shows_nothing_from_within_a_function_of_the_sheet() {
+    let missed = |condition: &str| {
+        let sheet = format!(
+            "let secret = 4217\nfn is_close(w) = len(w) == secret\nexercise t: word {{ require {condition} }}"
+        );
+        mark(&sheet, "let t = \"ab\"")
+    };
+    assert!(feedback(&missed("len(answer) == secret")).contains("4217"));
+    let hidden = missed("is_close(answer)");
+    assert!(hidden["status"] != "right" && !feedback(&hidden).contains("4217"), "{hidden}");
+}

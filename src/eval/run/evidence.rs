@@ -1,14 +1,16 @@
 //! Why a condition is false: what `assert` reports, and what the REPL adds to a `false`.
 
+use std::sync::Arc;
+
 use super::following::as_function;
 use super::interpreter::{Frame, Interpreter};
 use crate::automata::regular::Divergence;
 use crate::automata::{Language, Outcome, Side, Symbol, Word};
 use crate::diagnostics::{At, Code, Problem, Result, Sources, Span};
 use crate::eval::compile::mistakes::quoted_epsilon;
-use crate::eval::value::Value;
 use crate::eval::value::compare::{Finding, Witness, compare_as_languages};
 use crate::eval::value::term::{Term, TermKind};
+use crate::eval::value::{Closure, Value};
 use crate::render;
 use crate::render::Extent;
 use crate::syntax::ast::{Comparison, Connective, Link};
@@ -75,7 +77,7 @@ impl Interpreter {
             )?,
             TermKind::Call(callee, arguments) if self.aliases.len() < DEEPEST_FOLLOWED => {
                 let function = self.eval(callee, frame)?;
-                let Some(own) = as_function(&function) else {
+                let Some(own) = as_function(&function).filter(|&own| self.may_show(own)) else {
                     return Ok((
                         self.call_other(&function, callee.span, arguments, term.span, frame)?,
                         evidence,
@@ -85,14 +87,19 @@ impl Interpreter {
                     self.follow(own, arguments, term.span, frame, |interpreter, last, frame| {
                         last.map_or(Ok(Default::default()), |last| interpreter.judge(last, frame))
                     })?;
-                evidence.reason = found.reason;
-                evidence.values = found.values;
+                (evidence.reason, evidence.values) = (found.reason, found.values);
                 evidence.values.retain(|(span, _)| !self.sources.is_standard_library(span.file));
                 value
             }
             _ => self.eval(term, frame)?,
         };
         Ok((value, evidence))
+    }
+
+    /// Students read the evidence of a `require` line, and a sheet's own functions may hold its secrets.
+    fn may_show(&self, (closure, index): (&Arc<Closure>, usize)) -> bool {
+        self.environment.strong_count() == 0
+            || self.sources.is_standard_library(closure.group.functions[index].body.span.file)
     }
 
     fn judge_comparison(
