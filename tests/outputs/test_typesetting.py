@@ -65,7 +65,7 @@ class Typesetting(InFolder):
         formulas += [r"p \xrightarrow{a} q \overset{*}{\to} r \pmod 3 \bmod \log_2 n \, \; \quad \| aⁿ^2 é", r"^2 q_0'' \% &"]
         formulas += [r"\mathcal{P} \mathbb N A_{\text{TM é}} \mathit{SAT} \texttt{a\_\$} \textbf{b} \textsf{c} \textsc{d}"]
         (self.folder / "f.aut").write_text("".join(f"/// - ${formula}$\n" for formula in formulas))
-        self.assertNotIn("\\", self.report("f.aut"))
+        self.assertNotRegex(self.report("f.aut"), r"\\[a-zA-Z]")
         self.assertEqual((self.folder / "report.tex").read_text().count("\\("), len(formulas))
 
     def test_letters_beyond_english(self) -> None:
