@@ -1,6 +1,7 @@
 //! Parsing, running and interpreting, each against its peer.
 
 use std::hint::black_box;
+use std::path::PathBuf;
 use std::process::Command;
 
 use regex_automata::dfa::{Automaton, StartKind, dense};
@@ -9,7 +10,7 @@ use regex_automata::{Anchored, Input};
 use crate::measure::{Cost, best_of};
 use crate::workshop::{Outcome, ROUNDS, Random, Workshop, agree, command, foma, report, require};
 
-fn compare(label: &str, aut: Command, name: &str, peer: Command) -> Outcome<()> {
+pub fn compare(label: &str, aut: Command, name: &str, peer: Command) -> Outcome<()> {
     let [ours, theirs] = best_of(ROUNDS, [aut, peer])?;
     agree(&ours, theirs.output.as_deref())?;
     report(label, ours.cost, name, theirs.cost);
@@ -51,13 +52,21 @@ pub fn long_expression(workshop: &Workshop) -> Outcome<()> {
     recognize(workshop, &["EE+T", "ET", "TT*F", "TF", "F(E)", "Fa"], &word)
 }
 
-pub fn busy_beaver(workshop: &Workshop) -> Outcome<()> {
-    const CHAMPION: &str = "1RB1LC_1RC1RB_1RD0LE_1LA1LD_1RZ0LA";
-    let (source, program) =
-        (workshop.write("beaver.c", include_str!("beaver.c"))?, workshop.path("beaver"));
+const CHAMPION: &str = "1RB1LC_1RC1RB_1RD0LE_1LA1LD_1RZ0LA";
+
+pub fn compiled(workshop: &Workshop, name: &str, source: &str) -> Outcome<PathBuf> {
+    let (source, program) = (workshop.write(&format!("{name}.c"), source)?, workshop.path(name));
     require("cc", command("cc", ["-O2".as_ref(), &*source, "-o".as_ref(), &program]))?;
+    Ok(program)
+}
+
+pub fn beaver_in_c(workshop: &Workshop) -> Outcome<Command> {
+    Ok(command(compiled(workshop, "beaver", include_str!("beaver.c"))?, [CHAMPION]))
+}
+
+pub fn busy_beaver(workshop: &Workshop) -> Outcome<()> {
     let aut = workshop.aut(["-e", &format!("run(compact_tm({CHAMPION:?}), ε).steps")]);
-    compare("47,176,870 steps", aut, "C", command(program, [CHAMPION]))
+    compare("47,176,870 steps", aut, "C", beaver_in_c(workshop)?)
 }
 
 pub fn fibonacci(workshop: &Workshop) -> Outcome<()> {

@@ -2,6 +2,8 @@
 //! ratios. `docs/performance.md` says how to use it.
 
 #[cfg(unix)]
+mod cliffs;
+#[cfg(unix)]
 mod growth;
 #[cfg(unix)]
 mod jobs;
@@ -33,10 +35,14 @@ fn main() -> std::process::ExitCode {
         ("ambiguous", jobs::ambiguous_grammar),
         ("expression", jobs::long_expression),
         ("beaver", jobs::busy_beaver),
+        ("tapes", cliffs::two_tapes),
+        ("mata", cliffs::against_mata),
+        ("moderate", cliffs::moderate),
         ("regex-size", nfas::regex_size),
         ("fib", jobs::fibonacci),
         ("start-up", jobs::start_up),
         ("growth", growth::all),
+        ("lines", cliffs::lines),
         ("scan", jobs::scan),
     ];
 

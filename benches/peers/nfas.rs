@@ -3,6 +3,7 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
+use crate::cliffs::RECORDED;
 use crate::measure::{Cost, MOST_SECONDS, Run, best_of};
 use crate::workshop::{Outcome, ROUNDS, Random, Workshop, agree, foma, load, report};
 
@@ -40,7 +41,7 @@ fn stem(file: &Path) -> String {
 }
 
 /// The named columns of each row.
-fn columns<const N: usize>(table: &Path, names: [&str; N]) -> Outcome<Vec<[String; N]>> {
+pub fn columns<const N: usize>(table: &Path, names: [&str; N]) -> Outcome<Vec<[String; N]>> {
     let text = fs::read_to_string(table)?;
     let mut rows = text.lines().map(|line| line.split('\t').collect::<Vec<_>>());
     let header = rows.next().unwrap_or_default();
@@ -57,7 +58,10 @@ fn columns<const N: usize>(table: &Path, names: [&str; N]) -> Outcome<Vec<[Strin
 /// There each machine is paired with a copy that has a few more moves.
 fn folders(workshop: &Workshop) -> Outcome<Vec<PathBuf>> {
     const STATES: usize = 110;
-    let given = workshop.folders.iter().filter(|folder| !folder.join(SIZES).exists());
+    let given = workshop
+        .folders
+        .iter()
+        .filter(|folder| !folder.join(SIZES).exists() && !folder.join(RECORDED).exists());
     if given.clone().next().is_some() {
         return Ok(given.cloned().collect());
     }

@@ -88,10 +88,26 @@ impl Adjacency<StateId> {
         seen
     }
 
-    /// For each state, a representative of its strongly connected component.
-    ///
-    /// Kosaraju's algorithm, as in Sharir (1981). O(n + m).
-    pub fn components(&self) -> Vec<StateId> {
+    /// For each state, the fewest edges that lead to it from `roots`, or `u32::MAX`. O(n + m).
+    pub fn distances(&self, roots: impl Iterator<Item = StateId>) -> Vec<u32> {
+        let (mut distances, mut order) =
+            (vec![u32::MAX; self.state_count()], Vec::from_iter(roots));
+        order.iter().for_each(|root| distances[root.index()] = 0);
+        let mut done = 0;
+        while let Some(&state) = order.get(done) {
+            done += 1;
+            for &next in self.of(state) {
+                if distances[next.index()] == u32::MAX {
+                    distances[next.index()] = distances[state.index()] + 1;
+                    order.push(next);
+                }
+            }
+        }
+        distances
+    }
+
+    /// All states, each after those that it leads to unless they lead back. O(n + m).
+    pub fn postorder(&self) -> Vec<StateId> {
         let mut seen = vec![false; self.state_count()];
         let mut finished = Vec::with_capacity(seen.len());
         let mut path = Vec::new();
@@ -112,9 +128,16 @@ impl Adjacency<StateId> {
                 }
             }
         }
+        finished
+    }
+
+    /// For each state, a representative of its strongly connected component.
+    ///
+    /// Kosaraju's algorithm, as in Sharir (1981). O(n + m).
+    pub fn components(&self) -> Vec<StateId> {
         let backward = self.reversed();
-        let mut component = vec![StateId::MISSING; seen.len()];
-        for &root in finished.iter().rev() {
+        let mut component = vec![StateId::MISSING; self.state_count()];
+        for &root in self.postorder().iter().rev() {
             let mut pending = vec![root];
             while let Some(state) = pending.pop() {
                 if component[state.index()] == StateId::MISSING {

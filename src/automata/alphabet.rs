@@ -1,10 +1,11 @@
 //! Alphabets, and the dense numbering of their symbols that machines use.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Symbol;
+use super::splitting::Spellings;
 
 /// The position of a symbol in an alphabet. Letters are ordered as their symbols are.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -42,8 +43,10 @@ pub struct Alphabet {
 struct Table {
     symbols: Vec<Symbol>,
     ascii: [Option<Letter>; 128],
-    others: FxHashMap<Symbol, Letter>,
+    /// `None` if the codes of the symbols follow each other, so that a subtraction finds a letter.
+    others: Option<FxHashMap<Symbol, Letter>>,
     has_long_symbols: bool,
+    spellings: OnceLock<Spellings>,
 }
 
 impl Alphabet {
@@ -55,18 +58,43 @@ impl Alphabet {
     pub(crate) fn inferred(symbols: impl IntoIterator<Item = Symbol>) -> Alphabet {
         let mut seen = FxHashSet::default();
         let mut symbols: Vec<Symbol> = symbols.into_iter().filter(|&s| seen.insert(s)).collect();
-        symbols.sort_unstable();
-        let mut ascii = [None; 128];
-        let mut others = FxHashMap::default();
-        for (index, &symbol) in symbols.iter().enumerate() {
-            match symbol.ascii_code() {
-                Some(code) => ascii[code] = Some(Letter::new(index)),
-                None => drop(others.insert(symbol, Letter::new(index))),
-            }
+        /// Comparing two long symbols looks up both texts, which is worth avoiding from here on.
+        const MANY: usize = 256;
+        if symbols.len() > MANY && !symbols.is_sorted() && symbols.iter().any(|own| own.is_long()) {
+            symbols.sort_by_cached_key(Symbol::to_string);
+        } else {
+            symbols.sort_unstable();
         }
+        Alphabet::of_sorted(symbols)
+    }
+
+    fn of_sorted(symbols: Vec<Symbol>) -> Alphabet {
+        let letters = || symbols.iter().copied().zip((0..).map(Letter));
+        let mut ascii = [None; 128];
+        for (code, letter) in
+            letters().filter_map(|(own, letter)| Some((own.ascii_code()?, letter)))
+        {
+            ascii[code] = Some(letter);
+        }
+        let is_a_run = letters().all(|(own, letter)| own.codes_after(symbols[0]) == letter.index());
+        let others =
+            (!is_a_run).then(|| letters().filter(|(own, _)| own.ascii_code().is_none()).collect());
         let has_long_symbols = symbols.iter().any(|symbol| symbol.is_long());
-        let table = Arc::new(Table { symbols, ascii, others, has_long_symbols });
-        Alphabet { table, declared: false, left_out: None }
+        let table = Table { symbols, ascii, others, has_long_symbols, spellings: OnceLock::new() };
+        Alphabet { table: Arc::new(table), declared: false, left_out: None }
+    }
+
+    /// All runs of so many binary digits, from 1 to 20. Each is its own letter's number.
+    pub(crate) fn of_bits(width: usize) -> Alphabet {
+        static MADE: [OnceLock<Alphabet>; 21] = [const { OnceLock::new() }; 21];
+        let symbols = || (0..1 << width).map(|number| Symbol::of_bits(number, width)).collect();
+        MADE[width]
+            .get_or_init(|| Alphabet { declared: true, ..Alphabet::of_sorted(symbols()) })
+            .clone()
+    }
+
+    pub(super) fn spellings(&self) -> &Spellings {
+        self.table.spellings.get_or_init(|| Spellings::new(self))
     }
 
     /// The symbols, ordered by their text.
@@ -119,7 +147,8 @@ impl Alphabet {
     }
 
     pub(crate) fn includes(&self, other: &Alphabet) -> bool {
-        other.symbols().iter().all(|&symbol| self.contains(symbol))
+        self == other
+            || self.len() > other.len() && other.symbols().iter().all(|&own| self.contains(own))
     }
 
     pub(crate) fn len(&self) -> usize {
@@ -136,9 +165,13 @@ impl Alphabet {
 
     #[inline]
     pub(crate) fn letter(&self, symbol: Symbol) -> Option<Letter> {
-        match symbol.ascii_code() {
-            Some(code) => self.table.ascii[code],
-            None => self.table.others.get(&symbol).copied(),
+        match (symbol.ascii_code(), &self.table.others) {
+            (Some(code), _) => self.table.ascii[code],
+            (None, Some(others)) => others.get(&symbol).copied(),
+            (None, None) => {
+                let index = symbol.codes_after(*self.symbols().first()?);
+                (index < self.len()).then(|| Letter::new(index))
+            }
         }
     }
 
@@ -158,7 +191,7 @@ impl Alphabet {
 
 impl PartialEq for Alphabet {
     fn eq(&self, other: &Alphabet) -> bool {
-        self.symbols() == other.symbols()
+        Arc::ptr_eq(&self.table, &other.table) || self.symbols() == other.symbols()
     }
 }
 

@@ -47,7 +47,7 @@ impl Alphabet {
             return Ok(None);
         }
         let space = Symbol::from(' ');
-        let spellings = Spellings::new(self);
+        let spellings = self.spellings();
         let spaces_separate = !self.contains(space);
         let has_spaces = spaces_separate && word.symbols().contains(&space);
         let mut symbols = Vec::new();
@@ -100,14 +100,15 @@ impl Word {
 }
 
 /// An alphabet's symbols, looked up by their characters.
-struct Spellings {
+#[derive(Debug)]
+pub(super) struct Spellings {
     symbols: rustc_hash::FxHashMap<Vec<Symbol>, Symbol>,
     lengths: Vec<usize>,
     hold_spaces: bool,
 }
 
 impl Spellings {
-    fn new(alphabet: &Alphabet) -> Spellings {
+    pub(super) fn new(alphabet: &Alphabet) -> Spellings {
         let characters = |symbol: Symbol| -> Vec<Symbol> {
             symbol.with_text(|text| text.chars().map(Symbol::from).collect())
         };

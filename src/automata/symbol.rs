@@ -8,8 +8,9 @@ use indexmap::IndexSet;
 
 /// One symbol of an alphabet. Symbols are ordered by their text.
 ///
-/// A character is stored as its code point. Longer texts are interned for the life of the
-/// process, so a word needs no alphabet in order to be compared or printed.
+/// A character is stored as its code point, and a short run of binary digits as its value. Other
+/// texts are interned for the life of the process, so a word needs no alphabet in order to be
+/// compared or printed.
 ///
 /// ```
 /// use aut::Symbol;
@@ -21,6 +22,9 @@ use indexmap::IndexSet;
 pub struct Symbol(u32);
 
 const FIRST_LONG: u32 = char::MAX as u32 + 1;
+/// Binary digits are stored after a leading 1. Alphabets of bit vectors then cost no interning.
+const MOST_BITS: usize = 20;
+const FIRST_INTERNED: u32 = FIRST_LONG + (2 << MOST_BITS);
 
 static LONG_TEXTS: LazyLock<RwLock<IndexSet<&'static str>>> = LazyLock::new(RwLock::default);
 
@@ -32,12 +36,30 @@ impl Symbol {
         if chars.next().is_none() {
             return Some(first.into());
         }
+        if text.len() <= MOST_BITS && text.bytes().all(|digit| matches!(digit, b'0' | b'1')) {
+            return Some(Symbol::of_bits(u32::from_str_radix(text, 2).ok()?, text.len()));
+        }
         let mut texts = LONG_TEXTS.write().unwrap_or_else(PoisonError::into_inner);
         let index = match texts.get_index_of(text) {
             Some(index) => index,
             None => texts.insert_full(Box::leak(text.into())).0,
         };
-        Some(Symbol(FIRST_LONG + index as u32))
+        Some(Symbol(FIRST_INTERNED + index as u32))
+    }
+
+    /// `number` in so many binary digits, from 1 to 20.
+    pub(crate) fn of_bits(number: u32, width: usize) -> Symbol {
+        Symbol(if width == 1 {
+            u32::from(b'0') + number
+        } else {
+            FIRST_LONG + (1 << width | number)
+        })
+    }
+
+    /// How far its code lies after that of `first`. The difference wraps round.
+    #[inline]
+    pub(super) fn codes_after(self, first: Symbol) -> usize {
+        self.0.wrapping_sub(first.0) as usize
     }
 
     /// The symbol spelt `wanted`, or that with a number after it if it is taken.
@@ -76,7 +98,14 @@ impl Symbol {
         if let Some(character) = self.as_char() {
             return read(character.encode_utf8(&mut [0; 4]));
         }
-        let index = (self.0 - FIRST_LONG) as usize;
+        let Some(index) = self.0.checked_sub(FIRST_INTERNED).map(|index| index as usize) else {
+            let bits = self.0 - FIRST_LONG;
+            let digits: [u8; MOST_BITS] =
+                std::array::from_fn(|place| b'0' + (bits >> (MOST_BITS - 1 - place) & 1) as u8);
+            return read(
+                str::from_utf8(&digits[MOST_BITS - bits.ilog2() as usize..]).unwrap_or(""),
+            );
+        };
         let text = LONG_TEXTS.read().unwrap_or_else(PoisonError::into_inner)[index];
         read(text)
     }

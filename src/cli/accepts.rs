@@ -11,6 +11,9 @@ use crate::diagnostics::{Code, Problem, Result};
 use crate::eval::{Interpreter, Value, beyond_classes};
 use crate::notation::plain;
 
+/// Verdicts on plain lines are printed about so many bytes at a time.
+const BATCH: usize = 1 << 16;
+
 pub fn accepts(path: &Path, words: &[String], interpreter: &mut Interpreter) -> Result<Status> {
     let value = interpreter.load(path, None)?;
     let transducer = if let Value::Transducer(machine) = &value { Some(machine) } else { None };
@@ -52,7 +55,38 @@ pub fn accepts(path: &Path, words: &[String], interpreter: &mut Interpreter) -> 
     } else {
         let decoded = read_standard_input()?;
         interpreter.warn_of_guess("standard input", &decoded);
-        decoded.text.lines().try_for_each(|line| answer(line, interpreter))?;
+        let (mut rest, mut verdicts) = (&decoded.text[..], String::new());
+        let alphabet = language.alphabet();
+        let is_plain = transducer.is_none()
+            && !alphabet.has_long_symbols()
+            && language.is_automaton_or_regex();
+        let dfa =
+            is_plain.then(|| language.matcher(rest.len(), &interpreter.budget).ok()?).flatten();
+        let scanner = dfa.and_then(|dfa| {
+            dfa.text_scanner(|symbol| alphabet.first_left_out(&[symbol]).is_some())
+        });
+        while !rest.is_empty() {
+            let scanned = scanner
+                .as_ref()
+                .and_then(|own| own.line(rest))
+                .filter(|(line, _)| !line.is_empty());
+            let line =
+                scanned.map_or_else(|| rest.lines().next().unwrap_or(rest), |(line, _)| line);
+            rest = rest.get(line.len() + 1..).unwrap_or("");
+            if let Some((_, accepts)) = scanned {
+                verdicts.push_str(if accepts { "\naccept\t" } else { "\nreject\t" });
+                verdicts.push_str(line);
+            }
+            if !verdicts.is_empty()
+                && (scanned.is_none() || rest.is_empty() || verdicts.len() > BATCH)
+            {
+                interpreter.print(&verdicts[1..])?;
+                verdicts.clear();
+            }
+            if scanned.is_none() {
+                answer(line, interpreter)?;
+            }
+        }
     }
     Ok(status)
 }

@@ -25,5 +25,5 @@ pub use value::compare::{decided, equal, order};
 pub use value::distinct::Distinct;
 pub use value::number::{arithmetic, check_bits};
 pub use value::signature::Presence;
-pub use value::signature::{Parameter, choice, optional, required, rest};
+pub use value::signature::{Parameter, choice, explored, optional, required, rest};
 pub use value::{Expected, Kind, Sequence, Value};

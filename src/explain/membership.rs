@@ -27,12 +27,14 @@ pub fn membership(
         Form::Defined(defined) => set_builder::matching(defined, word, working, budget)?,
         Form::Derived(derived) => operands(language, &derived.operands, word, working, budget)?,
         Form::TwoWay(machine) => regular::two_way_run(machine, word, working, budget)?,
-        Form::Finite(_) | Form::Regex(_) | Form::Dfa(_) | Form::Nfa(_) => regular::membership(
-            &*regular::shown_nfa(named, working, budget)?,
-            word,
-            working,
-            budget,
-        )?,
+        Form::Finite(_) | Form::Regex(_) | Form::Dfa(_) | Form::Nfa(_) | Form::Pending(_) => {
+            regular::membership(
+                &*regular::shown_nfa(named, working, budget)?,
+                word,
+                working,
+                budget,
+            )?
+        }
     }
     Ok(whole)
 }

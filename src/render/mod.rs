@@ -88,6 +88,9 @@ pub fn language_source(
             })
         }
         Form::Dfa(dfa) => machine::finite_source("dfa", &dfa.to_nfa(budget)?, extent, budget),
+        Form::Pending(_) => {
+            language.settle(budget).and_then(|()| language_source(language, extent, budget))
+        }
         Form::Nfa(nfa) => machine::finite_source("nfa", nfa, extent, budget),
         Form::TwoWay(machine) => machine::two_way_source(machine, extent, budget),
         Form::Grammar(rules) => grammar::source(rules, extent, budget),

@@ -108,6 +108,7 @@ impl Blueprint {
             Model::Language(language) => language,
             Model::Transducer(machine) => return Self::of_transducer(machine, budget).map(Some),
         };
+        language.settle(budget)?;
         Ok(Some(match language.form() {
             Form::Dfa(dfa) => Self::of_finite(Kind::Dfa, &dfa.to_nfa(budget)?, budget)?,
             Form::Nfa(nfa) => Self::of_finite(Kind::Nfa, nfa, budget)?,

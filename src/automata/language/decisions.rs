@@ -2,7 +2,7 @@
 
 use super::kinds::Class;
 use super::{Form, Language, compare, derived, proof};
-use crate::automata::regular::{Deterministic, DifferenceSearch, Identity, Subsets};
+use crate::automata::regular::{Dfa, DifferenceSearch, Identity, Nfa, Subsets, Wanted};
 use crate::automata::{Answer, Budget, Difference, Differences, Error, Meter, Side, Symbol, Word};
 
 impl Language {
@@ -49,29 +49,31 @@ impl Language {
 
     /// Membership in a regular language: by a DFA if a small one is found, and else by the NFA.
     fn matches(&self, word: &Word, budget: &Budget) -> Result<bool, Error> {
+        match self.matcher(word.len(), budget)? {
+            Some(dfa) => Ok(dfa.accepts(word.symbols())),
+            None => Ok(self.trim_nfa(budget)?.accepts(word.symbols(), budget)?),
+        }
+    }
+
+    /// A DFA of a regular language, if one is quickly made beside the work of reading so many letters.
+    pub(crate) fn matcher(&self, letters: usize, budget: &Budget) -> Result<Option<&Dfa>, Error> {
         /// The work worth spending on a DFA, which answers later questions faster.
         const MATCHER_EFFORT: u64 = 1 << 18;
         /// A long word is worth more: a part of what following the NFA through it would cost.
         const EFFORT_PER_LETTER: u64 = 4;
 
-        if let Some(Some(dfa)) = self.0.matcher.get() {
-            return Ok(dfa.accepts(word.symbols()));
+        match (self.form(), self.0.matcher.get()) {
+            (Form::Dfa(dfa), _) => return Ok(Some(dfa)),
+            (_, Some(Some(dfa))) => return Ok(Some(dfa)),
+            _ => {}
         }
         let nfa = self.trim_nfa(budget)?;
         let dfa_within = |effort| {
             let mut subsets = Subsets::new(&nfa, Identity::StatesThatMatter);
             (subsets.advance(effort, budget) == Ok(true)).then(|| subsets.take_dfa())
         };
-        let effort = (word.len() as u64).saturating_mul(EFFORT_PER_LETTER);
-        if let Some(dfa) = (effort > MATCHER_EFFORT).then(|| dfa_within(effort)).flatten() {
-            let accepts = dfa.accepts(word.symbols());
-            self.0.matcher.get_or_init(|| Some(dfa));
-            return Ok(accepts);
-        }
-        match self.0.matcher.get_or_init(|| dfa_within(MATCHER_EFFORT)) {
-            Some(dfa) => Ok(dfa.accepts(word.symbols())),
-            None => Ok(nfa.accepts(word.symbols(), budget)?),
-        }
+        let effort = (letters as u64).saturating_mul(EFFORT_PER_LETTER).max(MATCHER_EFFORT);
+        Ok(self.0.matcher.get_or_init(|| dfa_within(effort)).as_ref())
     }
 
     /// Whether every word of this language is in `other`; if not, the first that is missing.
@@ -128,7 +130,15 @@ impl Language {
 
     /// Whether every word over the alphabet belongs; if not, the first that is missing.
     pub fn is_universal(&self, budget: &Budget) -> Result<Answer<Word>, Error> {
-        Language::of_symbols(self.alphabet()).star(budget)?.is_subset_of(self, budget)
+        self.universe(budget)?.is_subset_of(self, budget)
+    }
+
+    /// All words over its alphabet.
+    pub(crate) fn universe(&self, budget: &Budget) -> Result<Language, Error> {
+        match self.class(budget)? {
+            Class::Regular => Ok(Nfa::universal(self.alphabet()).into()),
+            _ => Language::of_symbols(self.alphabet()).star(budget),
+        }
     }
 
     /// Whether there are finitely many words.
@@ -148,7 +158,7 @@ impl Language {
 
     /// Searches both directions a length at a time, so that a short witness on one side is found
     /// however hard the other side is.
-    fn search(
+    pub(super) fn search(
         &self,
         other: &Language,
         goal: Goal,
@@ -167,11 +177,10 @@ impl Language {
         let mut searches = Vec::new();
         let directions = [(&left, &right), (&right, &left)];
         for (has, lacks) in &directions[..if goal == Goal::LeftOnly { 1 } else { 2 }] {
-            let search =
-                DifferenceSearch::new(&*has.trim_nfa(budget)?, lacks.deterministic(budget)?);
+            let search = has.difference_search(lacks, Wanted::First, budget)?;
             // With a bound, the answer tells whether the search ended. Only the plain search is
             // used then, so that this does not depend on which method is faster.
-            searches.push(if upto.is_some() { search.without_antichains() } else { search });
+            searches.push(if upto.is_some() { search.plain_only() } else { search });
         }
         let mut length = 0;
         let is_over =
@@ -196,13 +205,6 @@ impl Language {
             }),
         })
     }
-
-    fn deterministic(&self, budget: &Budget) -> Result<Deterministic, Error> {
-        Ok(match self.form() {
-            Form::Dfa(dfa) => Deterministic::Ready(dfa.clone()),
-            _ => Deterministic::on_demand(&*self.trim_nfa(budget)?),
-        })
-    }
 }
 
 /// The first word that each side has alone.
@@ -212,7 +214,7 @@ pub struct Witnesses {
     pub open_beyond: Option<usize>,
 }
 
-fn first_of(Witnesses { words: [left, right], .. }: Witnesses) -> Difference {
+pub(super) fn first_of(Witnesses { words: [left, right], .. }: Witnesses) -> Difference {
     let left = left.map(|word| Difference { word, side: Side::Left });
     let right = right.map(|word| Difference { word, side: Side::Right });
     let first = left.into_iter().chain(right).min_by(|a, b| a.word.cmp(&b.word));

@@ -37,21 +37,8 @@ pub struct Derived {
 
 /// The language that is `operation` on `operands`, without building it.
 pub fn keep(operation: Derivation, operands: &[&Language]) -> Result<Language, Error> {
-    let depth_of = |operand: &&Language| {
-        if let Form::Derived(derived) = operand.form() { derived.depth } else { 0 }
-    };
-    let depth = 1 + operands.iter().map(depth_of).max().unwrap_or(0);
-    if depth > DEEPEST {
-        return Err(Limit::Operations(DEEPEST).into());
-    }
-    let mut alphabet = operands[1..]
-        .iter()
-        .fold(operands[0].alphabet().clone(), |all, operand| all.union(operand.alphabet()));
-    if let Derivation::Closure(Closure::TaggedPower { marker, counter }) = operation {
-        alphabet = alphabet.union(&Alphabet::new([marker, counter]));
-    }
     let operands = operands.iter().map(|&operand| operand.clone()).collect();
-    Ok(Language::new(Form::Derived(Derived { operation, operands, alphabet, depth }.into())))
+    Ok(Language::new(Form::Derived(Derived::new(operation, operands)?.into())))
 }
 
 /// A context-free language that includes this one, from which to draw the words to test.
@@ -208,6 +195,22 @@ pub fn has_no(language: &Language, what: &str) -> Error {
 }
 
 impl Derived {
+    pub(super) fn new(operation: Derivation, operands: Vec<Language>) -> Result<Derived, Limit> {
+        let depth_of = |operand: &Language| {
+            if let Form::Derived(derived) = operand.form() { derived.depth } else { 0 }
+        };
+        let depth = 1 + operands.iter().map(depth_of).max().unwrap_or(0);
+        if depth > DEEPEST {
+            return Err(Limit::Operations(DEEPEST));
+        }
+        let mut alphabet = operands[1..]
+            .iter()
+            .fold(operands[0].alphabet().clone(), |all, operand| all.union(operand.alphabet()));
+        if let Derivation::Closure(Closure::TaggedPower { marker, counter }) = operation {
+            alphabet = alphabet.union(&Alphabet::new([marker, counter]));
+        }
+        Ok(Derived { operation, operands, alphabet, depth })
+    }
     pub fn has(&self, word: &[Symbol], meter: &mut Meter, budget: &Budget) -> Result<bool, Error> {
         let mut ask =
             |operand: usize, word: &[Symbol]| self.operands[operand].ask(word, meter, budget);

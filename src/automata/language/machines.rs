@@ -24,7 +24,8 @@ pub(crate) fn transition_graph(language: &Language, budget: &Budget) -> Result<A
         Form::Grammar(_) if language.class(budget)? != Class::Regular => "to_pda",
         _ => {
             let own = language.as_automaton().and_then(Automaton::graph);
-            return own.map_or_else(|| language.nfa(budget), |graph| Ok(Arc::new(graph)));
+            return own
+                .map_or_else(|| language.nfa_by_classes(budget), |graph| Ok(Arc::new(graph)));
         }
     };
     Err(Error::inapplicable(
@@ -44,6 +45,7 @@ pub(crate) fn skeleton(language: &Language, budget: &Budget) -> Result<Arc<Nfa>,
 /// Each move as the fields that are written in it, states by their names.
 pub(crate) fn move_fields(language: &Language, budget: &Budget) -> Result<Vec<Vec<Word>>, Error> {
     let graph = transition_graph(language, budget)?;
+    budget.check_items::<[Word; 8]>(graph.move_count())?;
     budget.check_items::<[Word; 12]>(graph.move_count())?;
     Ok(language.as_automaton().unwrap_or(&*graph).move_fields(&graph))
 }

@@ -6,6 +6,7 @@
 //! to a topic.
 
 pub mod closure;
+mod clue;
 pub mod compare;
 pub mod convert;
 mod decisions;
@@ -15,6 +16,7 @@ pub mod kinds;
 pub mod machines;
 pub mod nerode;
 mod operations;
+pub mod pending;
 pub mod procedure;
 pub mod proof;
 pub mod pumping;
@@ -23,7 +25,7 @@ pub mod transductions;
 mod views;
 mod words;
 
-use std::sync::{Arc, OnceLock};
+use std::sync::{Arc, OnceLock, Weak};
 
 use num_bigint::BigUint;
 
@@ -35,6 +37,7 @@ use super::turing::{Device, Machine, Unrestricted};
 use super::{Alphabet, Word};
 
 pub use closure::Closure;
+pub use clue::Clue;
 pub use compare::covered_length;
 pub use compare::reference::{Basis, Findings, Reference};
 pub use convert::Analysis;
@@ -62,6 +65,8 @@ pub enum Form {
     Unrestricted(Arc<Unrestricted>),
     Defined(Arc<SetBuilder>),
     Derived(Arc<Derived>),
+    /// A finite automaton that has not been built yet.
+    Pending(Arc<pending::Pending>),
 }
 
 /// A set of words, given as a finite set, a regex, a grammar or a machine. Cheap to clone.
@@ -76,6 +81,15 @@ pub enum Form {
 /// ```
 #[derive(Clone, Debug)]
 pub struct Language(Arc<Inner>);
+
+/// Tells a language from all others, and does not keep it in memory.
+pub struct Identity(Weak<Inner>);
+
+impl Identity {
+    pub fn is(&self, language: &Language) -> bool {
+        std::ptr::eq(self.0.as_ptr(), Arc::as_ptr(&language.0))
+    }
+}
 
 #[derive(Debug)]
 struct Inner {
@@ -123,7 +137,10 @@ impl Language {
     }
 
     pub(crate) fn form(&self) -> &Form {
-        &self.0.form
+        match &self.0.form {
+            Form::Pending(pending) if let Some(built) = pending.built.get() => &built.0.form,
+            form => form,
+        }
     }
 
     /// The one place that lists every kind.
@@ -142,6 +159,7 @@ impl Language {
             Form::Unrestricted(grammar) => &**grammar,
             Form::Defined(defined) => defined,
             Form::Derived(derived) => &**derived,
+            Form::Pending(pending) => &**pending,
         }
     }
 
@@ -183,6 +201,10 @@ impl Language {
             Form::Device(device) => !matches!(**device, Device::Computed(_)),
             _ => true,
         }
+    }
+
+    pub(crate) fn identity(&self) -> Identity {
+        Identity(Arc::downgrade(&self.0))
     }
 
     /// Whether both are the very same value, and not merely equal.

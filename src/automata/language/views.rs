@@ -34,6 +34,10 @@ impl Language {
         Ok(*self.0.class.get_or_init(|| class))
     }
 
+    pub(crate) fn is_automaton_or_regex(&self) -> bool {
+        matches!(self.form(), Form::Dfa(_) | Form::Nfa(_) | Form::Regex(_) | Form::Pending(_))
+    }
+
     pub(crate) fn is_plainly_regular(&self, budget: &Budget) -> Result<bool, Error> {
         Ok(self.class(budget)? == Class::Regular)
     }
@@ -86,6 +90,14 @@ impl Language {
 
     /// A one-way machine as it stands, or the textbook NFA of anything else.
     pub(crate) fn nfa(&self, budget: &Budget) -> Result<Arc<Nfa>, Error> {
+        let nfa = self.nfa_by_classes(budget)?;
+        nfa.check_spelt_out(budget)?;
+        Ok(nfa)
+    }
+
+    /// The same, for a caller that does not list a move for each letter.
+    pub(crate) fn nfa_by_classes(&self, budget: &Budget) -> Result<Arc<Nfa>, Error> {
+        self.settle(budget)?;
         if let Form::Nfa(nfa) = self.form() {
             Ok(nfa.clone())
         } else {
@@ -98,14 +110,14 @@ impl Language {
         cached(&self.0.lean, || match self.form() {
             Form::Regex(regex) => Ok(regex.trim_nfa(budget)?.trimmed().with_names(Names::Numbered)),
             Form::TwoWay(machine) => Ok(machine.to_dfa(budget)?.trimmed().to_nfa(budget)?),
-            _ => Ok(self.nfa(budget)?.trimmed()),
+            _ => Ok(self.nfa_by_classes(budget)?.trimmed()),
         })
     }
 
     /// A one-way machine as it stands, so that a result shows its states; or else a lean NFA.
     pub(crate) fn nfa_as_drawn(&self, budget: &Budget) -> Result<Arc<Nfa>, Error> {
-        if matches!(self.form(), Form::Dfa(_) | Form::Nfa(_)) {
-            self.nfa(budget)
+        if matches!(self.form(), Form::Dfa(_) | Form::Nfa(_) | Form::Pending(_)) {
+            self.nfa_by_classes(budget)
         } else {
             self.trim_nfa(budget)
         }
@@ -113,10 +125,11 @@ impl Language {
 
     /// A DFA as it stands, or the subset construction of anything else.
     pub(crate) fn dfa(&self, budget: &Budget) -> Result<Arc<Dfa>, Error> {
+        self.settle(budget)?;
         match self.form() {
             Form::Dfa(dfa) => Ok(dfa.clone()),
             Form::Defined(defined) if !self.is_opaque() => defined.automaton(budget)?.dfa(budget),
-            _ => Ok(Arc::new(self.nfa(budget)?.determinized(budget)?)),
+            _ => Ok(Arc::new(self.nfa_by_classes(budget)?.determinized(budget)?)),
         }
     }
 
@@ -138,7 +151,7 @@ impl Language {
 
     /// An NFA: Thompson's for a regex, and the same states and moves for a DFA.
     pub fn to_nfa(&self, budget: &Budget) -> Result<Language, Error> {
-        Ok(Language::new(Form::Nfa(self.nfa(budget)?)))
+        Ok(Language::new(Form::Nfa(self.nfa_by_classes(budget)?)))
     }
 
     /// The subset construction. A DFA is returned as it is.

@@ -7,8 +7,9 @@ use num_bigint::BigUint;
 
 use super::derived::Derivation;
 use super::kinds::Class;
+use super::proof::{attempt, synthesis};
 use super::{Form, Language, derived};
-use crate::automata::regular::{Dfa, Identity, Subsets, list_words};
+use crate::automata::regular::{Dfa, Identity, Nfa, Subsets, list_words};
 use crate::automata::{Budget, Error, Random, Word};
 
 /// Which words to list: the first `most` whose lengths lie between the two bounds.
@@ -79,6 +80,18 @@ impl Language {
                         .count_words(length, budget)?
                         - inside.count_words(length, budget)?
                 }
+                Form::Defined(defined)
+                    if let Some(count) = defined.count_by_tallies(length, budget)? =>
+                {
+                    count
+                }
+                _ if let Some(grammar) = synthesis::grammar_for(self, budget)?
+                    && let Some(count) = attempt(budget, |budget| {
+                        grammar.count_words(length, budget).map(Some)
+                    })? =>
+                {
+                    count
+                }
                 _ => self.words(Selection::of_length(length), budget)?.len().into(),
             },
         })
@@ -119,10 +132,27 @@ impl Language {
     }
 
     fn dfa_up_to(&self, length: usize, budget: &Budget) -> Result<Arc<Dfa>, Error> {
-        Ok(Arc::new(match self.form() {
-            Form::Dfa(dfa) => dfa.trimmed(),
-            _ => Subsets::new(&*self.trim_nfa(budget)?, Identity::StatesThatMatter)
-                .up_to_length(length, budget)?,
-        }))
+        /// With more subsets than this, the states that cannot accept at just that length are dropped.
+        const MANY_SUBSETS: usize = 1 << 14;
+        if let Form::Dfa(dfa) = self.form() {
+            return Ok(Arc::new(dfa.trimmed()));
+        }
+        let subsets = |nfa: &Nfa, budget: &Budget| {
+            Subsets::new(nfa, Identity::StatesThatMatter).up_to_length(length, budget)
+        };
+        let nfa = self.trim_nfa(budget)?;
+        let of_that_length = |_| {
+            budget.check_machine(nfa.state_count().saturating_mul(length), 0)?;
+            subsets(
+                &nfa.intersection(&Nfa::of_length(nfa.alphabet(), length), budget)?.trimmed(),
+                budget,
+            )
+        };
+        let few = budget
+            .clone()
+            .with_max_states(MANY_SUBSETS.max(2 * nfa.state_count()).min(budget.max_states()));
+        Ok(Arc::new(
+            subsets(&nfa, &few).or_else(of_that_length).or_else(|_| subsets(&nfa, budget))?,
+        ))
     }
 }

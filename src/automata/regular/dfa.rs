@@ -2,6 +2,7 @@
 
 use std::hash::Hash;
 
+use super::columns::FEW_LETTERS;
 use super::numbering::Numbering;
 use super::{Columns, Nfa, NfaBuilder};
 use crate::automata::{Alphabet, Budget, Letter, Limit, Names, StateId};
@@ -82,12 +83,12 @@ impl Dfa {
 
     /// The same machine, with columns that hold the same moves merged.
     pub fn with_shared_columns(self) -> Dfa {
-        let targets = |letter| {
+        let targets = |&letter: &Letter| {
             self.states()
                 .map(|state| self.step(state, letter).unwrap_or(StateId::MISSING))
                 .collect::<Vec<_>>()
         };
-        let columns = Columns::by_behaviour(self.alphabet.letters().map(targets));
+        let columns = self.columns.coarsened(self.columns.first_letters().iter().map(targets));
         let row = |state| columns.first_letters().iter().map(move |&letter| (state, letter));
         let table = self
             .states()
@@ -159,16 +160,18 @@ impl Dfa {
 
     /// The same moves over `alphabet`, which must include this one's.
     pub fn widened(&self, alphabet: &Alphabet) -> Dfa {
-        let old_column = |letter: Option<Letter>| letter.map(|letter| self.columns.of(letter));
-        let sources: Vec<_> =
-            alphabet.letters_in(&self.alphabet).into_iter().map(old_column).collect();
-        let columns = Columns::by_behaviour(&sources);
+        if *alphabet == self.alphabet {
+            return Dfa { alphabet: alphabet.clone(), ..self.clone() };
+        }
+        let columns = self.columns.over(&self.alphabet, alphabet);
+        let old_column =
+            |&first: &Letter| Some(self.columns.of(self.alphabet.letter(alphabet.symbol(first))?));
+        let sources = Vec::from_iter(columns.first_letters().iter().map(old_column));
         let mut table = Vec::with_capacity(self.state_count() * columns.count());
         for state in self.states() {
-            let target = |letter: &Letter| {
-                sources[letter.index()].map_or(StateId::MISSING, |c| self.row(state)[c])
-            };
-            table.extend(columns.first_letters().iter().map(target));
+            table.extend(
+                sources.iter().map(|old| old.map_or(StateId::MISSING, |old| self.row(state)[old])),
+            );
         }
         let (accepting, names) = (self.accepting.clone(), self.names.clone());
         Dfa { alphabet: alphabet.clone(), columns, table, start: self.start, accepting, names }
@@ -176,15 +179,19 @@ impl Dfa {
 
     /// The same states and moves, as an NFA.
     pub fn to_nfa(&self, budget: &Budget) -> Result<Nfa, Limit> {
-        let mut nfa = NfaBuilder::new(&self.alphabet, self.state_count());
+        let classes = (self.alphabet.len() > FEW_LETTERS).then(|| self.columns.clone());
+        let labels = classes
+            .as_ref()
+            .map_or_else(|| self.alphabet.letters().collect(), |own| own.first_letters().to_vec());
+        let mut nfa = NfaBuilder::new(&self.alphabet, self.state_count()).reading(classes);
         nfa.start(self.start);
         for state in self.states() {
             if self.is_accepting(state) {
                 nfa.accept(state);
             }
-            for letter in self.alphabet.letters() {
+            for &letter in &labels {
                 if let Some(target) = self.step(state, letter) {
-                    nfa.add_move(state, Some(letter), target);
+                    nfa.add_class_move(state, Some(letter), target);
                 }
             }
             nfa.check_memory(budget)?;

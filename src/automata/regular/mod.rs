@@ -10,6 +10,7 @@ mod inclusion;
 mod learning;
 pub mod minimize;
 mod nfa;
+mod nfa_builder;
 mod numbering;
 mod operations;
 pub mod random;
@@ -21,7 +22,7 @@ mod transducer;
 mod two_way;
 mod words;
 
-pub use columns::Columns;
+pub use columns::{Columns, extend_ranges};
 pub use determinize::epsilon::ClosureSide;
 pub use determinize::stepper::Identity;
 pub use determinize::subset::Subsets;
@@ -29,7 +30,8 @@ pub use dfa::Dfa;
 pub use finite::FiniteSet;
 pub use from_regex::{Fragment, IllegalMerge, Merge, MergeReason};
 pub use inclusion::frontier::Deterministic;
-pub use inclusion::search::DifferenceSearch;
+pub use inclusion::scouts::{Report, Scouts};
+pub use inclusion::search::{DifferenceSearch, Wanted};
 pub use inclusion::side_by_side::{Pair, Question, SideBySide, side_by_side};
 pub use learning::Learner;
 pub use minimize::fingerprints::minimize;
@@ -39,7 +41,8 @@ pub use minimize::refinement::{
     Split, by_acceptance, first_blocks, refine_by_splitters, refine_in_rounds,
 };
 pub use minimize::simulation::Merging;
-pub use nfa::{Nfa, NfaBuilder};
+pub use nfa::Nfa;
+pub use nfa_builder::NfaBuilder;
 pub use operations::product::SetOperation;
 pub use regex::algebra::Algebra;
 pub use regex::{Node, NodeId, Regex, RegexBuilder};

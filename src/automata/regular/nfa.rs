@@ -1,15 +1,22 @@
 //! Nondeterministic finite automata, stored as sorted adjacency arrays.
+//!
+//! Over a large alphabet, one stored move reads a whole class of letters and is labelled with the first.
+//! The methods with `class` in their names give the moves so, and the others one for each letter.
 
+use std::borrow::Cow;
 use std::hash::Hash;
 
-use super::Columns;
+use super::columns::FEW_LETTERS;
 use super::numbering::Numbering;
-use crate::automata::{Adjacency, Alphabet, Budget, Letter, Limit, Names, StateId, Symbol};
+use super::{Columns, NfaBuilder};
+use crate::automata::{Adjacency, Alphabet, Budget, Letter, Limit, Names, StateId};
 
 /// An NFA with ε-moves and at least one start state.
 #[derive(Clone, Debug)]
 pub struct Nfa {
     pub(super) alphabet: Alphabet,
+    /// `None` if each letter is a class of its own.
+    pub(super) classes: Option<Columns>,
     pub(super) moves: Adjacency<(Letter, StateId)>,
     pub(super) epsilon: Adjacency<StateId>,
     pub(super) starts: Vec<StateId>,
@@ -26,6 +33,16 @@ impl Nfa {
     pub fn explore<Key: Hash + Eq + Clone, E: From<Limit>>(
         alphabet: &Alphabet,
         starts: impl IntoIterator<Item = Key>,
+        moves: impl FnMut(&Key, &mut Vec<(Option<Letter>, Key)>) -> Result<(), E>,
+        budget: &Budget,
+    ) -> Result<(NfaBuilder, Vec<Key>), E> {
+        Nfa::explore_classes(NfaBuilder::new(alphabet, 0), starts, moves, budget)
+    }
+
+    /// The same, where the moves read the classes of a builder that has no state yet.
+    pub(super) fn explore_classes<Key: Hash + Eq + Clone, E: From<Limit>>(
+        mut nfa: NfaBuilder,
+        starts: impl IntoIterator<Item = Key>,
         mut moves: impl FnMut(&Key, &mut Vec<(Option<Letter>, Key)>) -> Result<(), E>,
         budget: &Budget,
     ) -> Result<(NfaBuilder, Vec<Key>), E> {
@@ -33,18 +50,39 @@ impl Nfa {
         for start in starts {
             numbering.place(start, &mut keys);
         }
-        let mut nfa = NfaBuilder::new(alphabet, 0);
-        nfa.starts.extend(StateId::all(keys.len()));
+        StateId::all(keys.len()).for_each(|state| nfa.start(state));
         let mut leaving = Vec::new();
         while let Some(key) = keys.get(nfa.state_count()).cloned() {
             let from = nfa.add_state();
             moves(&key, &mut leaving)?;
             for (label, next) in leaving.drain(..) {
-                nfa.add_move(from, label, StateId::new(numbering.place(next, &mut keys)));
+                nfa.add_class_move(from, label, StateId::new(numbering.place(next, &mut keys)));
             }
             budget.check_machine(keys.len(), nfa.bytes() + keys.len() * size_of::<Key>())?;
         }
         Ok((nfa, keys))
+    }
+
+    /// One state, which accepts every word.
+    pub fn universal(alphabet: &Alphabet) -> Nfa {
+        let mut nfa = NfaBuilder::new(alphabet, 0).reading(Some(Columns::single(alphabet.len())));
+        let state = nfa.add_state();
+        nfa.start(state);
+        nfa.accept(state);
+        alphabet.letters().take(1).for_each(|first| nfa.add_class_move(state, Some(first), state));
+        nfa.finish()
+    }
+
+    /// A chain that accepts every word of this length.
+    pub fn of_length(alphabet: &Alphabet, length: usize) -> Nfa {
+        let mut nfa =
+            NfaBuilder::new(alphabet, length + 1).reading(Some(Columns::single(alphabet.len())));
+        nfa.start(StateId::new(0));
+        nfa.accept(StateId::new(length));
+        for (from, first) in (0..length).zip(alphabet.letters().next().into_iter().cycle()) {
+            nfa.add_class_move(StateId::new(from), Some(first), StateId::new(from + 1));
+        }
+        nfa.finish()
     }
 
     pub fn with_names(self, names: Names) -> Nfa {
@@ -64,7 +102,19 @@ impl Nfa {
     }
 
     pub fn move_count(&self) -> usize {
+        let Some(classes) = &self.classes else { return self.class_move_count() };
+        let sizes = classes.sizes();
+        let letters = self.moves.entries().map(|(_, (first, _))| sizes[classes.of(first)] as usize);
+        letters.fold(self.epsilon.item_count(), usize::saturating_add)
+    }
+
+    pub(super) fn class_move_count(&self) -> usize {
         self.moves.item_count() + self.epsilon.item_count()
+    }
+
+    /// Checks that there is room for a move for each letter, before they are all listed.
+    pub fn check_spelt_out(&self, budget: &Budget) -> Result<(), Limit> {
+        self.classes.as_ref().map_or(Ok(()), |_| budget.check_items::<[Move; 2]>(self.move_count()))
     }
 
     pub fn states(
@@ -90,8 +140,23 @@ impl Nfa {
         &self,
         state: StateId,
     ) -> impl Iterator<Item = (Option<Letter>, StateId)> + Clone {
+        let row = match &self.classes {
+            Some(classes) => Cow::Owned(self.spelt_row(state, classes)),
+            None => Cow::Borrowed(self.moves.of(state)),
+        };
         let silent = self.epsilon.of(state).iter().map(|&to| (None, to));
-        silent.chain(self.moves.of(state).iter().map(|&(letter, to)| (Some(letter), to)))
+        silent.chain((0..row.len()).map(move |index| (Some(row[index].0), row[index].1)))
+    }
+
+    fn spelt_row(&self, state: StateId, classes: &Columns) -> Vec<(Letter, StateId)> {
+        let mut row = Vec::new();
+        for (run, _) in classes.runs().take_while(|_| !self.moves.of(state).is_empty()) {
+            let moves = self.moves_on(state, Letter::new(run.start));
+            for letter in run.take_while(|_| !moves.is_empty()).map(Letter::new) {
+                row.extend(moves.iter().map(|&(_, to)| (letter, to)));
+            }
+        }
+        row
     }
 
     pub fn all_moves(&self) -> impl Iterator<Item = Move> + Clone {
@@ -99,11 +164,38 @@ impl Nfa {
             .flat_map(|from| self.moves_from(from).map(move |(label, to)| (from, label, to)))
     }
 
+    pub(super) fn class_moves_from(
+        &self,
+        state: StateId,
+    ) -> impl Iterator<Item = (Option<Letter>, StateId)> + Clone {
+        let silent = self.epsilon.of(state).iter().map(|&to| (None, to));
+        silent.chain(self.moves.of(state).iter().map(|&(first, to)| (Some(first), to)))
+    }
+
+    pub fn class_moves(&self) -> impl Iterator<Item = Move> + Clone {
+        self.states()
+            .flat_map(|from| self.class_moves_from(from).map(move |(label, to)| (from, label, to)))
+    }
+
+    /// The first letter of each class.
+    pub(super) fn class_labels(&self) -> Vec<Letter> {
+        self.classes
+            .as_ref()
+            .map_or_else(|| self.alphabet.letters().collect(), |own| own.first_letters().into())
+    }
+
+    /// The stored moves that read `letter`.
+    #[inline]
+    pub(super) fn moves_on(&self, state: StateId, letter: Letter) -> &[(Letter, StateId)] {
+        let first = self.classes.as_ref().map_or(letter, |classes| classes.first_of(letter));
+        let moves = self.moves.of(state);
+        let moves = &moves[moves.partition_point(|&(read, _)| read < first)..];
+        &moves[..moves.iter().take_while(|&&(read, _)| read == first).count()]
+    }
+
     /// Where one move on `letter` leads from `state`.
     pub fn targets(&self, state: StateId, letter: Letter) -> impl Iterator<Item = StateId> {
-        let moves = self.moves.of(state);
-        let first = moves.partition_point(|&(read, _)| read < letter);
-        moves[first..].iter().take_while(move |&&(read, _)| read == letter).map(|&(_, to)| to)
+        self.moves_on(state, letter).iter().map(|&(_, to)| to)
     }
 
     pub fn epsilon_targets(&self, state: StateId) -> &[StateId] {
@@ -120,164 +212,110 @@ impl Nfa {
         self.starts.len() == 1 && !self.has_epsilon_moves() && self.states().all(no_choice)
     }
 
-    /// The states and letters that have no move.
-    pub fn missing_moves(&self) -> impl Iterator<Item = (StateId, Letter)> {
+    /// The states and the first letters of the classes that have no move.
+    pub fn missing_class_moves(&self) -> impl Iterator<Item = (StateId, Letter)> {
+        let labels = self.class_labels();
         let all = self
             .states()
-            .flat_map(|state| self.alphabet.letters().map(move |letter| (state, letter)));
-        all.filter(|&(state, letter)| self.targets(state, letter).next().is_none())
+            .flat_map(move |state| labels.clone().into_iter().map(move |first| (state, first)));
+        all.filter(|&(state, first)| self.moves_on(state, first).is_empty())
     }
 
     /// Sends every missing move to a new state `dead`, if any is missing.
     pub fn completed(&self, budget: &Budget) -> Result<Nfa, Limit> {
-        if self.missing_moves().next().is_none() {
+        if self.missing_class_moves().next().is_none() {
             return Ok(self.clone());
         }
-        budget.check_items::<Move>(self.state_count().saturating_mul(self.alphabet.len()))?;
+        let labels = self.class_labels();
+        budget.check_items::<Move>(self.state_count().saturating_mul(labels.len()))?;
         let mut nfa = NfaBuilder::copy_of(self, &self.alphabet);
         let dead = nfa.add_state();
-        for (state, letter) in
-            self.missing_moves().chain(self.alphabet.letters().map(|letter| (dead, letter)))
+        for (state, first) in
+            self.missing_class_moves().chain(labels.iter().map(|&first| (dead, first)))
         {
-            nfa.add_move(state, Some(letter), dead);
+            nfa.add_class_move(state, Some(first), dead);
         }
         Ok(nfa.finish().with_names(self.names.with_extra(dead.index(), "dead")))
     }
 
     /// The same moves over `alphabet`, which must include this one's.
     pub fn widened(&self, alphabet: &Alphabet) -> Nfa {
+        if *alphabet == self.alphabet {
+            return Nfa { alphabet: alphabet.clone(), ..self.clone() };
+        }
         NfaBuilder::copy_of(self, alphabet).finish().with_names(self.names.clone())
     }
 
     /// Groups the letters that label exactly the same edges.
     pub(super) fn columns(&self) -> Columns {
-        let mut edges = vec![Vec::new(); self.alphabet.len()];
-        self.moves
-            .entries()
-            .for_each(|(from, (letter, to))| edges[letter.index()].push((from, to)));
-        Columns::by_behaviour(edges)
+        let classes = self.classes.as_ref();
+        let mut edges = vec![Vec::new(); classes.map_or(self.alphabet.len(), Columns::count)];
+        for (from, (first, to)) in self.moves.entries() {
+            edges[classes.map_or(first.index(), |own| own.of(first))].push((from, to));
+        }
+        match classes {
+            Some(classes) => classes.coarsened(edges),
+            None => Columns::by_behaviour(edges),
+        }
+    }
+
+    /// The same machine with these classes. The letters of each must have the same moves.
+    pub(super) fn with_classes(&self, classes: &Columns) -> Cow<'_, Nfa> {
+        if self
+            .classes
+            .as_ref()
+            .map_or(classes.count() == self.alphabet.len(), |own| own == classes)
+        {
+            return Cow::Borrowed(self);
+        }
+        let heirs = &Heirs::new(self.classes.as_ref(), classes);
+        let moves = (self.moves.entries())
+            .flat_map(|(from, (old, to))| heirs.of(old).map(move |first| (from, (first, to))));
+        Cow::Owned(Nfa {
+            classes: Some(classes.clone()),
+            moves: Adjacency::new(self.state_count(), moves),
+            ..self.clone()
+        })
+    }
+
+    /// The same machines over one alphabet and with the same classes, so that their labels compare.
+    pub(super) fn aligned(machines: &[&Nfa]) -> Vec<Nfa> {
+        let alphabet = machines[1..]
+            .iter()
+            .fold(machines[0].alphabet.clone(), |all, own| all.union(&own.alphabet));
+        let widened = Vec::from_iter(machines.iter().map(|own| own.widened(&alphabet)));
+        if alphabet.len() <= FEW_LETTERS && widened.iter().all(|own| own.classes.is_none()) {
+            return widened;
+        }
+        let common = widened
+            .iter()
+            .fold(Columns::single(alphabet.len()), |all, own| own.columns().meet(&all));
+        let regrouped = |own: Nfa| match own.with_classes(&common) {
+            Cow::Owned(regrouped) => regrouped,
+            Cow::Borrowed(_) => own,
+        };
+        widened.into_iter().map(regrouped).collect()
     }
 
     /// The moves without their labels.
     pub(super) fn graph(&self) -> Adjacency<StateId> {
-        Adjacency::new(self.state_count(), self.all_moves().map(|(from, _, to)| (from, to)))
+        Adjacency::new(self.state_count(), self.class_moves().map(|(from, _, to)| (from, to)))
     }
 }
 
-/// An NFA under construction.
-#[derive(Clone, Debug)]
-pub struct NfaBuilder {
-    alphabet: Alphabet,
-    moves: Vec<(StateId, (Letter, StateId))>,
-    epsilon: Vec<(StateId, StateId)>,
-    starts: Vec<StateId>,
-    accepting: Vec<bool>,
-}
+/// For the label of a move under the `old` classes, the labels that stand for it under the `new` ones.
+pub(super) struct Heirs(Vec<(Letter, Letter)>);
 
-impl NfaBuilder {
-    pub fn new(alphabet: &Alphabet, states: usize) -> NfaBuilder {
-        let (moves, epsilon, starts) = Default::default();
-        NfaBuilder {
-            alphabet: alphabet.clone(),
-            moves,
-            epsilon,
-            starts,
-            accepting: vec![false; states],
-        }
+impl Heirs {
+    pub fn new(old: Option<&Columns>, new: &Columns) -> Heirs {
+        let pair = |&first: &Letter| (old.map_or(first, |old| old.first_of(first)), first);
+        let mut pairs = Vec::from_iter(new.first_letters().iter().map(pair));
+        pairs.sort_unstable();
+        Heirs(pairs)
     }
 
-    /// An NFA over whatever labels its moves have.
-    pub fn labelled(
-        states: usize,
-        starts: impl IntoIterator<Item = StateId>,
-        accepting: impl Iterator<Item = StateId>,
-        moves: impl Iterator<Item = (StateId, String, StateId)>,
-    ) -> Nfa {
-        let moves: Vec<_> =
-            moves.map(|(from, label, to)| (from, Symbol::new(&label), to)).collect();
-        let alphabet = Alphabet::inferred(moves.iter().filter_map(|&(_, label, _)| label));
-        let mut nfa = NfaBuilder::new(&alphabet, states);
-        starts.into_iter().for_each(|state| nfa.start(state));
-        accepting.for_each(|state| nfa.accept(state));
-        moves.into_iter().for_each(|(from, label, to)| {
-            nfa.add_move(from, label.and_then(|label| alphabet.letter(label)), to)
-        });
-        nfa.finish()
-    }
-
-    pub(super) fn copy_of(nfa: &Nfa, alphabet: &Alphabet) -> NfaBuilder {
-        let mut copy = NfaBuilder::new(alphabet, 0);
-        copy.embed(nfa);
-        NfaBuilder { starts: nfa.starts.clone(), accepting: nfa.accepting.clone(), ..copy }
-    }
-
-    pub fn state_count(&self) -> usize {
-        self.accepting.len()
-    }
-
-    pub fn add_state(&mut self) -> StateId {
-        self.accepting.push(false);
-        StateId::new(self.accepting.len() - 1)
-    }
-
-    pub fn add_move(&mut self, from: StateId, label: Option<Letter>, to: StateId) {
-        match label {
-            Some(letter) => self.moves.push((from, (letter, to))),
-            None => self.epsilon.push((from, to)),
-        }
-    }
-
-    pub fn start(&mut self, state: StateId) {
-        self.starts.push(state);
-    }
-
-    pub fn accept(&mut self, state: StateId) {
-        self.accepting[state.index()] = true;
-    }
-
-    /// Copies in the states and moves of `nfa`, whose alphabet this one must include.
-    /// Returns the new numbers of its start and of its accepting states, and marks neither.
-    pub fn embed(&mut self, nfa: &Nfa) -> (Vec<StateId>, Vec<StateId>) {
-        let offset = self.state_count();
-        let shift = |state: StateId| StateId::new(state.index() + offset);
-        let letters = nfa.alphabet.letters_in(&self.alphabet);
-        self.accepting.resize(offset + nfa.state_count(), false);
-        for (from, label, to) in nfa.all_moves() {
-            self.add_move(shift(from), label.and_then(|letter| letters[letter.index()]), shift(to));
-        }
-        (
-            nfa.starts.iter().copied().map(shift).collect(),
-            nfa.accepting_states().map(shift).collect(),
-        )
-    }
-
-    fn bytes(&self) -> usize {
-        size_of_val(&self.moves[..]) + size_of_val(&self.epsilon[..])
-    }
-
-    pub fn check_memory(&self, budget: &Budget) -> Result<(), Limit> {
-        budget.check_memory(self.bytes())
-    }
-
-    pub fn check(&self, budget: &Budget) -> Result<(), Limit> {
-        budget.check_machine(self.state_count(), self.bytes())
-    }
-
-    /// If no state was marked as a start, a new one without moves is.
-    pub fn finish(mut self) -> Nfa {
-        if self.starts.is_empty() {
-            let state = self.add_state();
-            self.start(state);
-        }
-        self.starts.sort_unstable();
-        self.starts.dedup();
-        Nfa {
-            moves: Adjacency::new(self.state_count(), self.moves.iter().copied()),
-            epsilon: Adjacency::new(self.state_count(), self.epsilon.iter().copied()),
-            alphabet: self.alphabet,
-            starts: self.starts,
-            accepting: self.accepting,
-            names: Names::Numbered,
-        }
+    pub fn of(&self, label: Letter) -> impl Iterator<Item = Letter> + Clone {
+        let pairs = &self.0[self.0.partition_point(|&(old, _)| old < label)..];
+        pairs.iter().take_while(move |&&(old, _)| old == label).map(|&(_, new)| new)
     }
 }

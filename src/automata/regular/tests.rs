@@ -4,6 +4,7 @@ use super::determinize::plain::plain_subsets;
 use super::determinize::pruning::pruned_subsets;
 use super::inclusion::antichain_search::AntichainSearch;
 use super::inclusion::frontier::Sides;
+use super::inclusion::scout::{Scout, Tactic};
 use super::minimize::fingerprints::by_fingerprints;
 use super::minimize::hopcroft;
 use super::*;
@@ -159,6 +160,126 @@ fn every_search_finds_the_first_witness() {
             search.take_turn(&mut sides, &budget).unwrap();
         }
         assert_eq!(search.witness().map(|columns| sides.word(&columns)), first);
+    }
+}
+
+/// Over twelve letters, with a few classes that are no ranges.
+fn random_nfa_with_classes(random: &mut Random) -> Nfa {
+    let (alphabet, states) = (letters(10 + random.index(3)), 1 + random.index(5));
+    let classes = Columns::by_behaviour(alphabet.letters().map(|_| random.index(3)));
+    let mut nfa = NfaBuilder::new(&alphabet, states).reading(Some(classes.clone()));
+    let state = |random: &mut Random| StateId::new(random.index(states));
+    nfa.start(state(random));
+    nfa.accept(state(random));
+    for _ in 0..random.index(4 * states) {
+        let letter = Letter::new(random.index(alphabet.len()));
+        match random.index(8) {
+            0 => nfa.add_move(state(random), None, state(random)),
+            1 => nfa.add_move(state(random), Some(letter), state(random)),
+            _ => nfa.add_class_move(state(random), Some(classes.first_of(letter)), state(random)),
+        }
+    }
+    nfa.finish()
+}
+
+fn spelt_out(nfa: &Nfa) -> Nfa {
+    let mut plain = NfaBuilder::new(nfa.alphabet(), nfa.state_count());
+    nfa.starts.iter().for_each(|&state| plain.start(state));
+    nfa.accepting_states().for_each(|state| plain.accept(state));
+    nfa.all_moves().for_each(|(from, label, to)| plain.add_move(from, label, to));
+    plain.finish()
+}
+
+#[test]
+fn classes_change_no_result() {
+    let (mut random, budget) = (Random::new(7), &Budget::default());
+    let operations: [fn(&Nfa, &Nfa, &Budget) -> Result<Nfa, crate::automata::Limit>; 10] = [
+        Nfa::union,
+        Nfa::intersection,
+        Nfa::shuffle,
+        Nfa::left_quotient,
+        |own, _, budget| own.completed(budget),
+        |own, _, budget| own.same_length(budget),
+        |own, _, budget| own.square_root(budget),
+        |own, _, budget| own.reversed().star(budget),
+        |own, _, budget| Ok(own.reduced(budget)?.0),
+        |own, _, budget| own.determinized(budget)?.to_nfa(budget),
+    ];
+    for _ in 0..150 {
+        let [left, right] = [(); 2].map(|()| random_nfa_with_classes(&mut random));
+        let plain = [&left, &right].map(spelt_out);
+        assert_eq!(left.move_count(), left.all_moves().count());
+        for operation in operations {
+            let [own, expected] = [(&left, &right), (&plain[0], &plain[1])]
+                .map(|(a, b)| operation(a, b, budget).unwrap());
+            assert!(
+                own.all_moves().eq(expected.all_moves()) && own.accepting == expected.accepting
+            );
+        }
+        let [own, expected] = [(&left, &right), (&plain[0], &plain[1])].map(|(has, lacks)| {
+            let mut words = Vec::new();
+            let keep = |word| Ok(std::ops::ControlFlow::Continue(words.push(word)));
+            list_words(&has.trimmed(), 0..=2, budget, keep).unwrap();
+            (words, DifferenceSearch::new(has, Deterministic::on_demand(lacks)).finish(budget))
+        });
+        assert_eq!(own, expected);
+    }
+}
+
+#[test]
+fn every_tactic_finds_a_word_exactly_if_there_is_one() {
+    let (mut random, budget, mut found) = (Random::new(8), &Budget::default(), 0);
+    for case in 0..1200 {
+        let make = [random_nfa, random_nfa_with_classes][case % 2];
+        let machines = Vec::from_iter(
+            (0..2 + case % 3).map(|_| make(&mut random).without_epsilon(budget).unwrap().trimmed()),
+        );
+        let mut machines = Nfa::aligned(&Vec::from_iter(&machines));
+        let right = machines.pop().unwrap();
+        let product = machines[1..]
+            .iter()
+            .fold(machines[0].clone(), |all, own| all.intersection(own, budget).unwrap());
+        let expected = DifferenceSearch::new(&product, Deterministic::on_demand(&right))
+            .finish(budget)
+            .unwrap();
+        found += usize::from(expected.is_some());
+        let tactics = [Tactic::Nearest, Tactic::Smallest, Tactic::Backward, Tactic::Simulated];
+        for &tactic in &tactics[..if machines.len() == 1 { 4 } else { 3 }] {
+            let mut scout = Scout::new(tactic, &machines, &right, budget).unwrap();
+            match std::iter::repeat_with(|| scout.take_turn(budget).unwrap()).flatten().next() {
+                Some(Report::Word(word)) => {
+                    assert!(
+                        product.accepts(&word, budget).unwrap()
+                            && !right.accepts(&word, budget).unwrap()
+                    )
+                }
+                _ => assert_eq!(expected, None, "{tactic:?}"),
+            }
+        }
+    }
+    assert!((200..1000).contains(&found), "{found}");
+}
+
+#[test]
+fn the_simulation_is_the_largest() {
+    let (mut random, budget) = (Random::new(9), &Budget::default());
+    for _ in 0..300 {
+        let nfa = random_nfa(&mut random).without_epsilon(budget).unwrap().trimmed();
+        let pairs =
+            nfa.states().flat_map(|weaker| nfa.states().map(move |stronger| (weaker, stronger)));
+        let mut relation = Vec::from_iter(
+            pairs.clone().filter(|&(p, q)| !nfa.is_accepting(p) || nfa.is_accepting(q)),
+        );
+        let is_matched = |relation: &[_], (p, q)| {
+            nfa.moves.of(p).iter().all(|&(letter, to)| {
+                nfa.targets(q, letter).any(|own| relation.contains(&(to, own)))
+            })
+        };
+        while let Some(unmatched) = relation.iter().position(|&pair| !is_matched(&relation, pair)) {
+            relation.remove(unmatched);
+        }
+        let simulation = nfa.simulation(budget).unwrap();
+        assert!(pairs.filter(|&(p, q)| simulation.holds(p, q)).eq(relation));
     }
 }
 

@@ -9,7 +9,7 @@ use crate::builtins::shared::turing_runs::{turing_run, turing_trace};
 use crate::builtins::shared::workings::explain_run;
 use crate::diagnostics::Result;
 use crate::eval::{
-    Arg, Builtin, Call, Given, Topic, Value, decided, explained, optional, required,
+    Arg, Builtin, Call, Given, Topic, Value, decided, explained, explored, optional, required,
 };
 use crate::explain;
 use crate::explain::{Named, Working};
@@ -20,7 +20,7 @@ pub const TOPIC: Topic = Topic {
     builtins: &[
         Builtin {
             name: "is_empty",
-            parameters: &[required("L")],
+            parameters: &[explored("L")],
             doc: "Whether `L` has no word. A failed `assert` names its first.",
             example: ("is_empty(/a*/ & /b/)", "true"),
             body: &explained(is_empty, |call: &mut Call, language: Given<Language>| {
@@ -45,7 +45,7 @@ pub const TOPIC: Topic = Topic {
         },
         Builtin {
             name: "is_universal",
-            parameters: &[required("L")],
+            parameters: &[explored("L")],
             doc: "Whether `L` has every word over its alphabet. A failed `assert` names the first \
                   that it lacks.",
             example: ("is_universal(/(a*b*)*/)", "true"),
@@ -233,9 +233,9 @@ fn trace(call: &mut Call, machine: Arg, word: Arg, most: AtMost) -> Result<Value
 }
 
 fn is_empty(call: &mut Call, language: Given<Language>) -> Result<Value> {
-    let witness = decided(language.is_empty(call.budget())?)?;
-    Ok(call.verdict(witness, |call, word| {
-        format!("{} is in {}", shown(&word), call.name_of(language.arg))
+    let clue = decided(language.some_excess(&Language::of_words([]), call.budget())?)?;
+    Ok(call.verdict(clue, |call, clue| {
+        format!("{} is in {}", shown(&clue.first(call.budget()).word), call.name_of(language.arg))
     }))
 }
 
@@ -275,9 +275,13 @@ fn endless_words(language: &Language, budget: &Budget) -> Option<String> {
 }
 
 fn is_universal(call: &mut Call, language: Given<Language>) -> Result<Value> {
-    let witness = decided(language.is_universal(call.budget())?)?;
-    Ok(call.verdict(witness, |call, word| {
-        format!("{} is not in {}", shown(&word), call.name_of(language.arg))
+    let clue = decided(language.universe(call.budget())?.some_excess(&language, call.budget())?)?;
+    Ok(call.verdict(clue, |call, clue| {
+        format!(
+            "{} is not in {}",
+            shown(&clue.first(call.budget()).word),
+            call.name_of(language.arg)
+        )
     }))
 }
 

@@ -323,7 +323,7 @@ fn is_minimal(call: &mut Call, recorder: &mut Recorder, machine: Arg) -> Result<
             }
             let minimal = || {
                 language.minimize(budget).and_then(|dfa| {
-                    if machine.missing_moves().next().is_some() {
+                    if machine.missing_class_moves().next().is_some() {
                         machines::trim(&dfa, budget)
                     } else {
                         Ok(dfa)

@@ -35,15 +35,17 @@ pub const TOPIC: Topic = Topic {
             parameters: &[required("M")],
             doc: "The names of the states, as words.",
             example: ("states(nfa { start p; p, a -> q })", r#"["p", "q"]"#),
-            body: &plain(|call: &mut Call, machine: Graph| machine.listed(call, machine.states())),
+            body: &plain(|call: &mut Call, machine: Arg| {
+                list_of(call, machine, |graph| graph.states().collect())
+            }),
         },
         Builtin {
             name: "start_states",
             parameters: &[required("M")],
             doc: "The start states; for a DFA, a list of one.",
             example: ("start_states(nfa { start p; p, a -> q })", r#"["p"]"#),
-            body: &plain(|call: &mut Call, machine: Graph| {
-                machine.listed(call, machine.starts().iter().copied())
+            body: &plain(|call: &mut Call, machine: Arg| {
+                list_of(call, machine, |graph| graph.starts().into())
             }),
         },
         Builtin {
@@ -51,8 +53,8 @@ pub const TOPIC: Topic = Topic {
             parameters: &[required("M")],
             doc: "The accepting states.",
             example: ("accepting(nfa { start p; accept q; p, a -> q })", r#"["q"]"#),
-            body: &plain(|call: &mut Call, machine: Graph| {
-                machine.listed(call, machine.accepting_states())
+            body: &plain(|call: &mut Call, machine: Arg| {
+                list_of(call, machine, |graph| graph.accepting_states().collect())
             }),
         },
         Builtin {
@@ -71,7 +73,9 @@ pub const TOPIC: Topic = Topic {
                   machine's are the state, what is read, the target, what is written and the \
                   direction, with tuples for several tapes.",
             example: ("moves(nfa { start p; p, a|ε -> q })", r#"[("p", ε, "q"), ("p", "a", "q")]"#),
-            body: &plain(moves),
+            body: &plain(|call: &mut Call, machine: Arg| {
+                call.remembered(machine, |call| moves(call, machine))
+            }),
         },
         Builtin {
             name: "outputs",
@@ -173,7 +177,14 @@ fn name(nfa: &Nfa, state: StateId) -> Value {
     nfa.names().get(state).as_str().into()
 }
 
-fn moves(call: &mut Call, machine: Arg) -> Result<Value> {
+fn list_of(call: &mut Call, machine: Arg, states: fn(&Nfa) -> Vec<StateId>) -> Result<Value> {
+    call.remembered(machine, |call| {
+        let graph: Graph = call.take(machine)?;
+        graph.listed(call, states(&graph).into_iter())
+    })
+}
+
+fn moves(call: &Call, machine: Arg) -> Result<Value> {
     if let Some(machine) = as_language(call, machine)?.turing_table() {
         return turing_moves(machine, call);
     }
@@ -336,7 +347,7 @@ fn explain_determinism(call: &mut Call, machine: Arg) -> Result<Working> {
 }
 
 fn is_complete(call: &mut Call, machine: Graph) -> Result<Value> {
-    let missing = machine.missing_moves().next();
+    let missing = machine.missing_class_moves().next();
     Ok(call.verdict(missing, |_, (state, letter)| {
         let (state, symbol) = (machine.names().get(state), machine.alphabet().symbol(letter));
         format!("`{state}` has no move on `{symbol}`")

@@ -3,7 +3,8 @@
 use std::sync::Arc;
 
 use super::interpreter::{Frame, Interpreter};
-use crate::automata::Language;
+use crate::automata::language::pending::when_needed;
+use crate::automata::{Derivation, Language};
 use crate::diagnostics::{At, Code, Problem, Result, Span, plural};
 use crate::eval::compile::mistakes::dropped_value;
 use crate::eval::declare;
@@ -232,6 +233,13 @@ impl Interpreter {
                 .also(left_span, left.summary())
                 .also(link.operand.span, right.summary())
         };
+        // Joining copies the words of both sides, which in a loop can take for ever.
+        let copied = |side: &Value| match side {
+            Value::Word(word) => word.len() / 256,
+            Value::Language(language) => language.listed_words().map_or(0, |words| words.len() / 4),
+            _ => 0,
+        };
+        self.spend(copied(left) + copied(right)).at(link.op_span)?;
         operators::apply(link.op, left, right, &self.budget)
             .at(left_span.to(link.operand.span))?
             .ok_or_else(mismatch)
@@ -358,7 +366,8 @@ impl Interpreter {
     }
 
     pub(crate) fn close_over(&self, group: &Arc<FunctionGroup>, frame: Frame) -> Arc<Closure> {
-        let captured = Items(group.captures.iter().map(|&place| self.read(place, frame)).collect());
+        let captured =
+            Items::new(group.captures.iter().map(|&place| self.read(place, frame)).collect());
         Arc::new(Closure { group: group.clone(), captured, term: None })
     }
 
@@ -406,6 +415,6 @@ impl Interpreter {
         if let Some(warning) = declare::narrow_complement(language.alphabet(), declared) {
             self.warn(warning.at(span));
         }
-        Ok(language.complement(&self.budget)?.into())
+        Ok(when_needed(Derivation::Complement, &[language], &self.budget)?.into())
     }
 }

@@ -8,7 +8,7 @@ use crate::automata::regular::Divergence;
 use crate::automata::{Language, Outcome, Side, Symbol, Word};
 use crate::diagnostics::{At, Code, Problem, Result, Sources, Span};
 use crate::eval::compile::mistakes::quoted_epsilon;
-use crate::eval::value::compare::{Finding, Witness, compare_as_languages};
+use crate::eval::value::compare::{Finding, Witness, compare_as_languages, first_word};
 use crate::eval::value::term::{Term, TermKind};
 use crate::eval::value::{Closure, Value};
 use crate::render;
@@ -26,6 +26,12 @@ pub(crate) struct Evidence {
     pub reason: Option<String>,
     values: Vec<(Span, Value)>,
     help: Option<String>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Reason {
+    Wanted,
+    Unwanted,
 }
 
 impl Evidence {
@@ -48,7 +54,7 @@ impl Interpreter {
         let mut evidence = Evidence { place: Some(term.span), ..Evidence::default() };
         let value = match &term.kind {
             TermKind::Compare(first, rest) => {
-                self.judge_comparison(first, rest, &mut evidence, frame)?.into()
+                self.judge_comparison(first, rest, &mut evidence, Reason::Wanted, frame)?.into()
             }
             TermKind::Logic(connective, operands) => {
                 let decisive = *connective == Connective::Or;
@@ -62,6 +68,13 @@ impl Interpreter {
                 }
                 (!decisive).into()
             }
+            // Under `not` no reason is shown, and finding the first witness may be much work.
+            TermKind::Not(operand) if let TermKind::Builtin(..) = operand.kind => {
+                (!self.condition(operand, frame)?).into()
+            }
+            TermKind::Not(operand) if let TermKind::Compare(first, rest) = &operand.kind => (!self
+                .judge_comparison(first, rest, &mut evidence, Reason::Unwanted, frame)?)
+            .into(),
             TermKind::Not(operand) => {
                 let (value, found) = self.judge(operand, frame)?;
                 evidence.values = found.values;
@@ -107,6 +120,7 @@ impl Interpreter {
         first: &Term,
         rest: &[Link<Comparison, Term>],
         evidence: &mut Evidence,
+        reason: Reason,
         frame: Frame,
     ) -> Result<bool> {
         let (mut left, mut left_term) = (self.eval(first, frame)?, first);
@@ -119,8 +133,10 @@ impl Interpreter {
             });
             evidence.values = shown.map(|(term, value)| (term.span, (*value).clone())).collect();
             if !finding.holds {
-                evidence.place = Some(link.op_span);
-                self.give_reason(link.op, sides, finding, evidence);
+                if reason == Reason::Wanted {
+                    evidence.place = Some(link.op_span);
+                    self.give_reason(link.op, sides, finding, evidence);
+                }
                 return Ok(false);
             }
             (left, left_term) = (right, &link.operand);
@@ -164,7 +180,8 @@ impl Interpreter {
                 evidence.reason =
                     Some(format!("{} is in {has} but not in {lacks}", vector.summary()));
             }
-            (_, Some(Witness::Word(difference))) => {
+            (_, Some(Witness::Word(clue, side))) => {
+                let difference = first_word(clue, side, &self.budget);
                 let [has, lacks] = has_and_lacks(difference.side);
                 let lacking = if difference.side == Side::Left { right } else { left };
                 let is_foreign = |symbol: &&Symbol| {

@@ -8,11 +8,12 @@ use crate::eval::compile::surroundings::{Global, Surroundings};
 use crate::eval::value::signature::BuiltinRef;
 use crate::host::{Host, Report};
 use crate::syntax::ast::Name;
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::builtin::{Builtin, Topic};
 use super::exercise::Exercise;
 use super::imports::Modules;
+use crate::automata::language::Identity;
 use crate::automata::{Budget, Limit, Meter};
 use crate::diagnostics::{Code, Problem, Result, Sources, Span};
 use crate::eval::compile::scope::{Mention, Scope};
@@ -55,6 +56,8 @@ pub struct Interpreter {
     pub(crate) stack_segments: usize,
     /// Statements are resolved and their declarations checked, but nothing runs.
     pub(crate) only_checks: bool,
+    /// For some builtins, the last machine that they were asked about and the list that they gave.
+    pub(crate) remembered: FxHashMap<&'static str, (Identity, Value)>,
     warned: FxHashSet<(Option<Span>, String)>,
 }
 
@@ -70,6 +73,7 @@ impl Interpreter {
     pub fn new(topics: &'static [Topic], budget: Budget, host: Box<dyn Host>) -> Interpreter {
         let (sources, modules, globals, stack, meter, warned) = Default::default();
         Interpreter {
+            remembered: FxHashMap::default(),
             sources,
             budget,
             host,

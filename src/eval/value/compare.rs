@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use super::operators::denotes_words;
 use super::{Value, descend};
+use crate::automata::language::Clue;
 use crate::automata::regular::{Divergence, Semilinear};
 use crate::automata::{Answer, Budget, Difference, Language, Meter, Side, Word};
 use crate::diagnostics::{Code, Problem, Result, plural};
@@ -19,10 +20,17 @@ pub struct Finding {
 }
 
 pub enum Witness {
-    Word(Difference),
+    /// The side tells which of the two was on the left in the search.
+    Word(Clue, Side),
     /// The vector, and the semilinear set that has it alone.
     Vector(Value, Side),
     Input(Divergence),
+}
+
+/// The first word that shows the difference, and the side of the comparison that has it.
+pub fn first_word(clue: Clue, searched_first: Side, budget: &Budget) -> Difference {
+    let Difference { word, side } = clue.first(budget);
+    Difference { word, side: if searched_first == Side::Left { side } else { Side::Right } }
 }
 
 impl From<bool> for Finding {
@@ -108,19 +116,16 @@ fn relate_languages(
         Comparison::Less | Comparison::AtMost => (left, right, Side::Left),
         Comparison::Greater | Comparison::AtLeast => (right, left, Side::Right),
         _ => {
-            let witness =
-                decided(left.equals(right, budget)?).map_err(explained)?.map(Witness::Word);
+            let witness = decided(left.some_difference(right, budget)?).map_err(explained)?;
+            let witness = witness.map(|clue| Witness::Word(clue, Side::Left));
             return Ok(Finding { holds: witness.is_none() == (op == Comparison::Equal), witness });
         }
     };
-    if let Some(word) = decided(inner.is_subset_of(outer, budget)?).map_err(explained)? {
-        return Ok(Finding {
-            holds: false,
-            witness: Some(Witness::Word(Difference { word, side })),
-        });
+    if let Some(clue) = decided(inner.some_excess(outer, budget)?).map_err(explained)? {
+        return Ok(Finding { holds: false, witness: Some(Witness::Word(clue, side)) });
     }
     let may_be_equal = matches!(op, Comparison::AtMost | Comparison::AtLeast);
-    Ok((may_be_equal || decided(outer.is_subset_of(inner, budget)?).map_err(explained)?.is_some())
+    Ok((may_be_equal || decided(outer.some_excess(inner, budget)?).map_err(explained)?.is_some())
         .into())
 }
 
@@ -142,7 +147,8 @@ fn relate_vector_sets(
         &right.in_binary(&letters, budget)?.into(),
         budget,
     )?;
-    let Some(Witness::Word(Difference { word, side })) = witness else { return Ok(holds.into()) };
+    let Some(Witness::Word(clue, side)) = witness else { return Ok(holds.into()) };
+    let Difference { word, side } = first_word(clue, side, budget);
     Ok(Finding {
         holds,
         witness: Some(Witness::Vector(
@@ -170,6 +176,7 @@ fn are_alike(left: &Value, right: &Value) -> bool {
     matches!((left, right), (Value::Transducer(_), Value::Transducer(_)))
         || (left.is_number() && right.is_number())
         || (denotes_words(left) && denotes_words(right))
+        || std::mem::discriminant(left) == std::mem::discriminant(right)
         || left.kind() == right.kind()
 }
 
@@ -323,14 +330,18 @@ fn is_member(item: &Value, whole: &Value, budget: &Budget) -> Result<bool> {
         (Value::Int(number), Value::Range(first, last)) => Ok((first..=last).contains(&number)),
         (_, Value::Range(..)) if item.is_number() || item.is_none() => Ok(false),
         (_, Value::Range(..)) => Err(unlike(item, &Value::Int(0))),
+        (_, Value::List(items)) if let Some(mut candidates) = items.candidates(item) => {
+            candidates.try_fold(false, |found, other| Ok(found || equal(item, other, budget)?))
+        }
         (_, Value::List(items) | Value::Tuple(items)) => {
-            let mut candidates = items.iter().filter(|other| are_alike(item, other)).peekable();
+            let mut candidates = items.each().filter(|other| are_alike(item, other)).peekable();
             if let (None, Some(other)) =
-                (candidates.peek(), items.iter().find(|other| !other.is_none()))
+                (candidates.peek(), items.each().find(|other| !other.is_none()))
             {
                 return equal(item, other, budget);
             }
-            candidates.try_fold(false, |found, other| Ok(found || equal(item, other, budget)?))
+            let mut verdicts = candidates.map(|other| equal(item, other, budget));
+            verdicts.find(|verdict| !matches!(verdict, Ok(false))).unwrap_or(Ok(false))
         }
         _ => Err(whole.is_not(Expected("a language or a list", &[Kind::Language, Kind::List]))),
     }

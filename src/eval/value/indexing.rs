@@ -76,6 +76,15 @@ fn slice(target: &Value, range: Range<i128>, budget: &Budget) -> Result<Value> {
     if [range.start, range.end].iter().any(|at| !(0..=len as i128).contains(at)) {
         return Err(outside("this slice", target, len));
     }
+    match target {
+        Value::List(items) => return Ok(Value::List(items.slice(inside, budget)?)),
+        &Value::Range(first, _) if !inside.is_empty() => {
+            let [start, last] =
+                [inside.start, inside.end - 1].map(|at| first.wrapping_add(at as i64));
+            return Ok(Value::Range(start, last));
+        }
+        _ => {}
+    }
     budget.check_items::<Value>(inside.len())?;
     let all = target.as_sequence()?;
     let items = inside.map(|at| all.get(at)).collect();

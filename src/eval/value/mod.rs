@@ -3,6 +3,7 @@
 pub mod compare;
 pub mod distinct;
 pub mod indexing;
+mod items;
 mod mismatch;
 pub mod number;
 pub mod operators;
@@ -12,7 +13,6 @@ pub mod term;
 mod terms;
 mod walk;
 
-use std::ops::Deref;
 use std::sync::Arc;
 
 use num_bigint::{BigInt, BigUint};
@@ -26,6 +26,7 @@ use crate::automata::{Alphabet, Budget, Language, Model, Symbol, Word};
 use crate::diagnostics::{Code, Problem, Result};
 use crate::explain::Working;
 
+pub use self::items::Items;
 pub use self::mismatch::{Expected, Kind};
 
 pub use crate::automata::descend;
@@ -57,10 +58,6 @@ pub enum Value {
     Working(Arc<Working>),
 }
 
-/// The values inside another.
-#[derive(Debug, Default)]
-pub struct Items(pub Vec<Value>);
-
 #[derive(Debug)]
 pub struct Record {
     pub labels: Vec<String>,
@@ -76,33 +73,19 @@ pub struct Closure {
     pub term: Option<Box<(usize, String, Items)>>,
 }
 
-impl Drop for Items {
-    fn drop(&mut self) {
-        descend(|| self.0.clear());
-    }
-}
-
-impl Deref for Items {
-    type Target = [Value];
-
-    fn deref(&self) -> &[Value] {
-        &self.0
-    }
-}
-
 impl Value {
     pub fn list(items: Vec<Value>) -> Value {
-        Value::List(Arc::new(Items(items)))
+        Value::List(Arc::new(Items::new(items)))
     }
 
     pub fn tuple(items: Vec<Value>) -> Value {
-        Value::Tuple(Arc::new(Items(items)))
+        Value::Tuple(Arc::new(Items::new(items)))
     }
 
     pub fn record<L: Into<String>>(fields: impl IntoIterator<Item = (L, Value)>) -> Value {
         let (labels, values) =
             fields.into_iter().map(|(label, value)| (label.into(), value)).unzip();
-        Value::Record(Arc::new(Record { labels, values: Items(values) }))
+        Value::Record(Arc::new(Record { labels, values: Items::new(values) }))
     }
 
     pub fn is_none(&self) -> bool {
@@ -221,6 +204,14 @@ impl Value {
         Symbol::new(&self.as_word()?.text()).ok_or_else(empty)
     }
 
+    /// The items of a list. Those of a range are written out.
+    fn to_items(&self, budget: &Budget) -> Result<Arc<Items>> {
+        match self {
+            Value::List(items) => Ok(items.clone()),
+            _ => Ok(Arc::new(Items::new(self.as_sequence()?.to_vec(budget)?))),
+        }
+    }
+
     /// Anything that `for` can walk: a list, a tuple, the symbols of a word or an alphabet, or the
     /// words of a finite set.
     pub fn as_sequence(&self) -> Result<Sequence> {
@@ -255,7 +246,7 @@ impl Sequence {
     #[inline]
     pub fn get(&self, index: usize) -> Value {
         match &self.value {
-            Value::List(items) | Value::Tuple(items) => items[index].clone(),
+            Value::List(items) | Value::Tuple(items) => items.item(index).clone(),
             Value::Range(first, _) => Value::Int(first.wrapping_add(index as i64)),
             Value::Word(word) => word.slice(index..index + 1).into(),
             Value::Alphabet(alphabet) => {

@@ -1,9 +1,10 @@
 //! The binary operators, on whatever they are given.
 
-use super::Value;
 use super::number::arithmetic;
+use super::{Items, Value};
+use crate::automata::language::pending::when_needed;
 use crate::automata::regular::SetOperation;
-use crate::automata::{Alphabet, Budget, Word};
+use crate::automata::{Alphabet, Budget, Derivation, Word};
 use crate::diagnostics::{Code, Problem, Result};
 use crate::syntax::ast::BinaryOp;
 
@@ -56,9 +57,7 @@ pub fn apply(op: BinaryOp, left: &Value, right: &Value, budget: &Budget) -> Resu
             left.as_language()?.concat(&right.as_language()?, budget)?.into()
         }
         (BinaryOp::Join, ..) if left.is_list() && right.is_list() => {
-            let (head, tail) = (left.as_sequence()?, right.as_sequence()?);
-            budget.check_items::<Value>(head.len().saturating_add(tail.len()))?;
-            head.iter().chain(tail.iter()).collect()
+            Value::List(Items::joined(&left.to_items(budget)?, &right.to_items(budget)?, budget)?)
         }
         (BinaryOp::Power, Value::Word(word), _) if right.is_number() => {
             word.repeat(right.as_count()?, budget)?.into()
@@ -81,7 +80,12 @@ fn combine(operation: SetOperation, left: &Value, right: &Value, budget: &Budget
             all.filter(|&symbol| operation.holds(a.contains(symbol), b.contains(symbol))),
         )));
     }
-    Ok(left.as_language()?.combine(&right.as_language()?, operation, budget)?.into())
+    Ok(when_needed(
+        Derivation::Set(operation),
+        &[left.as_language()?, right.as_language()?],
+        budget,
+    )?
+    .into())
 }
 
 /// The error for operands that [`apply`] turned down.

@@ -17,23 +17,30 @@ pub struct Parameter {
     pub presence: Presence,
     /// The words that it may be, if it is one of a few; the first is the default.
     pub choices: &'static [&'static str],
+    /// Whether an automaton whose building was put off is built first.
+    pub needs_states: bool,
 }
 
 pub const fn required(name: &'static str) -> Parameter {
-    Parameter { name, presence: Presence::Required, choices: &[] }
+    Parameter { name, presence: Presence::Required, choices: &[], needs_states: true }
+}
+
+/// A parameter for a language of which only some states may be needed, or none.
+pub const fn explored(name: &'static str) -> Parameter {
+    Parameter { needs_states: false, ..required(name) }
 }
 
 /// A parameter that is `none` unless it is given.
 pub const fn optional(name: &'static str) -> Parameter {
-    Parameter { name, presence: Presence::Optional, choices: &[] }
+    Parameter { presence: Presence::Optional, ..required(name) }
 }
 
 pub const fn rest(name: &'static str) -> Parameter {
-    Parameter { name, presence: Presence::Rest, choices: &[] }
+    Parameter { presence: Presence::Rest, ..required(name) }
 }
 
 pub const fn choice(name: &'static str, choices: &'static [&'static str]) -> Parameter {
-    Parameter { name, presence: Presence::Optional, choices }
+    Parameter { choices, ..optional(name) }
 }
 
 /// A builtin as values and terms know it. Only the interpreter can find its code, by its `position`.

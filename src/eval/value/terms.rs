@@ -16,12 +16,12 @@ impl Value {
         let Value::Function(closure, index) = self else {
             return Err(self.is_not("a function of your own"));
         };
-        let (group, captured) = (closure.group.clone(), Items(closure.captured.to_vec()));
+        let (group, captured) = (closure.group.clone(), Items::new(closure.captured.to_vec()));
         Ok(Value::Function(
             Arc::new(Closure {
                 group,
                 captured,
-                term: Some(Box::new((*index, name, Items(parts)))),
+                term: Some(Box::new((*index, name, Items::new(parts)))),
             }),
             *index,
         ))

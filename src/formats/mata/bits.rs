@@ -1,12 +1,26 @@
 //! The alphabet of an `@NFA-bits` automaton: one symbol for each assignment to its variables.
 //!
-//! Assignments are kept apart, and not grouped into minterms, so that two files over the same
-//! variables have the same alphabet and can be compared.
+//! Two files over the same variables so have the same alphabet, and can be compared. The moves read
+//! classes of these symbols.
 
-use super::formula::Formula;
-use crate::automata::{Alphabet, Budget, Letter, Limit, Meter, Symbol};
+use std::ops::Range;
+
+use super::formula::{Formula, Truths};
+use crate::automata::regular::extend_ranges;
+use crate::automata::{Alphabet, Budget, Limit, Meter};
 
 pub const MOST_VARIABLES: usize = 20;
+/// A machine word has a bit for each assignment to so many variables.
+const AT_ONCE: usize = 6;
+/// For each of these variables, the assignments in which it is true.
+const PATTERNS: [u64; AT_ONCE] = [
+    0xAAAA_AAAA_AAAA_AAAA,
+    0xCCCC_CCCC_CCCC_CCCC,
+    0xF0F0_F0F0_F0F0_F0F0,
+    0xFF00_FF00_FF00_FF00,
+    0xFFFF_0000_FFFF_0000,
+    0xFFFF_FFFF_0000_0000,
+];
 
 pub struct Assignments {
     /// For each variable, its bit in an assignment's number, which is also its letter.
@@ -16,44 +30,61 @@ pub struct Assignments {
 
 impl Assignments {
     /// A symbol has one digit for each variable, with `a2` before `a10`.
-    pub fn new(variables: &[&str], budget: &Budget) -> Result<Assignments, Limit> {
-        let width = variables.len().max(1);
-        budget.check_items::<[u8; 128]>(1 << width)?;
+    pub fn new(variables: &[&str]) -> Assignments {
         let key = |name: &str| {
             let stem = name.trim_end_matches(|character: char| character.is_ascii_digit());
             (stem.to_string(), name.len(), name.to_string())
         };
-        let later = |name: &&str| variables.iter().filter(|other| key(other) > key(name)).count();
-        let symbols =
-            (0..1u32 << width).filter_map(|number| Symbol::new(&format!("{number:0width$b}")));
-        Ok(Assignments {
-            bits: variables.iter().map(later).collect(),
-            alphabet: Alphabet::new(symbols),
-        })
+        let keys = Vec::from_iter(variables.iter().map(|name| key(name)));
+        let later = |own| keys.iter().filter(|&other| other > own).count();
+        Assignments {
+            bits: keys.iter().map(later).collect(),
+            alphabet: Alphabet::of_bits(variables.len().max(1)),
+        }
     }
 
-    /// O(2ᵏ · |formula| / 64) for k variables.
+    /// The letters that satisfy `formula`, in order.
+    ///
+    /// It settles six bits at a time from the highest, in Kleene's logic of three values, and goes
+    /// deeper only where that leaves the formula open. O(2ᵏ · |formula| / 64) at worst for k variables.
     pub fn satisfying(
         &self,
         formula: &Formula,
         meter: &mut Meter,
         budget: &Budget,
-    ) -> Result<Vec<Letter>, Limit> {
-        let patterns: [u64; 6] = std::array::from_fn(|bit| {
-            (0..64).map(|number: u64| (number >> bit & 1) << number).sum()
+    ) -> Result<Vec<Range<usize>>, Limit> {
+        let mut ranges = Vec::new();
+        let lowest = (self.bits.len().max(1) - 1) / AT_ONCE * AT_ONCE;
+        let evaluations = self.add_satisfying(formula, 0, lowest, &mut ranges);
+        meter.spend(evaluations * formula.len(), budget)?;
+        Ok(ranges)
+    }
+
+    /// Tries the six bits from `lowest` on, below those of `first`. Gives the number of evaluations.
+    fn add_satisfying(
+        &self,
+        formula: &Formula,
+        first: usize,
+        lowest: usize,
+        ranges: &mut Vec<Range<usize>>,
+    ) -> usize {
+        let truths = formula.evaluate(|variable| match self.bits[variable].checked_sub(lowest) {
+            None => Truths { surely: 0, perhaps: u64::MAX },
+            Some(bit @ ..AT_ONCE) => Truths::known(PATTERNS[bit]),
+            Some(bit) => Truths::known(((first >> lowest >> bit & 1) as u64).wrapping_neg()),
         });
-        let mut letters = Vec::new();
-        for first in (0..self.alphabet.len()).step_by(64) {
-            meter.spend(formula.len(), budget)?;
-            let truths = formula.evaluate(|variable| match self.bits[variable] {
-                bit @ ..6 => patterns[bit],
-                bit => (first as u64 >> bit & 1).wrapping_neg(),
-            });
-            let numbers = first..self.alphabet.len().min(first + 64);
-            letters.extend(
-                numbers.filter(|number| truths >> (number - first) & 1 == 1).map(Letter::new),
-            );
+        let mut evaluations = 1;
+        for choice in (0..64).filter(|choice| truths.perhaps >> choice & 1 == 1) {
+            match first + (choice << lowest) {
+                start if start >= self.alphabet.len() => break,
+                start if truths.surely >> choice & 1 == 1 => {
+                    extend_ranges(ranges, start..start + (1 << lowest))
+                }
+                start => {
+                    evaluations += self.add_satisfying(formula, start, lowest - AT_ONCE, ranges)
+                }
+            }
         }
-        Ok(letters)
+        evaluations
     }
 }

@@ -14,6 +14,20 @@ pub enum Term {
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Formula(Vec<Term>);
 
+/// Under which of 64 assignments, one in each bit, a formula holds whatever the variables that are
+/// left open may be, and under which it may hold.
+#[derive(Clone, Copy, Default)]
+pub struct Truths {
+    pub surely: u64,
+    pub perhaps: u64,
+}
+
+impl Truths {
+    pub fn known(bits: u64) -> Truths {
+        Truths { surely: bits, perhaps: bits }
+    }
+}
+
 fn constant(text: &str) -> Option<bool> {
     text.strip_prefix('\\').unwrap_or(text).parse().ok()
 }
@@ -31,8 +45,8 @@ pub fn is_formula(tokens: &[Token]) -> bool {
 fn atoms<'t>(token: &'t Token) -> impl Iterator<Item = (&'t str, bool)> {
     let mut rest = &*token.text;
     std::iter::from_fn(move || {
-        let end =
-            rest.find(OPERATORS).filter(|_| !token.is_quoted).map_or(rest.len(), |at| at.max(1));
+        let operator = rest.bytes().position(|byte| OPERATORS.contains(&byte.into()));
+        let end = operator.filter(|_| !token.is_quoted).map_or(rest.len(), |at| at.max(1));
         let atom;
         (atom, rest) = rest.split_at(end);
         (end > 0).then_some((atom, token.is_quoted))
@@ -88,21 +102,29 @@ impl Formula {
         self.0.len()
     }
 
-    /// Its value under 64 assignments at once, one in each bit.
-    pub fn evaluate(&self, variable: impl Fn(usize) -> u64) -> u64 {
-        let mut values = Vec::new();
+    pub fn evaluate(&self, variable: impl Fn(usize) -> Truths) -> Truths {
+        let mut values = Vec::<Truths>::new();
         for &term in &self.0 {
-            let mut pop = || values.pop().unwrap_or(0u64);
+            let mut pop = || values.pop().unwrap_or_default();
             let value = match term {
-                Term::Constant(truth) => u64::from(truth).wrapping_neg(),
+                Term::Constant(truth) => Truths::known(u64::from(truth).wrapping_neg()),
                 Term::Variable(index) => variable(index),
-                Term::Not => !pop(),
-                Term::And => pop() & pop(),
-                Term::Or => pop() | pop(),
+                Term::Not => {
+                    let own = pop();
+                    Truths { surely: !own.perhaps, perhaps: !own.surely }
+                }
+                Term::And | Term::Or => {
+                    let (right, left) = (pop(), pop());
+                    let join = |a: u64, b: u64| if term == Term::And { a & b } else { a | b };
+                    Truths {
+                        surely: join(left.surely, right.surely),
+                        perhaps: join(left.perhaps, right.perhaps),
+                    }
+                }
             };
             values.push(value);
         }
-        values.pop().unwrap_or(0)
+        values.pop().unwrap_or_default()
     }
 
     /// The states that a formula over them stands for. `p | q` and `p & q` both list states, and

@@ -4,19 +4,23 @@ use std::borrow::Cow;
 use std::ops::Range;
 
 use indexmap::{IndexMap, IndexSet};
-use rustc_hash::FxBuildHasher;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::bits::{Assignments, MOST_VARIABLES};
 use super::formula::{Formula, is_formula};
 use super::tokens::{self, Token};
-use crate::automata::regular::NfaBuilder;
+use crate::automata::regular::{Columns, NfaBuilder};
 use crate::automata::{Alphabet, Budget, Letter, Meter, Names, StateId, Symbol};
 use crate::formats::mentions::{Mentions, serial_of};
 use crate::formats::{ReadError, Reading, Remark};
 
 type Texts<'a> = IndexSet<Cow<'a, str>, FxBuildHasher>;
-/// What each label reads; `None` is ε.
-type Labels = Vec<Vec<Option<Letter>>>;
+struct Labels {
+    alphabet: Alphabet,
+    classes: Option<Columns>,
+    /// The classes that each label reads; `None` is ε.
+    reads: Vec<Vec<Option<Letter>>>,
+}
 
 /// The states on one `%Initial` or `%Final` line.
 enum Members {
@@ -43,9 +47,22 @@ struct Automaton<'a> {
 pub fn read(text: &str, budget: &Budget) -> Result<Reading, ReadError> {
     let mut automaton = Automaton { states: Mentions::in_text(text), ..Automaton::default() };
     let (mut tokens, mut offset, mut start) = (Vec::new(), 0, 0);
+    // Large files repeat a few long formulas, each of which is read only once.
+    let mut formulas: FxHashMap<&str, usize> = FxHashMap::default();
     for line in text.split_inclusive('\n') {
         let range = start..offset + line.trim_end().len();
         offset += line.len();
+        let ends = if automaton.has_bits && tokens.is_empty() { tokens::ends(line) } else { None };
+        if let Some((from, formula, to)) = ends
+            && let Some(&label) = formulas.get(formula)
+        {
+            let [from, to] =
+                [from, to].map(|name| automaton.states.number(name.into(), serial_of(name)));
+            automaton.moves.push((StateId::new(from), label, StateId::new(to)));
+            budget.check_machine(automaton.states.names().len(), 0)?;
+            start = offset;
+            continue;
+        }
         tokens::split(line, &mut tokens).ok_or_else(|| {
             Remark::new("this quote is never closed", range.clone(), "end it on the same line")
         })?;
@@ -55,6 +72,11 @@ pub fn read(text: &str, budget: &Budget) -> Result<Reading, ReadError> {
             continue;
         }
         automaton.add_line(&tokens, range)?;
+        if let Some(((_, formula, _), &(_, label, _))) = ends.zip(automaton.moves.last())
+            && !formula.contains('#')
+        {
+            formulas.insert(formula, label);
+        }
         budget.check_machine(automaton.states.names().len(), 0)?;
         tokens.clear();
         start = offset;
@@ -136,17 +158,17 @@ impl<'a> Automaton<'a> {
     }
 
     fn add_move(&mut self, tokens: &[Token<'a>], range: Range<usize>) -> Result<(), Remark> {
-        let mut number = |text: Cow<'a, str>| {
-            let entry = self.symbols.entry(text);
-            let index = entry.index();
-            entry.or_insert_with(|| range.clone());
-            index
+        let mut number = |text: &str| {
+            let known = self.symbols.get_index_of(text);
+            known.unwrap_or_else(|| {
+                self.symbols.insert_full(text.to_string().into(), range.clone()).0
+            })
         };
         let (from, label, to) = match tokens {
-            [from, symbol, to] if !self.has_bits => (from, number(symbol.text.clone()), to),
+            [from, symbol, to] if !self.has_bits => (from, number(&symbol.text), to),
             [from, formula @ .., to] if self.has_bits && !formula.is_empty() => {
-                let formula = Formula::parse(formula, |name| number(name.to_string().into()))
-                    .map_err(|reason| bad_formula(reason, range))?;
+                let formula =
+                    Formula::parse(formula, number).map_err(|reason| bad_formula(reason, range))?;
                 (from, self.formulas.insert_full(formula).0, to)
             }
             _ => {
@@ -191,7 +213,7 @@ impl<'a> Automaton<'a> {
         }
     }
 
-    fn explicit_labels(&self) -> (Alphabet, Labels) {
+    fn explicit_labels(&self) -> Labels {
         let symbol =
             |text: &Cow<'a, str>| Symbol::new(text).filter(|_| !self.epsilons.contains(text));
         let alphabet = match &self.listed_symbols {
@@ -199,15 +221,10 @@ impl<'a> Automaton<'a> {
             None => Alphabet::inferred(self.symbols.keys().filter_map(symbol)),
         };
         let label = |text| vec![symbol(text).and_then(|symbol| alphabet.letter(symbol))];
-        let labels = self.symbols.keys().map(label).collect();
-        (alphabet, labels)
+        Labels { reads: self.symbols.keys().map(label).collect(), classes: None, alphabet }
     }
 
-    fn bit_labels(
-        &self,
-        header: Range<usize>,
-        budget: &Budget,
-    ) -> Result<(Alphabet, Labels), ReadError> {
+    fn bit_labels(&self, header: Range<usize>, budget: &Budget) -> Result<Labels, ReadError> {
         let variables = self.symbols.keys().chain(self.listed_symbols.iter().flatten());
         let variables = Vec::from_iter(IndexSet::<&str>::from_iter(variables.map(|name| &**name)));
         if variables.len() > MOST_VARIABLES {
@@ -219,18 +236,18 @@ impl<'a> Automaton<'a> {
                 "each assignment becomes a symbol; have mata mintermize it into `@NFA-explicit`";
             return Err(Remark::new(message, header, help).into());
         }
-        let (assignments, mut meter) = (Assignments::new(&variables, budget)?, Meter::default());
-        let mut labels = Labels::new();
-        for formula in &self.formulas {
-            labels.push(
-                assignments
-                    .satisfying(formula, &mut meter, budget)?
-                    .into_iter()
-                    .map(Some)
-                    .collect(),
-            );
-        }
-        Ok((assignments.alphabet, labels))
+        let (assignments, mut meter) = (Assignments::new(&variables), Meter::default());
+        let sets =
+            self.formulas.iter().map(|formula| assignments.satisfying(formula, &mut meter, budget));
+        let sets: Vec<_> = sets.collect::<Result<_, _>>()?;
+        let letters = assignments.alphabet.len();
+        let pieces = letters.min(2 * sets.iter().map(Vec::len).sum::<usize>());
+        let covered = |set: &Vec<Range<usize>>| pieces.min(set.iter().map(Range::len).sum());
+        meter.spend(sets.iter().map(covered).sum::<usize>() / 8, budget)?;
+        let (classes, firsts) = Columns::by_sets(letters, &sets);
+        let reads =
+            firsts.into_iter().map(|firsts| firsts.into_iter().map(Some).collect()).collect();
+        Ok(Labels { alphabet: assignments.alphabet, classes: Some(classes), reads })
     }
 
     fn finish(self, budget: &Budget) -> Result<Reading, ReadError> {
@@ -242,7 +259,7 @@ impl<'a> Automaton<'a> {
             return Err(Remark::new("this automaton has no `%Initial` line", header, help).into());
         }
         self.check_listed()?;
-        let (alphabet, labels) =
+        let Labels { alphabet, classes, reads: labels } =
             if self.has_bits { self.bit_labels(header, budget)? } else { self.explicit_labels() };
         let initial = self.resolved(&self.initial)?;
         let names = self.states.names().iter().map(|name| name.to_string());
@@ -250,14 +267,14 @@ impl<'a> Automaton<'a> {
             true => Names::given(names.chain(["start".into()]).collect()),
             false => Names::Given(names.collect()),
         };
-        let mut nfa = NfaBuilder::new(&alphabet, self.states.names().len());
+        let mut nfa = NfaBuilder::new(&alphabet, self.states.names().len()).reading(classes);
         initial.into_iter().for_each(|state| nfa.start(state));
         self.resolved(&self.accepting)?.into_iter().for_each(|state| nfa.accept(state));
         budget.check_items::<[StateId; 6]>(
             self.moves.iter().map(|step| labels[step.1].len()).sum(),
         )?;
         for (from, label, to) in self.moves {
-            labels[label].iter().for_each(|&letter| nfa.add_move(from, letter, to));
+            labels[label].iter().for_each(|&letter| nfa.add_class_move(from, letter, to));
         }
         let nfa = nfa.finish().with_names(names);
         Ok(Reading { content: nfa.into(), warnings: Vec::new() })

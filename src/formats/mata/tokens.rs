@@ -28,8 +28,10 @@ pub fn split<'a>(line: &'a str, tokens: &mut Vec<Token<'a>>) -> Option<()> {
         let (text, after) = match rest.strip_prefix('"') {
             Some(inside) => unquoted(inside)?,
             None => {
-                let (text, after) =
-                    rest.split_at(rest.find(char::is_whitespace).unwrap_or(rest.len()));
+                let plain = rest.bytes().take_while(u8::is_ascii_graphic).count();
+                let end =
+                    rest[plain..].find(char::is_whitespace).map_or(rest.len(), |more| plain + more);
+                let (text, after) = rest.split_at(end);
                 (text.into(), after)
             }
         };
@@ -37,6 +39,15 @@ pub fn split<'a>(line: &'a str, tokens: &mut Vec<Token<'a>>) -> Option<()> {
         rest = after.trim_start();
     }
     Some(())
+}
+
+/// The first and the last token of a line, and the text between them, if these two are plain names.
+pub fn ends(line: &str) -> Option<(&str, &str, &str)> {
+    let (first, rest) = line.trim_ascii().split_once(' ')?;
+    let (between, last) = rest.rsplit_once(' ')?;
+    let is_plain =
+        |name: &str| name.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_');
+    (is_plain(first) && is_plain(last)).then_some((first, between, last))
 }
 
 /// The text up to the closing quote, and what follows that.

@@ -28,13 +28,14 @@ impl Grammar {
         })
     }
 
+    /// For each variable, the length of its shortest word.
+    pub(crate) fn shortest_lengths(&self) -> Result<Vec<Option<usize>>, Limit> {
+        self.least(|rule, lengths| Ok(length(rule, lengths)))
+    }
+
     /// The first word, by length and then by symbol text. `None` for the empty language.
     pub fn first_word(&self, budget: &Budget) -> Result<Option<Word>, Limit> {
-        let length = |rule: &Rule, lengths: &[Option<usize>]| {
-            let of = |part: &Part| part.variable().map_or(Some(1), |v| lengths[v.index()]);
-            rule.body.iter().try_fold(0usize, |sum, part| Some(sum.saturating_add(of(part)?)))
-        };
-        let lengths = self.least(|rule, lengths| Ok(length(rule, lengths)))?;
+        let lengths = self.shortest_lengths()?;
         let Some(shortest) = lengths[self.start.index()] else { return Ok(None) };
         Word::reserve(shortest, budget)?;
 
@@ -104,9 +105,10 @@ impl Grammar {
         let others = dfa.widened(&dfa.alphabet().union(&self.alphabet)).complement();
         self.intersection(&others.to_nfa(budget)?, budget)
     }
+}
 
-    /// The first word that `dfa` rejects. `None` proves that it accepts the whole language.
-    pub fn first_word_outside(&self, dfa: &Dfa, budget: &Budget) -> Result<Option<Word>, Limit> {
-        self.difference(dfa, budget)?.first_word(budget)
-    }
+/// The length of a body, given that of each variable.
+fn length(rule: &Rule, lengths: &[Option<usize>]) -> Option<usize> {
+    let of = |part: &Part| part.variable().map_or(Some(1), |v| lengths[v.index()]);
+    rule.body.iter().try_fold(0usize, |sum, part| Some(sum.saturating_add(of(part)?)))
 }

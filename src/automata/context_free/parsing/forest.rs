@@ -161,10 +161,6 @@ impl<'a> Forest<'a> {
         &self.nodes[node.index()]
     }
 
-    pub fn is_ambiguous(&self) -> bool {
-        self.live.iter().any(|&node| self.choices(node).len() > 1)
-    }
-
     /// Every live node has a tree, so a cycle among them means infinitely many.
     pub fn count(&self, budget: &Budget) -> Result<TreeCount, Limit> {
         let children = |node| self.choices(node).iter().flat_map(|choice| choice.children());

@@ -10,6 +10,7 @@ pub(crate) mod lr;
 pub(super) mod lr_states;
 #[cfg(test)]
 pub(super) mod plain_earley;
+mod priced;
 pub(super) mod recognizer;
 mod sentential;
 mod smallest;
@@ -76,7 +77,10 @@ impl Grammar {
                 .collect());
         }
         let dotted = dotted::Dotted::new(&self.remove_useless());
-        let forest = forest::Forest::by_earley(&dotted, word, budget)?;
+        let forest = match most {
+            1 => forest::Forest::with_the_cheapest(&dotted, word, |_| 1, budget)?,
+            _ => forest::Forest::by_earley(&dotted, word, budget)?,
+        };
         forest.map_or(Ok(Vec::new()), |forest| forest.trees(most, budget))
     }
 

@@ -89,8 +89,11 @@ impl Pda {
     ) -> Result<Option<Vec<usize>>, Limit> {
         let (grammar, origins) = self.grammar_of_runs(budget)?;
         let dotted = Dotted::new(&grammar);
-        let Some(forest) = Forest::by_earley(&dotted, word, budget)? else { return Ok(None) };
-        let rules = forest.cheapest(1, |rule| origins[rule].is_some().into(), budget)?.pop();
+        let cost = |rule: usize| origins.get(rule).is_some_and(Option::is_some).into();
+        let Some(forest) = Forest::with_the_cheapest(&dotted, word, cost, budget)? else {
+            return Ok(None);
+        };
+        let rules = forest.cheapest(1, cost, budget)?.pop();
         Ok(rules.map(|rules| rules.into_iter().filter_map(|rule| origins[rule]).collect()))
     }
 

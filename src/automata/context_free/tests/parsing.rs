@@ -51,6 +51,19 @@ fn assert_is_tree_of(grammar: &Grammar, tree: &Tree, word: &Word) {
 }
 
 #[test]
+fn prices_give_the_first_tree_of_the_forest() {
+    use crate::automata::context_free::parsing::{dotted::Dotted, forest::Forest};
+    for grammar in random_grammars(250) {
+        let dotted = Dotted::new(&grammar.remove_useless());
+        for word in listed(&grammar, 5) {
+            let all = Forest::by_earley(&dotted, word.symbols(), budget()).unwrap().unwrap();
+            let one = Forest::by_prices(&dotted, word.symbols(), |_| 1, budget()).unwrap();
+            assert_eq!(one.trees(1, budget()), all.trees(1, budget()));
+        }
+    }
+}
+
+#[test]
 fn all_parsers_agree_with_brute_force() {
     for grammar in random_grammars(250) {
         let (language, recognizer) = (brute_force(&grammar, 5), grammar.recognizer());

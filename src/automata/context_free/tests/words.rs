@@ -24,6 +24,39 @@ fn words_are_listed_counted_and_sampled() {
 }
 
 #[test]
+fn long_words_found_one_by_one_are_the_first_of_their_set() {
+    let mut listed = 0;
+    for grammar in random_grammars(120) {
+        let words = |most| grammar.words(64..=65, most, &Budget::default().with_max_steps(400_000));
+        if let (Ok(few), Ok(many)) = (words(7), words(5000)) {
+            assert_eq!(few, many[..many.len().min(7)]);
+            listed += usize::from(few.len() == 7);
+        }
+    }
+    assert!(listed > 3, "{listed}");
+}
+
+#[test]
+fn the_first_word_outside_a_dfa_is_that_of_the_product() {
+    let mut included = 0;
+    for (seed, grammar) in (0..).zip(random_grammars(200)) {
+        let dfa = crate::automata::regular::random::random_dfa(14, &two_letters(), seed, budget())
+            .unwrap();
+        // It accepts all short words, or all but those that end in one state.
+        let mut accepting = vec![true; dfa.state_count()];
+        accepting[seed as usize % 14] = false;
+        for word in listed(&grammar, seed as usize % 9) {
+            accepting[dfa.scan(word.symbols()).0.index()] = true;
+        }
+        let dfa = dfa.with_accepting(accepting);
+        let expected = grammar.difference(&dfa, budget()).unwrap().first_word(budget());
+        included += usize::from(expected == Ok(None));
+        assert_eq!(grammar.first_word_outside(&dfa, budget()), expected);
+    }
+    assert!((20..190).contains(&included), "{included}");
+}
+
+#[test]
 fn emptiness_and_finiteness_match_the_listing() {
     for grammar in random_grammars(600) {
         let first = grammar.words(0..=usize::MAX, 1, budget()).unwrap().pop();

@@ -4,6 +4,7 @@
 //! only where a word of the wanted length uses them. The sets share their structure, so the cost
 //! follows the size of their minimal automata and not the number of words.
 
+use std::hash::Hash;
 use std::ops::{ControlFlow, RangeInclusive};
 
 use num_bigint::BigUint;
@@ -11,12 +12,17 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::BinaryRules;
 use super::dag::{Dag, Edge, Operation, SetId};
+use super::first_words::FirstWords;
 use crate::automata::context_free::{Grammar, Variable};
-use crate::automata::regular::Nfa;
+use crate::automata::regular::{Dfa, Nfa};
 use crate::automata::{Budget, Letter, Limit, Meter, StateId, Word};
 
+/// So few words of this length or more are found one by one, and not as a set.
+const LONG_WORD: usize = 64;
+const FEW_WORDS: usize = 1 << 12;
+
 /// A variable, and a length of which it has words.
-type Slice = (Variable, usize);
+pub(super) type Slice = (Variable, usize);
 
 /// Keeps what it has worked out, so that each length builds on the ones before. All the calls on
 /// one value share one allowance of steps.
@@ -59,10 +65,14 @@ impl Grammar {
         budget: &Budget,
     ) -> Result<Vec<Word>, Limit> {
         let mut generator = WordsByLength { most, ..self.words_by_length(budget)? };
-        let (mut words, mut bytes) = (Vec::new(), 0);
+        let (mut words, mut bytes, mut first) = (Vec::new(), 0, FirstWords::default());
         for length in lengths {
             if words.len() == most || generator.ends_before(length, budget)? {
                 break;
+            }
+            if length >= LONG_WORD && most <= FEW_WORDS {
+                words.extend(first.list(&generator, length, most - words.len(), budget)?);
+                continue;
             }
             generator.visit(length, budget, |word| {
                 bytes += 3 * size_of::<Word>() + size_of_val(word.symbols());
@@ -107,12 +117,16 @@ impl WordsByLength {
         Ok(())
     }
 
-    fn has(&self, (variable, length): Slice) -> bool {
+    pub(super) fn rules(&self) -> &BinaryRules {
+        &self.rules
+    }
+
+    pub(super) fn has(&self, (variable, length): Slice) -> bool {
         self.lengths[variable.index()].binary_search(&length).is_ok()
     }
 
     /// The ways to make a slice of two shorter ones, with `None` for each failed try.
-    fn splits(&self, (head, length): Slice) -> impl Iterator<Item = Option<[Slice; 2]>> {
+    pub(super) fn splits(&self, (head, length): Slice) -> impl Iterator<Item = Option<[Slice; 2]>> {
         self.rules.pairs[head.index()].iter().flat_map(move |&(left, right)| {
             let [lefts, rights] = [left, right].map(|side| &self.lengths[side.index()]);
             let by_left = lefts.len() <= rights.len();
@@ -202,20 +216,55 @@ impl WordsByLength {
         budget: &Budget,
     ) -> Result<Option<Word>, Limit> {
         let Some(mine) = self.words_of(length, budget)? else { return Ok(None) };
-        let their_letters = self.rules.alphabet.letters_in(&other.rules.alphabet);
-        let mut pending = vec![(0, None, mine, other.words_of(length, budget)?)];
+        let (letters, theirs) = (
+            self.rules.alphabet.letters_in(&other.rules.alphabet),
+            other.words_of(length, budget)?,
+        );
+        let step = |set, letter: Letter| other.dag.follow(set, letters[letter.index()]?);
+        self.first_turned_down(mine, theirs, step, |_| true, budget)
+    }
+
+    /// The first word of this length that `dfa` rejects.
+    pub fn first_rejected(
+        &mut self,
+        dfa: &Dfa,
+        length: usize,
+        budget: &Budget,
+    ) -> Result<Option<Word>, Limit> {
+        self.meter.spend(1, budget)?;
+        let Some(mine) = self.words_of(length, budget)? else { return Ok(None) };
+        let letters = self.rules.alphabet.letters_in(dfa.alphabet());
+        let step = |state, letter: Letter| dfa.step(state, letters[letter.index()]?);
+        self.first_turned_down(
+            mine,
+            Some(dfa.start()),
+            step,
+            |state| dfa.is_accepting(state),
+            budget,
+        )
+    }
+
+    /// The first word of a set that a deterministic machine does not accept.
+    fn first_turned_down<State: Copy + Eq + Hash>(
+        &mut self,
+        mine: SetId,
+        start: Option<State>,
+        step: impl Fn(State, Letter) -> Option<State>,
+        accepts: impl Fn(State) -> bool,
+        budget: &Budget,
+    ) -> Result<Option<Word>, Limit> {
+        let mut pending = vec![(0, None, mine, start)];
         let (mut word, mut seen) = (Vec::new(), FxHashSet::default());
         while let Some((depth, letter, mine, theirs)) = pending.pop() {
             word.truncate(depth);
             word.extend(letter);
-            if (mine, theirs) == (SetId::EPSILON, None) {
+            if mine == SetId::EPSILON && !theirs.is_some_and(&accepts) {
                 return Ok(Some(Word::of_letters(&self.rules.alphabet, &word)));
             }
             if seen.insert((mine, theirs)) {
                 self.meter.spend(self.dag.edges(mine).len(), budget)?;
                 for &(letter, rest) in self.dag.edges(mine).iter().rev() {
-                    let step = theirs.zip(their_letters[letter.index()]);
-                    let theirs = step.and_then(|(set, letter)| other.dag.follow(set, letter));
+                    let theirs = theirs.and_then(|state| step(state, letter));
                     pending.push((word.len(), Some(letter), rest, theirs));
                 }
             }

@@ -126,6 +126,39 @@ impl Dag {
         Ok(result)
     }
 
+    /// The first word that is in both sets, whose words must be equally long.
+    pub fn first_in_both(
+        &self,
+        sets: [SetId; 2],
+        meter: &mut Meter,
+        budget: &Budget,
+    ) -> Result<Option<Vec<Letter>>, Limit> {
+        let (mut pending, mut word, mut seen) =
+            (vec![(0, None, sets)], Vec::new(), FxHashSet::default());
+        while let Some((depth, letter, [left, right])) = pending.pop() {
+            word.truncate(depth);
+            word.extend(letter);
+            if left == right {
+                word.extend(self.first(left));
+                return Ok(Some(word));
+            }
+            if seen.insert([left, right]) {
+                meter.spend(STEPS_PER_EDGE + self.edges(left).len(), budget)?;
+                let common = |&(letter, rest): &Edge| {
+                    Some((word.len(), Some(letter), [rest, self.follow(right, letter)?]))
+                };
+                pending.extend(self.edges(left).iter().rev().filter_map(common));
+            }
+        }
+        Ok(None)
+    }
+
+    /// The letters of the first word of a set.
+    pub fn first(&self, set: SetId) -> impl Iterator<Item = Letter> {
+        std::iter::successors(self.edges(set).first(), |edge| self.edges(edge.1).first())
+            .map(|edge| edge.0)
+    }
+
     /// The first `most` words of a set; `most` must not be 0.
     pub fn truncated(&mut self, mut set: SetId, mut most: usize) -> SetId {
         let mut path = Vec::new();

@@ -3,6 +3,8 @@
 mod ambiguity;
 mod by_length;
 mod dag;
+mod first_words;
+mod outside;
 mod tree_counts;
 
 pub use ambiguity::Ambiguity;

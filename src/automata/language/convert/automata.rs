@@ -102,6 +102,10 @@ pub fn textbook_nfa(language: &Language, log: &mut dyn Log, budget: &Budget) -> 
                           compare it with a guess";
             return grammar.to_nfa(budget)?.ok_or_else(|| Error::inapplicable(reason, advice));
         }
+        Form::Pending(_) => {
+            language.settle(budget)?;
+            return textbook_nfa(language, log, budget);
+        }
         Form::Nfa(nfa) => Nfa::clone(nfa),
         Form::Dfa(dfa) => dfa.to_nfa(budget)?,
         Form::Finite(set) => set.to_nfa(budget)?,

@@ -80,7 +80,7 @@ pub fn to_tm(language: &Language, log: &mut dyn Log, budget: &Budget) -> Result<
         Form::Defined(_) if language.is_opaque() => {
             return Err(derived::has_no(language, "machine"));
         }
-        Form::Finite(_) | Form::Regex(_) | Form::Dfa(_) | Form::Nfa(_) | Form::Defined(_) => {
+        Form::Finite(_) | Form::Regex(_) | Form::Dfa(_) | Form::Nfa(_) | Form::Pending(_) | Form::Defined(_) => {
             let nfa = convert::shown_operand(language, log, budget)?;
             log.note(Procedure::ToTuring(TuringSource::Nfa))?;
             Machine::from_nfa(&nfa, budget)?

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use num_bigint::BigUint;
 
 use super::{Class, Formalism};
+use crate::automata::language::pending::Pending;
 use crate::automata::language::set_builder::SetBuilder;
 use crate::automata::language::{Derived, Form, Language};
 use crate::automata::{Alphabet, Budget, Error, Meter, Symbol};
@@ -82,5 +83,39 @@ impl Formalism for Derived {
         budget: &Budget,
     ) -> Result<Option<bool>, Error> {
         Ok(Some(self.has(word, meter, budget)?))
+    }
+}
+
+impl Formalism for Pending {
+    fn kind(&self) -> &'static str {
+        self.kind
+    }
+
+    fn alphabet(&self) -> &Alphabet {
+        &self.derived.alphabet
+    }
+
+    /// One that is too large to build has at least as many states as the default budget allows.
+    fn size(&self) -> BigUint {
+        let budget = Budget::default();
+        self.build(&budget)
+            .map_or(budget.max_states().into(), |built| self.built.get_or_init(|| built).size())
+    }
+
+    fn class(&self) -> Class {
+        Class::Regular
+    }
+
+    fn widen(&self, alphabet: &Alphabet, budget: &Budget) -> Result<Language, Error> {
+        self.build(budget)?.widened(alphabet, budget)
+    }
+
+    fn test(
+        &self,
+        word: &[Symbol],
+        meter: &mut Meter,
+        budget: &Budget,
+    ) -> Result<Option<bool>, Error> {
+        self.derived.test(word, meter, budget)
     }
 }

@@ -12,6 +12,7 @@ mod obstacle;
 mod pattern;
 mod regular;
 mod search;
+mod tallies;
 
 use std::fmt::Debug;
 use std::ops::ControlFlow;

@@ -73,7 +73,7 @@ impl Nfa {
     ///
     /// Hopcroft and Ullman (1979), with the closure taken before the letter only. O(n · m).
     pub fn without_epsilon(&self, budget: &Budget) -> Result<Nfa, Limit> {
-        let mut nfa = NfaBuilder::new(&self.alphabet, self.state_count());
+        let mut nfa = NfaBuilder::like(self, self.state_count());
         self.starts.iter().for_each(|&state| nfa.start(state));
         let mut closure = StateSet::new(self.state_count());
         let mut meter = Meter::default();
@@ -86,7 +86,7 @@ impl Nfa {
                 self.moves
                     .of(via)
                     .iter()
-                    .for_each(|&(letter, to)| nfa.add_move(from, Some(letter), to));
+                    .for_each(|&(letter, to)| nfa.add_class_move(from, Some(letter), to));
             }
             meter.spend(closure.members().len(), budget)?;
             nfa.check_memory(budget)?;

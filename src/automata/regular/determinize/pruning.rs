@@ -4,7 +4,8 @@
 //! may be exponentially fewer. But the simulation is costly and each subset costs more, so both get
 //! only a share of the work until they prove their worth.
 
-use super::bitsets::{Chunk, joined};
+use super::bitsets::Chunk;
+use crate::automata::regular::minimize::simulation::Simulation;
 use crate::automata::regular::{Nfa, NfaBuilder, Subsets};
 use crate::automata::{Adjacency, Budget, Limit, Meter, StateId};
 
@@ -78,19 +79,28 @@ pub fn pruned_subsets(nfa: &Nfa, budget: &Budget) -> Result<Option<Subsets>, Lim
     if nfa.states().all(|state| simulation.above(state).eq([state])) {
         return Ok(None);
     }
+    Ok(Some(pruned_by(&simulation, &nfa, &nfa.starts)))
+}
+
+/// The subsets that are reached from `starts`.
+pub fn pruned_by(simulation: &Simulation, nfa: &Nfa, starts: &[StateId]) -> Subsets {
     let leaders: Vec<StateId> = nfa.states().map(|state| simulation.leader(state)).collect();
     let leader = |state: StateId| leaders[state.index()];
-    let mut merged = NfaBuilder::new(&nfa.alphabet, nfa.state_count());
-    nfa.starts.iter().for_each(|&state| merged.start(leader(state)));
+    let mut merged = NfaBuilder::like(nfa, nfa.state_count());
+    starts.iter().for_each(|&state| merged.start(leader(state)));
     nfa.accepting_states().for_each(|state| merged.accept(state));
-    nfa.all_moves().for_each(|(from, label, to)| merged.add_move(from, label, leader(to)));
-    let leading = nfa.states().filter(|&state| leader(state) == state);
-    let dominated_by = |stronger: StateId| {
-        let simulation = &simulation;
-        let is_dominated =
-            move |&state: &StateId| state != stronger && simulation.holds(state, stronger);
-        joined(leading.clone().filter(is_dominated).map(Chunk::of))
-    };
-    let dominated = Adjacency::of_rows(nfa.states().map(dominated_by));
-    Ok(Some(Subsets::pruned(&merged.finish(), dominated)))
+    nfa.class_moves().for_each(|(from, label, to)| merged.add_class_move(from, label, leader(to)));
+    let mut dominated = vec![Vec::<Chunk>::new(); nfa.state_count()];
+    for weaker in nfa.states().filter(|&state| leader(state) == state) {
+        let own = Chunk::of(weaker);
+        for stronger in
+            simulation.above(weaker).filter(|&state| state != weaker && leader(state) == state)
+        {
+            match dominated[stronger.index()].last_mut() {
+                Some(last) if last.block == own.block => last.bits |= own.bits,
+                _ => dominated[stronger.index()].push(own),
+            }
+        }
+    }
+    Subsets::pruned(&merged.finish(), Adjacency::of_rows(dominated.into_iter()))
 }

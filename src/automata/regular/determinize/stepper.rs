@@ -78,7 +78,7 @@ impl Cells {
 }
 
 impl Stepper {
-    /// The letters of each column must have the same moves.
+    /// The letters of each column must have the same moves, and no class of `nfa` may be divided.
     pub fn new(nfa: &Nfa, columns: &Columns, identity: Identity) -> Stepper {
         let states = nfa.state_count();
         let blocks = states.div_ceil(BLOCK);

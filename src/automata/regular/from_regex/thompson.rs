@@ -1,9 +1,32 @@
 //! From a regex to an NFA with ε-moves.
 
-use crate::automata::regular::{Fragment, Nfa, NfaBuilder, Node, NodeId, Regex};
-use crate::automata::{Budget, Limit, Meter, StateId};
+use crate::automata::regular::columns::FEW_LETTERS;
+use crate::automata::regular::{
+    Columns, Fragment, Nfa, NfaBuilder, Node, NodeId, Regex, extend_ranges,
+};
+use crate::automata::{Budget, Letter, Limit, Meter, StateId};
 
 impl Regex {
+    /// The classes of letters that it does not tell apart, and for each node the labels of its moves.
+    fn classes(&self) -> (Option<Columns>, Vec<Vec<Letter>>) {
+        let letters = |node: &Node| {
+            Vec::from_iter(
+                node.symbols().iter().filter_map(|&symbol| self.alphabet().letter(symbol)),
+            )
+        };
+        let labels = self.bottom_up(|node, _| letters(node));
+        if self.alphabet().len() <= FEW_LETTERS {
+            return (None, labels);
+        }
+        let ranges = |letters: &Vec<Letter>| {
+            let mut ranges = Vec::new();
+            letters.iter().for_each(|own| extend_ranges(&mut ranges, own.index()..own.index() + 1));
+            ranges
+        };
+        let (classes, labels) =
+            Columns::by_sets(self.alphabet().len(), &Vec::from_iter(labels.iter().map(ranges)));
+        (Some(classes), labels)
+    }
     /// The textbook construction: every piece has one entry and one exit of its own. States are
     /// numbered from left to right.
     ///
@@ -26,7 +49,8 @@ impl Regex {
         });
         let total = sizes[self.root().index()];
         budget.check_machine(total, 0)?;
-        let mut nfa = NfaBuilder::new(self.alphabet(), total);
+        let (classes, labels) = self.classes();
+        let mut nfa = NfaBuilder::new(self.alphabet(), total).reading(classes);
         nfa.start(StateId::new(0));
         nfa.accept(StateId::new(total - 1));
 
@@ -76,12 +100,8 @@ impl Regex {
                     }
                 }
             }
-            for &symbol in node.symbols() {
-                nfa.add_move(
-                    StateId::new(entry),
-                    self.alphabet().letter(symbol),
-                    StateId::new(exit),
-                );
+            for &first in &labels[id.index()] {
+                nfa.add_class_move(StateId::new(entry), Some(first), StateId::new(exit));
             }
             nfa.check_memory(budget)?;
         }
@@ -93,7 +113,8 @@ impl Regex {
     ///
     /// Ott and Feinstein (1961). Linear in the size of the regex.
     pub fn trim_nfa(&self, budget: &Budget) -> Result<Nfa, Limit> {
-        let mut nfa = NfaBuilder::new(self.alphabet(), 2);
+        let (classes, labels) = self.classes();
+        let mut nfa = NfaBuilder::new(self.alphabet(), 2).reading(classes);
         let (start, end) = (StateId::new(0), StateId::new(1));
         nfa.start(start);
         nfa.accept(end);
@@ -133,8 +154,8 @@ impl Regex {
                     }
                 }
             }
-            for &symbol in node.symbols() {
-                nfa.add_move(from, self.alphabet().letter(symbol), to);
+            for &first in &labels[id.index()] {
+                nfa.add_class_move(from, Some(first), to);
             }
             nfa.check(budget)?;
         }

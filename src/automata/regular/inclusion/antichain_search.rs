@@ -31,7 +31,7 @@ struct Descent {
 }
 
 fn frontier(left: &[Chunk], right: StateId, sides: &Sides) -> Frontier {
-    Frontier::new(left, right, Some(Antichains::new(sides.left_states)), sides)
+    Frontier::new(left, right, Some(Antichains::default()), sides)
 }
 
 impl AntichainSearch {

@@ -8,6 +8,7 @@ use crate::automata::StateId;
 use crate::automata::regular::Subsets;
 use crate::automata::regular::determinize::bitsets::{Chunk, is_subset};
 
+#[derive(Default)]
 pub struct Antichains {
     /// For each left state, the least right subsets that it has been paired with.
     of_state: Vec<Vec<Entry>>,
@@ -25,10 +26,6 @@ struct Entry {
 }
 
 impl Antichains {
-    pub fn new(left_states: usize) -> Antichains {
-        Antichains { of_state: vec![Vec::new(); left_states], offered: 0, held: 0 }
-    }
-
     /// Whether an eighth of the pairs so far were subsumed.
     pub fn skip_many(&self) -> bool {
         8 * self.held <= 7 * self.offered
@@ -65,6 +62,9 @@ impl Antichains {
         left.retain_mut(|chunk| {
             for state in chunk.members() {
                 self.offered += 1;
+                if self.of_state.len() <= state.index() {
+                    self.of_state.resize(state.index() + 1, Vec::new());
+                }
                 let antichain = &mut self.of_state[state.index()];
                 if antichain.iter().any(|&old| is_within(old, new)) {
                     chunk.bits &= !Chunk::of(state).bits;

@@ -94,12 +94,13 @@ pub struct Sides {
 
 impl Sides {
     pub fn new(left: &Nfa, right: Deterministic) -> Sides {
-        let (own, right_letters) = (left.columns(), left.alphabet.letters_in(right.alphabet()));
-        let columns = Columns::by_behaviour(left.alphabet.letters().map(|letter| {
-            (own.of(letter), right_letters[letter.index()].map(|same| right.columns().of(same)))
-        }));
-        let mut stepper = Stepper::new(left, &columns, Identity::EveryState);
-        let both = |&letter: &Letter| (letter, right_letters[letter.index()]);
+        let columns = left.columns().meet(&right.columns().over(right.alphabet(), &left.alphabet));
+        let regrouped = left.classes.as_ref().map(|_| left.with_classes(&columns));
+        let mut stepper =
+            Stepper::new(regrouped.as_deref().unwrap_or(left), &columns, Identity::EveryState);
+        let both =
+            |&letter: &Letter| (letter, right.alphabet().letter(left.alphabet.symbol(letter)));
+        let letters = columns.first_letters().iter().map(both).collect();
         Sides {
             alphabet: left.alphabet.clone(),
             left_start: stepper.closure(&left.starts),
@@ -107,7 +108,7 @@ impl Sides {
             left_states: left.state_count(),
             left_finals: Mask::new(left.state_count(), |state| left.is_accepting(state)),
             right,
-            letters: columns.first_letters().iter().map(both).collect(),
+            letters,
         }
     }
 
@@ -169,6 +170,11 @@ impl Frontier {
         let mut frontier = Frontier { antichains, ..Frontier::default() };
         frontier.visit(Visit { parent: 0, last_column: 0, right }, left, sides);
         Frontier { level_end: frontier.visits.len(), ..frontier }
+    }
+
+    /// Frees the pairs, after which it can go no further.
+    pub fn abandon(&mut self) {
+        *self = Frontier { length: self.length, work: self.work, ..Frontier::default() };
     }
 
     /// Whether a witness was found or there is none.

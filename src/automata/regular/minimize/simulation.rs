@@ -2,6 +2,7 @@
 
 use std::collections::VecDeque;
 
+use crate::automata::regular::determinize::bitsets::Chunk;
 use crate::automata::regular::{Nfa, NfaBuilder};
 use crate::automata::{Adjacency, Budget, Letter, Limit, Meter, Names, StateId};
 
@@ -10,6 +11,15 @@ pub struct Simulation(Vec<Vec<u64>>);
 
 fn has(set: &[u64], state: StateId) -> bool {
     set[state.index() / 64] >> (state.index() % 64) & 1 == 1
+}
+
+fn members(set: &[u64]) -> impl Iterator<Item = StateId> + Clone {
+    set.iter().enumerate().flat_map(|(index, &word)| {
+        let rests = std::iter::successors(Some(word), |rest| Some(rest & rest.wrapping_sub(1)));
+        rests
+            .take_while(|&rest| rest != 0)
+            .map(move |rest| StateId::new(64 * index + rest.trailing_zeros() as usize))
+    })
 }
 
 fn set_of(states: impl Iterator<Item = StateId>, count: usize) -> Vec<u64> {
@@ -26,9 +36,15 @@ impl Simulation {
 
     /// The states that simulate `weaker`, itself included, in order.
     pub fn above(&self, weaker: StateId) -> impl Iterator<Item = StateId> + Clone {
-        let words = self.0[weaker.index()].iter().enumerate().filter(|&(_, &word)| word != 0);
-        let states = words.flat_map(|(index, _)| index * 64..(index + 1) * 64).map(StateId::new);
-        states.filter(move |&state| self.holds(weaker, state))
+        members(&self.0[weaker.index()])
+    }
+
+    /// Whether some member of `set` simulates `weaker`.
+    pub fn is_covered(&self, weaker: StateId, set: &[Chunk]) -> bool {
+        let above = &self.0[weaker.index()];
+        set.iter().any(|own| {
+            (above[own.block as usize / 2] >> (own.block % 2 * 32)) as u32 & own.bits != 0
+        })
     }
 
     /// The first of the states that simulate `state` and are simulated by it.
@@ -52,8 +68,9 @@ pub struct Merging {
 impl Nfa {
     /// The largest simulation of an NFA without ε-moves.
     ///
-    /// The refinement of Henzinger, Henzinger and Kopke (1995), without its counters: O(n² m) at
-    /// worst.
+    /// The refinement of Henzinger, Henzinger and Kopke (1995), without its counters. A state is
+    /// taken after those that it leads to, so without cycles each is taken once, in O(n · m) steps
+    /// altogether. O(n² m) at worst.
     pub fn simulation(&self, budget: &Budget) -> Result<Simulation, Limit> {
         let n = self.state_count();
         budget.check_items::<u64>(n.saturating_mul(n.div_ceil(64)))?;
@@ -62,31 +79,40 @@ impl Nfa {
             .states()
             .map(|state| if self.is_accepting(state) { &accepting } else { &all }.clone())
             .collect();
-        let mut edges: Vec<Vec<(StateId, StateId)>> = vec![Vec::new(); self.alphabet.len()];
-        self.moves
-            .entries()
-            .for_each(|(from, (letter, to))| edges[letter.index()].push((from, to)));
         let entering: Adjacency<(Letter, StateId)> = Adjacency::new(
             n,
             self.moves.entries().map(|(from, (letter, to))| (to, (letter, from))),
         );
-        let (mut pending, mut is_pending, mut meter) =
-            (self.states().collect::<VecDeque<_>>(), vec![true; n], Meter::default());
+        let (mut pending, mut is_pending) =
+            (VecDeque::from(self.graph().postorder()), vec![true; n]);
+        // For each label of a move into the target, the states that can match that move.
+        let (mut able, mut meter) = (Vec::new(), Meter::default());
+        let (width, labels) = (n.div_ceil(64), self.class_labels());
+        let mut row_of = vec![usize::MAX; labels.last().map_or(0, |last| last.index() + 1)];
         while let Some(target) = pending.pop_front() {
             is_pending[target.index()] = false;
-            for group in entering.of(target).chunk_by(|a, b| a.0 == b.0) {
-                let edges = &edges[group[0].0.index()];
-                meter.spend(1 + edges.len() / 16, budget)?;
-                let able = set_of(
-                    edges
-                        .iter()
-                        .filter(|&&(_, to)| has(&simulators[target.index()], to))
-                        .map(|&(from, _)| from),
-                    n,
-                );
+            let groups = || entering.of(target).chunk_by(|a, b| a.0 == b.0).enumerate();
+            groups().for_each(|(row, group)| row_of[group[0].0.index()] = row * width);
+            able.clear();
+            able.resize(groups().count() * width, 0u64);
+            let mut work = width * (1 + entering.of(target).len()) / 4;
+            for above in
+                members(&simulators[target.index()]).take_while(|_| !entering.of(target).is_empty())
+            {
+                work += 1 + entering.of(above).len();
+                for &(label, from) in entering.of(above) {
+                    if let Some(row) = able.get_mut(row_of[label.index()]..) {
+                        row[from.index() / 64] |= 1 << (from.index() % 64);
+                    }
+                }
+            }
+            meter.spend(1 + work / 16, budget)?;
+            for (row, group) in groups() {
+                row_of[group[0].0.index()] = usize::MAX;
+                let able = &able[row * width..][..width];
                 for &(_, source) in group {
                     let mut shrank = false;
-                    for (word, able) in simulators[source.index()].iter_mut().zip(&able) {
+                    for (word, able) in simulators[source.index()].iter_mut().zip(able) {
                         shrank |= *word & !able != 0;
                         *word &= able;
                     }
@@ -146,14 +172,14 @@ impl Nfa {
                 .map(|state| leaders[state.index()])
                 .collect::<Vec<_>>()
         };
-        let mut nfa = NfaBuilder::new(&self.alphabet, self.state_count());
+        let mut nfa = NfaBuilder::like(self, self.state_count());
         strongest(self.starts.clone()).into_iter().for_each(|state| nfa.start(state));
         self.accepting_states().for_each(|state| nfa.accept(state));
         for from in self.states().filter(|&state| leaders[state.index()] == state) {
             for group in self.moves.of(from).chunk_by(|a, b| a.0 == b.0) {
                 strongest(group.iter().map(|&(_, to)| to).collect())
                     .into_iter()
-                    .for_each(|to| nfa.add_move(from, Some(group[0].0), to));
+                    .for_each(|to| nfa.add_class_move(from, Some(group[0].0), to));
             }
         }
         let merged = self.states().zip(leaders).filter(|(state, leader)| state != leader);

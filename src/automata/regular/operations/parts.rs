@@ -53,11 +53,12 @@ impl Nfa {
     /// Every move that reads may read any symbol.
     pub fn same_length(&self, budget: &Budget) -> Result<Nfa, Limit> {
         let mut nfa = NfaBuilder::copy_of(self, &self.alphabet);
+        let labels = self.class_labels();
         for from in self.states() {
             let targets: std::collections::BTreeSet<StateId> =
                 self.moves.of(from).iter().map(|&(_, to)| to).collect();
             targets.into_iter().for_each(|to| {
-                self.alphabet.letters().for_each(|letter| nfa.add_move(from, Some(letter), to))
+                labels.iter().for_each(|&first| nfa.add_class_move(from, Some(first), to))
             });
             nfa.check_memory(budget)?;
         }

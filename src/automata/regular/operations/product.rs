@@ -1,6 +1,6 @@
 //! Machines whose states are pairs.
 
-use crate::automata::regular::{Columns, Dfa, Nfa, NfaBuilder};
+use crate::automata::regular::{Dfa, Nfa, NfaBuilder};
 use crate::automata::{Budget, Letter, Limit, Names, StateId};
 
 /// A Boolean operation on two languages.
@@ -34,9 +34,7 @@ impl Dfa {
     ) -> Result<Dfa, Limit> {
         let alphabet = self.alphabet.union(&other.alphabet);
         let (left, right) = (self.widened(&alphabet), other.widened(&alphabet));
-        let columns = Columns::by_behaviour(
-            alphabet.letters().map(|a| (left.columns.of(a), right.columns.of(a))),
-        );
+        let columns = left.columns.meet(&right.columns);
         let step = |&(p, q): &(StateId, StateId), letter| {
             let p = p.present().and_then(|p| left.step(p, letter));
             let q = q.present().and_then(|q| right.step(q, letter));
@@ -76,8 +74,8 @@ impl Nfa {
         other: &Nfa,
         budget: &Budget,
     ) -> Result<(NfaBuilder, Vec<(StateId, StateId)>), Limit> {
-        let alphabet = self.alphabet.union(&other.alphabet);
-        let (left, right) = (self.widened(&alphabet), other.widened(&alphabet));
+        let both = Nfa::aligned(&[self, other]);
+        let (left, right) = (&both[0], &both[1]);
         budget.check_machine(left.starts.len().saturating_mul(right.starts.len()), 0)?;
         let starts = left.starts.iter().flat_map(|&p| right.starts.iter().map(move |&q| (p, q)));
         let moves = |&(p, q): &(StateId, StateId), out: &mut Vec<(Option<Letter>, _)>| {
@@ -89,6 +87,6 @@ impl Nfa {
             }
             Ok(())
         };
-        Nfa::explore(&alphabet, starts, moves, budget)
+        Nfa::explore_classes(NfaBuilder::like(left, 0), starts, moves, budget)
     }
 }

@@ -76,8 +76,8 @@ impl Nfa {
 
     /// Flips the arrows, and swaps start and accepting states.
     pub fn reversed(&self) -> Nfa {
-        let mut nfa = NfaBuilder::new(&self.alphabet, self.state_count());
-        self.all_moves().for_each(|(from, label, to)| nfa.add_move(to, label, from));
+        let mut nfa = NfaBuilder::like(self, self.state_count());
+        self.class_moves().for_each(|(from, label, to)| nfa.add_class_move(to, label, from));
         self.accepting_states().for_each(|state| nfa.start(state));
         self.starts.iter().for_each(|&state| nfa.accept(state));
         let nfa = nfa.finish();

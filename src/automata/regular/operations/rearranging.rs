@@ -150,7 +150,8 @@ impl Nfa {
     pub fn square_root(&self, budget: &Budget) -> Result<Nfa, Limit> {
         let nfa = self.without_epsilon(budget)?;
         let moves = |&(guess, p, q): &(StateId, StateId, StateId), out: &mut Moves<_>| {
-            for &(letter, next) in nfa.moves.of(p) {
+            for (letter, next) in nfa.moves_from(p).filter_map(|(label, next)| Some((label?, next)))
+            {
                 out.extend(
                     nfa.targets(q, letter).map(|other| (Some(letter), (guess, next, other))),
                 );

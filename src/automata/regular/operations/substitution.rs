@@ -15,7 +15,8 @@ impl Nfa {
         self.starts.iter().for_each(|&state| nfa.start(state));
         self.accepting_states().for_each(|state| nfa.accept(state));
         self.epsilon.entries().for_each(|(from, to)| nfa.add_move(from, None, to));
-        for (from, (letter, to)) in self.moves.entries() {
+        let reading = self.all_moves().filter_map(|(from, label, to)| Some((from, label?, to)));
+        for (from, letter, to) in reading {
             let (entries, exits) = nfa.embed(images[letter.index()]);
             entries.into_iter().for_each(|entry| nfa.add_move(from, None, entry));
             exits.into_iter().for_each(|exit| nfa.add_move(exit, None, to));

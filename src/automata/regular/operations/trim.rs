@@ -85,12 +85,12 @@ impl Nfa {
         }
         let (mut kept, numbers) = renumbering(&keep);
         let renumber = |state: StateId| numbers[state.index()].present();
-        let mut nfa = NfaBuilder::new(&self.alphabet, kept.len());
+        let mut nfa = NfaBuilder::like(self, kept.len());
         self.starts.iter().copied().filter_map(renumber).for_each(|state| nfa.start(state));
         self.accepting_states().filter_map(renumber).for_each(|state| nfa.accept(state));
-        for (from, label, to) in self.all_moves() {
+        for (from, label, to) in self.class_moves() {
             if let (Some(from), Some(to)) = (renumber(from), renumber(to)) {
-                nfa.add_move(from, label, to);
+                nfa.add_class_move(from, label, to);
             }
         }
         if kept.is_empty() {

@@ -82,6 +82,12 @@ impl Walk<'_> {
         {
             seeds.push(to);
         }
+        if let Some(next) = self.nfa.classes.as_ref().and_then(|classes| classes.next_after(letter))
+        {
+            let first = self.choices.partition_point(|choice| choice.0 < depth);
+            self.choices.extend(seeds.iter().map(|&to| (depth, next, to)));
+            self.choices[first..].sort_by(|a, b| b.cmp(a));
+        }
         self.word.truncate(depth);
         self.word.push(letter);
         true

@@ -14,7 +14,51 @@ const LETTERS_PER_CELL: usize = 16;
 /// Marks a missing column or row. Any cell that is computed from it lies outside the table.
 const NOWHERE: u32 = u32::MAX;
 
+/// A DFA that reads ASCII text, for many short words.
+pub struct TextScanner<'a> {
+    dfa: &'a Dfa,
+    columns: [u32; 256],
+    /// The table with each state as the place of its row. The last row is dead, and so is the last column.
+    rows: Vec<u32>,
+}
+
+impl TextScanner<'_> {
+    /// The first line of `text` and its verdict, unless it has a character that is not ASCII, is blank
+    /// or `is_special`.
+    #[inline]
+    pub fn line<'t>(&self, text: &'t str) -> Option<(&'t str, bool)> {
+        let (width, mut length) = (self.dfa.columns.count() + 1, 0);
+        let mut row = self.dfa.start.index() * width;
+        for &byte in text.as_bytes() {
+            let Some(&next) = self.rows.get(row + self.columns[usize::from(byte)] as usize) else {
+                (byte == b'\n').then_some(())?;
+                break;
+            };
+            (row, length) = (next as usize, length + 1);
+        }
+        Some((&text[..length], self.dfa.is_accepting(StateId::new(row / width))))
+    }
+}
+
 impl Dfa {
+    /// `None` if the table is too large. The scanner leaves a line with a symbol that `is_special` alone.
+    pub fn text_scanner(&self, is_special: impl Fn(Symbol) -> bool) -> Option<TextScanner<'_>> {
+        let (width, dead) = (self.columns.count() + 1, StateId::new(self.state_count()));
+        ((dead.index() + 1).checked_mul(width)? < NOWHERE as usize / 4).then_some(())?;
+        let column =
+            |code: usize| match (code as u8, self.alphabet.letter(char::from(code as u8).into())) {
+                (byte @ (b'\n' | 128..), _) | (byte, None)
+                    if !byte.is_ascii_graphic() || is_special(char::from(byte).into()) =>
+                {
+                    NOWHERE / 2
+                }
+                (_, letter) => letter.map_or(width - 1, |letter| self.columns.of(letter)) as u32,
+            };
+        let place = |state: &StateId| (state.present().unwrap_or(dead).index() * width) as u32;
+        let rows = self.states().flat_map(|state| self.row(state).iter().chain([&dead]).map(place));
+        let rows = rows.chain(std::iter::repeat_n(place(&dead), width)).collect();
+        Some(TextScanner { dfa: self, columns: std::array::from_fn(column), rows })
+    }
     /// The state that reading `word` ends in, and how many symbols were read before it stuck.
     pub fn scan(&self, word: &[Symbol]) -> (StateId, usize) {
         let (mut state, mut read) = self.scan_in_strides(word);

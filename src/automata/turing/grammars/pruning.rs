@@ -1,5 +1,7 @@
 //! What no derivation can undo, and so which sentential forms cannot lead to a given word.
 
+use rustc_hash::FxHashMap;
+
 use super::search::{Coded, Item};
 
 /// Counts for single letters are kept for alphabets up to this size.
@@ -140,5 +142,42 @@ impl Pruning {
                 .iter()
                 .zip(&self.most)
                 .all(|(tally, &most)| count(form, tally) <= most)
+    }
+}
+
+/// For each set of symbols that a form has had, which tallies a rule might still raise.
+#[derive(Default)]
+pub struct Prospects(FxHashMap<Vec<bool>, Vec<bool>>);
+
+impl Prospects {
+    /// False if some tally of `form` is below that of `word`, and will stay so.
+    pub fn may_reach(
+        &mut self,
+        form: &[Item],
+        word: &[Item],
+        rules: &[Rule],
+        invariants: &Invariants,
+    ) -> bool {
+        let mut present = vec![false; invariants.tallies[0].len()];
+        form.iter().for_each(|&item| present[item as usize] = true);
+        let may_rise = self.0.entry(present).or_insert_with_key(|present| {
+            let (mut present, mut waiting, mut usable) =
+                (present.clone(), Vec::from_iter(rules), Vec::new());
+            while let Some(at) =
+                waiting.iter().position(|(left, _)| left.iter().all(|&item| present[item as usize]))
+            {
+                usable.push(waiting.swap_remove(at));
+                usable[usable.len() - 1].1.iter().for_each(|&item| present[item as usize] = true);
+            }
+            let may_rise = |tally: &Vec<bool>| {
+                usable.iter().any(|(left, right)| count(right, tally) > count(left, tally))
+            };
+            invariants.tallies.iter().map(may_rise).collect()
+        });
+        invariants
+            .tallies
+            .iter()
+            .zip(may_rise)
+            .all(|(tally, may_rise)| *may_rise || count(form, tally) >= count(word, tally))
     }
 }

@@ -2,14 +2,15 @@
 //! lead to the word, and so ends for every noncontracting grammar and for many others. Exponential
 //! in the length of the word.
 
-use std::ops::RangeInclusive;
+use std::collections::BinaryHeap;
+use std::ops::{Range, RangeInclusive};
 use std::sync::Arc;
 
 use indexmap::IndexMap;
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::Unrestricted;
-use super::pruning::{Invariants, Pruning};
+use super::pruning::{Invariants, Prospects, Pruning};
 use crate::automata::context_free::{Part, Variable};
 use crate::automata::{Budget, Error, Letter, Limit, Meter, Symbol, Word};
 
@@ -18,6 +19,10 @@ pub type Item = u32;
 
 /// Making a form counts as this many steps, beside one for each of its symbols.
 const STEPS_PER_FORM: usize = 16;
+
+/// A search for one word that takes longer than this tries a dive, with a share of the budget.
+const STEPS_BEFORE_DIVING: u64 = 1 << 21;
+const DIVE_SHARE: u64 = 4;
 
 /// A grammar, made ready for searching.
 #[derive(Debug)]
@@ -103,7 +108,8 @@ impl Unrestricted {
         }
     }
 
-    /// A shortest derivation of `word`, from the start on; `None` if there is proved to be none.
+    /// A derivation of `word`, from the start on; `None` if there is proved to be none. It is a
+    /// shortest one if that is quickly found.
     pub fn derivation(
         &self,
         word: &[Symbol],
@@ -127,7 +133,19 @@ impl Unrestricted {
         let target: Option<Vec<Item>> = form.iter().map(|&part| self.item(part)).collect();
         let Some(target) = target else { return Ok(None) };
         let mut search = self.search(Pruning::towards(self.coded(), &target));
+        let mut is_dive_due = true;
         while search.find(&target).is_none() && !search.is_over() {
+            if search.meter.steps() > STEPS_BEFORE_DIVING && std::mem::take(&mut is_dive_due) {
+                let mut dive = self.search(Pruning::towards(self.coded(), &target));
+                if dive
+                    .dive(&target, &budget.clone().with_max_steps(budget.max_steps() / DIVE_SHARE))
+                    .is_ok()
+                {
+                    dive.meter.owe(search.meter.steps());
+                    search = dive;
+                    break;
+                }
+            }
             search.expand_next(budget).map_err(|limit| {
                 search.failure(
                     limit,
@@ -138,6 +156,13 @@ impl Unrestricted {
         meter.spend(0, budget)?;
         meter.owe(search.meter.steps());
         Ok(search.find(&target).map(|index| search.derivation(index)))
+    }
+
+    #[cfg(test)]
+    pub fn is_reached_by_a_dive(&self, word: &[Symbol], budget: &Budget) -> Result<bool, Limit> {
+        let Some(target) = self.items(word) else { return Ok(false) };
+        let mut search = self.search(Pruning::towards(self.coded(), &target));
+        search.dive(&target, budget).map(|()| search.find(&target).is_some())
     }
 
     /// The first `most` words that have one of these lengths, in order.
@@ -223,11 +248,51 @@ impl Search<'_> {
     }
 
     fn expand_next(&mut self, budget: &Budget) -> Result<(), Limit> {
-        let Some(form) = self.forms.get_index(self.expanded).map(|(form, _)| form.clone()) else {
-            return Ok(());
-        };
-        let mut next = Vec::new();
-        for at in 0..form.len() {
+        self.expanded += 1;
+        self.expand(self.expanded - 1, 0..usize::MAX, budget)
+    }
+
+    /// Searches best first, until `word` is found or no form is left: the form that has most of the
+    /// word's ends comes first, and of those the newest.
+    ///
+    /// A variable that no rule needs as a context is replaced before anything else is, since that step
+    /// commutes with all others (the persistent sets of Godefroid 1996). And a form is given up if it
+    /// lacks a letter that no rule can still add.
+    pub(super) fn dive(&mut self, word: &[Item], budget: &Budget) -> Result<(), Limit> {
+        let coded = self.coded;
+        let contexts =
+            coded.rules.iter().filter(|(left, _)| left.len() > 1).flat_map(|(left, _)| left);
+        let contexts: FxHashSet<Item> = contexts.copied().collect();
+        let (mut agenda, mut prospects) = (BinaryHeap::from([(0, 0)]), Prospects::default());
+        while self.find(word).is_none()
+            && let Some((_, index)) = agenda.pop()
+        {
+            let (form, known) = (&self.forms.keys()[index], self.len());
+            self.meter.spend(STEPS_PER_FORM + form.len(), budget)?;
+            if !prospects.may_reach(form, word, &coded.rules, &coded.invariants) {
+                continue;
+            }
+            let free =
+                form.iter().position(|item| !coded.is_terminal(*item) && !contexts.contains(item));
+            self.expand(index, free.map_or(0..usize::MAX, |at| at..at + 1), budget)?;
+            for (index, form) in (known..).zip(self.forms[known..].keys()) {
+                let front = form.iter().zip(word).take_while(|(own, wanted)| own == wanted).count();
+                let back = form
+                    .iter()
+                    .rev()
+                    .zip(word.iter().rev())
+                    .take_while(|(own, wanted)| own == wanted)
+                    .count();
+                agenda.push((front + back, index));
+            }
+        }
+        Ok(())
+    }
+
+    /// Adds the forms that one rule makes of a known one, where its left side begins at these places.
+    fn expand(&mut self, index: usize, places: Range<usize>, budget: &Budget) -> Result<(), Limit> {
+        let (form, mut next) = (self.forms.keys()[index].clone(), Vec::new());
+        for at in places.start..places.end.min(form.len()) {
             let beginnings = [(form[at], None)]
                 .into_iter()
                 .chain(form.get(at + 1).map(|&second| (form[at], Some(second))));
@@ -243,11 +308,10 @@ impl Search<'_> {
                 if !self.pruning.admits(&next, self.coded) {
                     self.has_pruned = true;
                 } else if !self.forms.contains_key(&next[..]) {
-                    self.forms.insert(next[..].into(), (self.expanded as u32, number as u32));
+                    self.forms.insert(next[..].into(), (index as u32, number as u32));
                 }
             }
         }
-        self.expanded += 1;
         budget.check_machine(self.len(), self.len() * size_of::<[usize; 4]>())
     }
 

@@ -4,6 +4,7 @@ mod blocks;
 mod bouncers;
 mod ending;
 mod invariants;
+pub(super) mod lanes;
 mod levels;
 mod loops;
 mod measures;

@@ -5,6 +5,7 @@
 //! that travels outward. O(1) time a step, and memory for two copies of the tapes.
 
 use super::blocks::Blocks;
+use super::lanes::Lanes;
 use super::loops::Watch;
 use crate::automata::turing::machine::table::{Stop, Table};
 use crate::automata::turing::machine::tape::Configuration;
@@ -24,11 +25,12 @@ pub struct Runner<'a> {
     table: &'a Table,
     pub budget: &'a Budget,
     blocks: Option<Blocks>,
+    lanes: Option<Lanes>,
 }
 
 impl<'a> Runner<'a> {
     pub fn new(table: &'a Table, budget: &'a Budget) -> Runner<'a> {
-        Runner { table, budget, blocks: None }
+        Runner { table, budget, blocks: None, lanes: None }
     }
 
     /// Runs until the count of steps is `until`, or there is a reason to stop.
@@ -79,6 +81,9 @@ impl<'a> Runner<'a> {
         if self.table.tapes == 1 && self.blocks.is_none() {
             self.blocks = Some(Blocks::new(self.table, self.budget)?);
         }
+        if self.lanes.is_none() {
+            self.lanes = Lanes::new(self.table, until - configuration.steps);
+        }
         loop {
             let pause = until.min(configuration.steps.saturating_add(STEPS_BETWEEN_POLLS));
             match self.sprint_from(&beginning, configuration, pause) {
@@ -99,16 +104,18 @@ impl<'a> Runner<'a> {
         let watched = self.table.packing.locate(beginning.tapes[0].head()).0;
         let edge = if self.table.kind.is_one_way() { 0 } else { watched };
         loop {
+            let is_back =
+                |now: &Configuration| now.steps > beginning.steps && now.repeats(beginning);
             if let Some(blocks) = &mut self.blocks {
-                let is_back =
-                    |now: &Configuration| now.steps > beginning.steps && now.repeats(beginning);
                 blocks.cross(configuration, until, [watched, edge]);
                 if !is_back(configuration) {
                     blocks.walk(configuration, until, beginning);
                 }
-                if is_back(configuration) {
-                    break;
-                }
+            } else if let Some(lanes) = &self.lanes {
+                lanes.run(self.table, configuration, until, beginning);
+            }
+            if (self.blocks.is_some() || self.lanes.is_some()) && is_back(configuration) {
+                break;
             }
             if let Err(stop) = self.table.step(configuration, until) {
                 return stop;

@@ -60,6 +60,13 @@ fn pruning_loses_no_derivation() {
             (random_grammar(&mut random, index % 2 == 0), Budget::default().with_max_steps(50_000));
         let known = plain_words(&grammar, 5);
         for word in short_words() {
+            if let Ok(is_found) = grammar.is_reached_by_a_dive(&word, &budget) {
+                let expected = grammar.derivation(&word, &mut Meter::default(), &budget);
+                assert!(
+                    expected.ok().is_none_or(|steps| steps.is_some() == is_found),
+                    "{grammar:?} {word:?}"
+                );
+            }
             match grammar.derivation(&word, &mut Meter::default(), &budget) {
                 Ok(Some(steps)) => {
                     for [(form, _), (next, _)] in steps.array_windows() {

@@ -110,6 +110,24 @@ fn long_runs_skip_no_step() {
 }
 
 #[test]
+fn the_inner_loop_for_several_tapes_takes_the_steps_of_the_table() {
+    use crate::automata::turing::running::lanes::Lanes;
+    let mut long_runs = 0;
+    for machine in (2..=4).flat_map(|tapes| random_machines(160 / tapes / tapes, tapes, false)) {
+        let Some(lanes) = Lanes::new(&machine.table, u64::MAX) else { continue };
+        for word in ["0", "1", "01", "110"].map(|own| symbols(&own.repeat(50))) {
+            let Some(first) = machine.first_configuration(&word) else { continue };
+            let (mut fast, mut slow) = (first.clone(), first.clone());
+            lanes.run(&machine.table, &mut fast, 300, &first);
+            while machine.table.step(&mut slow, fast.steps).is_ok() {}
+            assert_eq!((fast.steps, fast.key()), (slow.steps, slow.key()));
+            long_runs += usize::from(fast.steps > 64);
+        }
+    }
+    assert!(long_runs > 5, "{long_runs}");
+}
+
+#[test]
 fn a_loop_is_reported_at_its_first_repetition() {
     let mut loops = 0;
     for machine in random_machines(200, 1, false).filter(Machine::is_bounded) {

@@ -39,6 +39,9 @@ fn machine(value: &Value, budget: &Budget) -> Result<Option<Model>> {
             Some(language.to_nfa(budget)?.into())
         }
         Value::Language(language) if language.as_device().is_some() => None,
+        Value::Language(language) if let Err(limit) = language.settle(budget) => {
+            return Err(limit.into());
+        }
         _ => model(value).filter(|model| model.state_count().is_some()),
     })
 }

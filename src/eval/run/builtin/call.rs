@@ -5,6 +5,7 @@ use crate::automata::{Budget, Language, Model, Word};
 use crate::diagnostics::{At, Result, Span};
 use crate::eval::run::interpreter::Interpreter;
 use crate::eval::value::Value;
+use crate::eval::value::signature::Parameter;
 use crate::eval::value::term::Term;
 use crate::explain::{Recorder, Working};
 use crate::render::Extent;
@@ -28,10 +29,42 @@ pub struct Call<'a> {
 
 impl Call<'_> {
     pub(crate) fn run(&mut self) -> Result<Value> {
+        self.build_arguments(|parameter| parameter.needs_states)?;
         self.builtin.body.run(self)
     }
 
+    fn build_arguments(&self, is_needed: impl Fn(&Parameter) -> bool) -> Result<()> {
+        for (index, parameter) in self.builtin.parameters.iter().enumerate() {
+            if let Value::Language(language) = self.value(Arg(index))
+                && is_needed(parameter)
+            {
+                language.settle(self.budget()).at(self.span_of(Arg(index)))?;
+            }
+        }
+        Ok(())
+    }
+
+    /// The list that `make` gives for a machine. It is kept for the next call, which in a loop is
+    /// often about the same machine.
+    pub fn remembered(
+        &mut self,
+        machine: Arg,
+        make: impl FnOnce(&Call) -> Result<Value>,
+    ) -> Result<Value> {
+        let Value::Language(language) = self.value(machine).clone() else { return make(self) };
+        let name = self.builtin.name;
+        if let Some((_, list)) =
+            self.interpreter.remembered.get(name).filter(|(own, _)| own.is(&language))
+        {
+            return Ok(list.clone());
+        }
+        let list = make(self)?;
+        self.interpreter.remembered.insert(name, (language.identity(), list.clone()));
+        Ok(list)
+    }
+
     pub(crate) fn explain(&mut self) -> Result<Working> {
+        self.build_arguments(|_| true)?;
         self.builtin.body.explain(self)
     }
 
