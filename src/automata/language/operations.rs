@@ -48,9 +48,7 @@ impl Language {
             Ok(FiniteSet::new(kept).widened(&alphabet).into())
         };
         Ok(match (operation, left.form(), right.form()) {
-            (Union, Form::Finite(a), Form::Finite(b)) => {
-                FiniteSet::new([a.words(), b.words()].concat()).widened(&alphabet).into()
-            }
+            (Union, Form::Finite(a), Form::Finite(b)) => a.union(b).into(),
             (Intersection | Difference, Form::Finite(set), _) => {
                 return select(set, &right, operation == Intersection);
             }

@@ -149,9 +149,11 @@ fn terms(language: &Language, has: bool, whole: &Alphabet) -> Option<Vec<Term>> 
 }
 
 /// Searches that between them cover the words which `has` has and `lacks` lacks, without building either.
+/// They keep to the words of `within`, which must be trim.
 pub(super) fn scouts(
     has: &Language,
     lacks: &Language,
+    within: Option<&Arc<Nfa>>,
     budget: &Budget,
 ) -> Result<Option<Vec<Scouts>>, Error> {
     let whole = has.alphabet().union(lacks.alphabet());
@@ -161,6 +163,7 @@ pub(super) fn scouts(
         let mut inside: Vec<_> =
             inside.iter().map(|own| own.trim_nfa(budget)).collect::<Result<_, _>>()?;
         inside.dedup_by(|a, b| Arc::ptr_eq(a, b));
+        inside.extend(within.cloned());
         inside.extend(inside.is_empty().then(|| Nfa::universal(&whole).into()));
         let mut union = NfaBuilder::new(&whole, 0);
         for own in outside {

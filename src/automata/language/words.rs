@@ -46,6 +46,16 @@ impl Language {
             return grammar.words(lengths, selection.most, budget);
         }
         if self.is_opaque() {
+            /// From this length on, the first words are sought in a grammar if there is one.
+            const LONG_WORD: usize = 64;
+            if selection.shortest >= LONG_WORD
+                && selection.most < usize::MAX
+                && let Some(grammar) = synthesis::grammar_for(self, budget)?
+                && let Some(words) =
+                    attempt(budget, |budget| grammar.words(selection, budget).map(Some))?
+            {
+                return Ok(words);
+            }
             return derived::tested_words(self, selection, budget);
         }
         if self.is_written_context_free() {

@@ -41,6 +41,25 @@ impl FiniteSet {
         }
     }
 
+    /// O(n + m log n) for m words beside n, unless typed text has to be matched with long symbols.
+    pub fn union(&self, other: &FiniteSet) -> FiniteSet {
+        let alphabet = self.alphabet.union(&other.alphabet);
+        if alphabet.has_long_symbols() {
+            return FiniteSet::new([self.words(), other.words()].concat()).widened(&alphabet);
+        }
+        let (mut words, mut rest) =
+            (Vec::with_capacity(self.words.len() + other.words.len()), self.words());
+        for word in other.words() {
+            let before;
+            (before, rest) = rest.split_at(rest.partition_point(|own| own < word));
+            words.extend(
+                before.iter().chain(Some(word).filter(|&word| rest.first() != Some(word))).cloned(),
+            );
+        }
+        words.extend_from_slice(rest);
+        FiniteSet { alphabet, words, by_characters: OnceLock::new() }
+    }
+
     pub fn widened(self, alphabet: &Alphabet) -> FiniteSet {
         FiniteSet { alphabet: self.alphabet.union(alphabet), ..self }
     }

@@ -5,6 +5,7 @@
 
 use std::borrow::Cow;
 use std::hash::Hash;
+use std::ops::Range;
 
 use super::columns::FEW_LETTERS;
 use super::numbering::Numbering;
@@ -73,16 +74,24 @@ impl Nfa {
         nfa.finish()
     }
 
-    /// A chain that accepts every word of this length.
-    pub fn of_length(alphabet: &Alphabet, length: usize) -> Nfa {
-        let mut nfa =
-            NfaBuilder::new(alphabet, length + 1).reading(Some(Columns::single(alphabet.len())));
+    /// A chain whose moves read these ranges of letters in turn.
+    pub fn chain(alphabet: &Alphabet, ranges: impl Iterator<Item = Range<usize>>) -> Nfa {
+        let sets = Vec::from_iter(ranges.map(|range| Vec::from_iter(Some(range))));
+        let (classes, labels) = Columns::by_sets(alphabet.len(), &sets);
+        let mut nfa = NfaBuilder::new(alphabet, sets.len() + 1).reading(Some(classes));
         nfa.start(StateId::new(0));
-        nfa.accept(StateId::new(length));
-        for (from, first) in (0..length).zip(alphabet.letters().next().into_iter().cycle()) {
-            nfa.add_class_move(StateId::new(from), Some(first), StateId::new(from + 1));
+        nfa.accept(StateId::new(sets.len()));
+        for (from, labels) in labels.into_iter().enumerate() {
+            labels.into_iter().for_each(|first| {
+                nfa.add_class_move(StateId::new(from), Some(first), StateId::new(from + 1))
+            });
         }
         nfa.finish()
+    }
+
+    /// A chain that accepts every word of this length.
+    pub fn of_length(alphabet: &Alphabet, length: usize) -> Nfa {
+        Nfa::chain(alphabet, std::iter::repeat_n(0..alphabet.len(), length))
     }
 
     pub fn with_names(self, names: Names) -> Nfa {

@@ -235,7 +235,7 @@ fn trace(call: &mut Call, machine: Arg, word: Arg, most: AtMost) -> Result<Value
 fn is_empty(call: &mut Call, language: Given<Language>) -> Result<Value> {
     let clue = decided(language.some_excess(&Language::of_words([]), call.budget())?)?;
     Ok(call.verdict(clue, |call, clue| {
-        format!("{} is in {}", shown(&clue.first(call.budget()).word), call.name_of(language.arg))
+        format!("{} is in {}", shown(&clue.to_show(call.budget()).word), call.name_of(language.arg))
     }))
 }
 
@@ -279,7 +279,7 @@ fn is_universal(call: &mut Call, language: Given<Language>) -> Result<Value> {
     Ok(call.verdict(clue, |call, clue| {
         format!(
             "{} is not in {}",
-            shown(&clue.first(call.budget()).word),
+            shown(&clue.to_show(call.budget()).word),
             call.name_of(language.arg)
         )
     }))

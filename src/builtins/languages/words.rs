@@ -8,7 +8,7 @@ use crate::builtins::shared::parameters::{AtMost, Seed};
 use crate::builtins::shared::workings::described;
 use crate::diagnostics::{Code, Problem, Result};
 use crate::eval::{
-    Arg, Builtin, Call, Choice, Topic, Value, choice, decided, optional, plain, required, worked,
+    Arg, Builtin, Call, Choice, Topic, Value, choice, decided, explored, optional, plain, required, worked,
 };
 use crate::explain::{self, Operation, Recorder, recipes};
 
@@ -35,11 +35,16 @@ pub const TOPIC: Topic = Topic {
         },
         Builtin {
             name: "shortest",
-            parameters: &[required("L")],
+            parameters: &[explored("L")],
             doc: "The first word of `L`, or `none`.",
             example: ("shortest(/b*ab + bb/)", r#""ab""#),
             body: &plain(|call: &mut Call, language: Language| {
-                Ok(decided(language.is_empty(call.budget())?)?.into())
+                let clue = decided(language.some_excess(&Language::of_words([]), call.budget())?)?;
+                Ok(clue
+                    .map(|clue| clue.first(call.budget()))
+                    .transpose()?
+                    .map(|first| first.word)
+                    .into())
             }),
         },
         Builtin {

@@ -29,7 +29,7 @@ pub enum Witness {
 
 /// The first word that shows the difference, and the side of the comparison that has it.
 pub fn first_word(clue: Clue, searched_first: Side, budget: &Budget) -> Difference {
-    let Difference { word, side } = clue.first(budget);
+    let Difference { word, side } = clue.to_show(budget);
     Difference { word, side: if searched_first == Side::Left { side } else { Side::Right } }
 }
 
@@ -330,11 +330,9 @@ fn is_member(item: &Value, whole: &Value, budget: &Budget) -> Result<bool> {
         (Value::Int(number), Value::Range(first, last)) => Ok((first..=last).contains(&number)),
         (_, Value::Range(..)) if item.is_number() || item.is_none() => Ok(false),
         (_, Value::Range(..)) => Err(unlike(item, &Value::Int(0))),
-        (_, Value::List(items)) if let Some(mut candidates) = items.candidates(item) => {
-            candidates.try_fold(false, |found, other| Ok(found || equal(item, other, budget)?))
-        }
         (_, Value::List(items) | Value::Tuple(items)) => {
-            let mut candidates = items.each().filter(|other| are_alike(item, other)).peekable();
+            let mut candidates =
+                items.candidates(item).filter(|other| are_alike(item, other)).peekable();
             if let (None, Some(other)) =
                 (candidates.peek(), items.each().find(|other| !other.is_none()))
             {

@@ -142,9 +142,25 @@ impl Items {
         Items::of_pieces(self.shared().filter_map(part).collect(), budget)
     }
 
-    /// The only items that can equal `wanted`, if an index tells them.
-    pub fn candidates(&self, wanted: &Value) -> Option<impl Iterator<Item = &Value> + use<'_>> {
-        let long = (self.len() > SHORT).then(|| self.long.get_or_init(Box::default))?;
+    /// Its items, less some that an index shows to have the shape of `wanted` and to differ from it.
+    /// One of those always stays.
+    pub fn candidates(&self, wanted: &Value) -> impl Iterator<Item = &Value> {
+        let whole = (self.pieces().is_empty()).then_some((self, 0..self.flat.len()));
+        let parts = whole
+            .into_iter()
+            .chain(self.pieces().iter().map(|Piece(items, range)| (&**items, range.clone())));
+        parts.flat_map(move |(items, range)| {
+            let places = (range.len() > SHORT).then(|| items.places_like(wanted)).flatten();
+            let unsifted = &items.flat
+                [range.start..if places.is_some() { range.start + 1 } else { range.end }];
+            let sifted = places.into_iter().flatten().filter(move |&place| range.contains(place));
+            unsifted.iter().chain(sifted.map(|&place| &items.flat[place]))
+        })
+    }
+
+    /// Where a list without pieces may have `wanted`, if it has been searched often enough to tell.
+    fn places_like(&self, wanted: &Value) -> Option<&[usize]> {
+        let long = self.long.get_or_init(Box::default);
         if long.index.get().is_none()
             && long.searches.fetch_add(1, Ordering::Relaxed) < SEARCHES_BEFORE_INDEX
         {
@@ -152,7 +168,7 @@ impl Items {
         }
         let (shape, places) = long.index.get_or_init(|| self.make_index()).as_ref()?;
         let (_, hash) = key(wanted).filter(|(own, _)| own == shape)?;
-        Some(places.get(&hash).into_iter().flatten().map(|&place| self.item(place)))
+        Some(places.get(&hash).map_or(&[], Vec::as_slice))
     }
 
     fn make_index(&self) -> Option<Index> {

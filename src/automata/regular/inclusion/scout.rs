@@ -52,7 +52,7 @@ pub struct Scout {
     /// The left states that were paired with the empty set, which subsumes all.
     is_alone: Vec<bool>,
     antichains: Antichains,
-    /// The newest pair wins a tie.
+    /// The newest pair wins a tie, and that is the one of the earliest letter.
     agenda: BinaryHeap<(Reverse<[u32; 2]>, u32)>,
     found: Option<u32>,
     work: u64,
@@ -163,7 +163,7 @@ impl Scout {
                 continue;
             };
             self.work += self.left.moves(left, &mut moves, budget)? as u64;
-            for (label, left) in moves.drain(..) {
+            for (label, left) in moves.drain(..).rev() {
                 let right =
                     from.present().map_or(Ok(None), |from| self.right.step(from, label, budget))?;
                 self.offer(Some(number), label, left, right.unwrap_or(StateId::MISSING));

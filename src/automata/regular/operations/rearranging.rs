@@ -6,14 +6,14 @@
 use std::hash::Hash;
 use std::sync::Arc;
 
-use crate::automata::regular::{Columns, Dfa, Nfa};
+use crate::automata::regular::{Columns, Dfa, Nfa, NfaBuilder};
 use crate::automata::{Alphabet, Budget, Letter, Limit, Names, StateId, Symbol};
 
 type Moves<Key> = Vec<(Option<Letter>, Key)>;
 
 /// The useful part of the NFA that these rules describe. `parts` gives the tuple that names a state.
 fn machine<Key: Hash + Eq + Clone + Send + Sync + 'static>(
-    alphabet: &Alphabet,
+    classes: NfaBuilder,
     starts: impl IntoIterator<Item = Key>,
     moves: impl Fn(&Key, &mut Moves<Key>),
     accepts: impl Fn(&Key) -> bool,
@@ -26,7 +26,7 @@ fn machine<Key: Hash + Eq + Clone + Send + Sync + 'static>(
         moves(key, out);
         Ok(())
     };
-    let (mut nfa, keys) = Nfa::explore::<_, Limit>(alphabet, starts, moves, budget)?;
+    let (mut nfa, keys) = Nfa::explore_classes::<_, Limit>(classes, starts, moves, budget)?;
     StateId::all(keys.len())
         .filter(|state| accepts(&keys[state.index()]))
         .for_each(|state| nfa.accept(state));
@@ -53,15 +53,14 @@ enum Phase {
 impl Nfa {
     /// Either side may move at any time.
     pub fn shuffle(&self, other: &Nfa, budget: &Budget) -> Result<Nfa, Limit> {
-        let alphabet = self.alphabet.union(&other.alphabet);
-        let (left, right) = (self.widened(&alphabet), other.widened(&alphabet));
+        let both = Nfa::aligned(&[self, other]);
+        let (left, right) = (&both[0], &both[1]);
         let moves = |&(p, q): &(StateId, StateId), out: &mut Moves<_>| {
-            out.extend(left.moves_from(p).map(|(label, next)| (label, (next, q))));
-            out.extend(right.moves_from(q).map(|(label, next)| (label, (p, next))));
+            out.extend(left.class_moves_from(p).map(|(label, next)| (label, (next, q))));
+            out.extend(right.class_moves_from(q).map(|(label, next)| (label, (p, next))));
         };
         let names = (self.names.clone(), other.names.clone());
-        machine(
-            &alphabet,
+        machine(NfaBuilder::like(left, 0),
             pairs(&left.starts, &right.starts),
             moves,
             |&(p, q)| left.is_accepting(p) && right.is_accepting(q),
@@ -72,23 +71,19 @@ impl Nfa {
 
     /// The sides read one symbol each in turn, the left first.
     pub fn perfect_shuffle(&self, other: &Nfa, budget: &Budget) -> Result<Nfa, Limit> {
-        let alphabet = self.alphabet.union(&other.alphabet);
-        let (left, right) = (
-            self.widened(&alphabet).without_epsilon(budget)?,
-            other.widened(&alphabet).without_epsilon(budget)?,
-        );
+        let both = Nfa::aligned(&[&self.without_epsilon(budget)?, &other.without_epsilon(budget)?]);
+let (left, right) = (&both[0], &both[1]);
         let moves = |&((p, q), turn): &((StateId, StateId), Phase), out: &mut Moves<_>| match turn {
             Phase::First => out.extend(
-                left.moves_from(p).map(|(label, next)| (label, ((next, q), Phase::Second))),
+                left.class_moves_from(p).map(|(label, next)| (label, ((next, q), Phase::Second))),
             ),
             Phase::Second => out.extend(
-                right.moves_from(q).map(|(label, next)| (label, ((p, next), Phase::First))),
+                right.class_moves_from(q).map(|(label, next)| (label, ((p, next), Phase::First))),
             ),
         };
         let starts = pairs(&left.starts, &right.starts).map(|pair| (pair, Phase::First));
         let names = (self.names.clone(), other.names.clone());
-        machine(
-            &alphabet,
+        machine(NfaBuilder::like(left, 0),
             starts,
             moves,
             |&((p, q), turn)| turn == Phase::First && left.is_accepting(p) && right.is_accepting(q),
@@ -102,15 +97,14 @@ impl Nfa {
     /// vu for every uv. It guesses the state between u and v.
     pub fn cycle(&self, budget: &Budget) -> Result<Nfa, Limit> {
         let moves = |&(phase, guess, state): &(Phase, StateId, StateId), out: &mut Moves<_>| {
-            out.extend(self.moves_from(state).map(|(label, next)| (label, (phase, guess, next))));
+            out.extend(self.class_moves_from(state).map(|(label, next)| (label, (phase, guess, next))));
             if phase == Phase::First && self.is_accepting(state) {
                 out.extend(self.starts.iter().map(|&start| (None, (Phase::Second, guess, start))));
             }
         };
         let (starts, names) =
             (self.states().map(|guess| (Phase::First, guess, guess)), self.names.clone());
-        machine(
-            &self.alphabet,
+        machine(NfaBuilder::like(self, 0),
             starts,
             moves,
             |&(phase, guess, state)| phase == Phase::Second && state == guess,
@@ -126,16 +120,15 @@ impl Nfa {
         let backward = self.reversed();
         let moves = |&(guess, state): &(Option<StateId>, StateId), out: &mut Moves<_>| match guess {
             Some(middle) => {
-                out.extend(self.moves_from(state).map(|(label, next)| (label, (guess, next))));
+                out.extend(self.class_moves_from(state).map(|(label, next)| (label, (guess, next))));
                 out.extend(self.is_accepting(state).then_some((None, (None, middle))));
             }
             None => {
-                out.extend(backward.moves_from(state).map(|(label, next)| (label, (None, next))))
+                out.extend(backward.class_moves_from(state).map(|(label, next)| (label, (None, next))))
             }
         };
         let (starts, names) = (self.states().map(|guess| (Some(guess), guess)), self.names.clone());
-        machine(
-            &self.alphabet,
+        machine(NfaBuilder::like(self, 0),
             starts,
             moves,
             |&(guess, state)| guess.is_none() && backward.is_accepting(state),
@@ -150,8 +143,7 @@ impl Nfa {
     pub fn square_root(&self, budget: &Budget) -> Result<Nfa, Limit> {
         let nfa = self.without_epsilon(budget)?;
         let moves = |&(guess, p, q): &(StateId, StateId, StateId), out: &mut Moves<_>| {
-            for (letter, next) in nfa.moves_from(p).filter_map(|(label, next)| Some((label?, next)))
-            {
+            for &(letter, next) in nfa.moves.of(p) {
                 out.extend(
                     nfa.targets(q, letter).map(|other| (Some(letter), (guess, next, other))),
                 );
@@ -161,8 +153,7 @@ impl Nfa {
             .states()
             .flat_map(|guess| nfa.starts.iter().map(move |&start| (guess, start, guess)));
         let names = self.names.clone();
-        machine(
-            &self.alphabet,
+        machine(NfaBuilder::like(self, 0),
             starts,
             moves,
             |&(guess, p, q)| p == guess && nfa.is_accepting(q),
@@ -177,13 +168,13 @@ impl Nfa {
         let (backward, finals): (_, Vec<StateId>) =
             (nfa.graph().reversed(), nfa.accepting_states().collect());
         let moves = |&(p, q): &(StateId, StateId), out: &mut Moves<_>| {
-            for (label, next) in nfa.moves_from(p) {
+            for (label, next) in nfa.class_moves_from(p) {
                 out.extend(backward.of(q).iter().map(|&earlier| (label, (next, earlier))));
             }
         };
         let names = self.names.clone();
         let parts = move |&(p, q): &(StateId, StateId)| vec![names.get(p), names.get(q)];
-        machine(&self.alphabet, pairs(&nfa.starts, &finals), moves, |&(p, q)| p == q, parts, budget)
+        machine(NfaBuilder::like(self, 0), pairs(&nfa.starts, &finals), moves, |&(p, q)| p == q, parts, budget)
     }
 }
 
@@ -247,8 +238,7 @@ impl Dfa {
                 .push((alphabet.letter(counter), (word, Some(maps[word.index()][state.index()])))),
         };
         let names = (dfa.names.clone(), self.names.clone());
-        machine(
-            &alphabet,
+        machine(NfaBuilder::new(&alphabet, 0),
             [(dfa.start, None)],
             moves,
             |&(_, power)| power.is_some_and(|state| self.is_accepting(state)),

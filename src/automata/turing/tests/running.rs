@@ -112,9 +112,29 @@ fn long_runs_skip_no_step() {
 #[test]
 fn the_inner_loop_for_several_tapes_takes_the_steps_of_the_table() {
     use crate::automata::turing::running::lanes::Lanes;
-    let mut long_runs = 0;
-    for machine in (2..=4).flat_map(|tapes| random_machines(160 / tapes / tapes, tapes, false)) {
-        let Some(lanes) = Lanes::new(&machine.table, u64::MAX) else { continue };
+    let (mut random, mut long_runs) = (Random::new(1965), 0);
+    for case in 0..45 {
+        // It has a move for everything, so only the end of a tape stops it.
+        let (tapes, cells) = (2 + case / 15, symbols("01_"));
+        let mut builder = MachineBuilder::new(Setup {
+            tape: TAPE_KINDS[case % 3],
+            ..Setup::new(&binary(), tapes)
+        });
+        let states = ["p", "q"].map(|name| builder.add_state(name.to_string(), Role::Working));
+        for (from, read) in states.iter().flat_map(|&from| {
+            tuples(&vec![cells.clone(); tapes]).map(|read| (from, read)).collect::<Vec<_>>()
+        }) {
+            let shifts = [Shift::Left, Shift::Right, Shift::Right, Shift::Stay];
+            let mut action = |&read| Action {
+                read,
+                write: pick(&mut random, &cells),
+                shift: pick(&mut random, &shifts),
+            };
+            let actions = Vec::from_iter(read.iter().map(&mut action));
+            builder.add_move(from, pick(&mut random, &states), actions, &modest()).unwrap();
+        }
+        let machine = builder.finish(states[0], &modest()).unwrap();
+        let lanes = Lanes::new(&machine.table, u64::MAX).unwrap();
         for word in ["0", "1", "01", "110"].map(|own| symbols(&own.repeat(50))) {
             let Some(first) = machine.first_configuration(&word) else { continue };
             let (mut fast, mut slow) = (first.clone(), first.clone());
@@ -124,7 +144,7 @@ fn the_inner_loop_for_several_tapes_takes_the_steps_of_the_table() {
             long_runs += usize::from(fast.steps > 64);
         }
     }
-    assert!(long_runs > 5, "{long_runs}");
+    assert!(long_runs > 30, "{long_runs}");
 }
 
 #[test]
