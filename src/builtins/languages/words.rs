@@ -8,7 +8,8 @@ use crate::builtins::shared::parameters::{AtMost, Seed};
 use crate::builtins::shared::workings::described;
 use crate::diagnostics::{Code, Problem, Result};
 use crate::eval::{
-    Arg, Builtin, Call, Choice, Topic, Value, choice, decided, explored, optional, plain, required, worked,
+    Arg, Builtin, Call, Choice, Topic, Value, choice, decided, explored, optional, plain, required,
+    worked,
 };
 use crate::explain::{self, Operation, Recorder, recipes};
 

@@ -51,15 +51,24 @@ impl Evidence {
 impl Interpreter {
     /// The value of `term`, with what was seen on the way.
     pub(crate) fn judge(&mut self, term: &Term, frame: Frame) -> Result<(Value, Evidence)> {
+        self.judge_for(term, Reason::Wanted, frame)
+    }
+
+    fn judge_for(
+        &mut self,
+        term: &Term,
+        reason: Reason,
+        frame: Frame,
+    ) -> Result<(Value, Evidence)> {
         let mut evidence = Evidence { place: Some(term.span), ..Evidence::default() };
         let value = match &term.kind {
             TermKind::Compare(first, rest) => {
-                self.judge_comparison(first, rest, &mut evidence, Reason::Wanted, frame)?.into()
+                self.judge_comparison(first, rest, &mut evidence, reason, frame)?.into()
             }
             TermKind::Logic(connective, operands) => {
                 let decisive = *connective == Connective::Or;
                 for operand in operands {
-                    let (value, found) = self.judge(operand, frame)?;
+                    let (value, found) = self.judge_for(operand, reason, frame)?;
                     if value.as_bool().at(operand.span)? == decisive {
                         return Ok((value, found));
                     }
@@ -68,15 +77,9 @@ impl Interpreter {
                 }
                 (!decisive).into()
             }
-            // Under `not` no reason is shown, and finding the first witness may be much work.
-            TermKind::Not(operand) if let TermKind::Builtin(..) = operand.kind => {
-                (!self.condition(operand, frame)?).into()
-            }
-            TermKind::Not(operand) if let TermKind::Compare(first, rest) = &operand.kind => (!self
-                .judge_comparison(first, rest, &mut evidence, Reason::Unwanted, frame)?)
-            .into(),
             TermKind::Not(operand) => {
-                let (value, found) = self.judge(operand, frame)?;
+                // Under `not` no reason is shown, and finding the first witness may be much work.
+                let (value, found) = self.judge_for(operand, Reason::Unwanted, frame)?;
                 evidence.values = found.values;
                 (!value.as_bool().at(operand.span)?).into()
             }
@@ -84,7 +87,7 @@ impl Interpreter {
                 self.record_of(builtin),
                 arguments,
                 term.span,
-                Some(&mut evidence.reason),
+                (reason == Reason::Wanted).then_some(&mut evidence.reason),
                 frame,
                 |call| call.run(),
             )?,
@@ -98,7 +101,9 @@ impl Interpreter {
                 };
                 let (value, found) =
                     self.follow(own, arguments, term.span, frame, |interpreter, last, frame| {
-                        last.map_or(Ok(Default::default()), |last| interpreter.judge(last, frame))
+                        last.map_or(Ok(Default::default()), |last| {
+                            interpreter.judge_for(last, reason, frame)
+                        })
                     })?;
                 (evidence.reason, evidence.values) = (found.reason, found.values);
                 evidence.values.retain(|(span, _)| !self.sources.is_standard_library(span.file));

@@ -60,7 +60,8 @@ impl Nfa {
             out.extend(right.class_moves_from(q).map(|(label, next)| (label, (p, next))));
         };
         let names = (self.names.clone(), other.names.clone());
-        machine(NfaBuilder::like(left, 0),
+        machine(
+            NfaBuilder::like(left, 0),
             pairs(&left.starts, &right.starts),
             moves,
             |&(p, q)| left.is_accepting(p) && right.is_accepting(q),
@@ -72,7 +73,7 @@ impl Nfa {
     /// The sides read one symbol each in turn, the left first.
     pub fn perfect_shuffle(&self, other: &Nfa, budget: &Budget) -> Result<Nfa, Limit> {
         let both = Nfa::aligned(&[&self.without_epsilon(budget)?, &other.without_epsilon(budget)?]);
-let (left, right) = (&both[0], &both[1]);
+        let (left, right) = (&both[0], &both[1]);
         let moves = |&((p, q), turn): &((StateId, StateId), Phase), out: &mut Moves<_>| match turn {
             Phase::First => out.extend(
                 left.class_moves_from(p).map(|(label, next)| (label, ((next, q), Phase::Second))),
@@ -83,7 +84,8 @@ let (left, right) = (&both[0], &both[1]);
         };
         let starts = pairs(&left.starts, &right.starts).map(|pair| (pair, Phase::First));
         let names = (self.names.clone(), other.names.clone());
-        machine(NfaBuilder::like(left, 0),
+        machine(
+            NfaBuilder::like(left, 0),
             starts,
             moves,
             |&((p, q), turn)| turn == Phase::First && left.is_accepting(p) && right.is_accepting(q),
@@ -97,14 +99,17 @@ let (left, right) = (&both[0], &both[1]);
     /// vu for every uv. It guesses the state between u and v.
     pub fn cycle(&self, budget: &Budget) -> Result<Nfa, Limit> {
         let moves = |&(phase, guess, state): &(Phase, StateId, StateId), out: &mut Moves<_>| {
-            out.extend(self.class_moves_from(state).map(|(label, next)| (label, (phase, guess, next))));
+            out.extend(
+                self.class_moves_from(state).map(|(label, next)| (label, (phase, guess, next))),
+            );
             if phase == Phase::First && self.is_accepting(state) {
                 out.extend(self.starts.iter().map(|&start| (None, (Phase::Second, guess, start))));
             }
         };
         let (starts, names) =
             (self.states().map(|guess| (Phase::First, guess, guess)), self.names.clone());
-        machine(NfaBuilder::like(self, 0),
+        machine(
+            NfaBuilder::like(self, 0),
             starts,
             moves,
             |&(phase, guess, state)| phase == Phase::Second && state == guess,
@@ -120,15 +125,18 @@ let (left, right) = (&both[0], &both[1]);
         let backward = self.reversed();
         let moves = |&(guess, state): &(Option<StateId>, StateId), out: &mut Moves<_>| match guess {
             Some(middle) => {
-                out.extend(self.class_moves_from(state).map(|(label, next)| (label, (guess, next))));
+                out.extend(
+                    self.class_moves_from(state).map(|(label, next)| (label, (guess, next))),
+                );
                 out.extend(self.is_accepting(state).then_some((None, (None, middle))));
             }
-            None => {
-                out.extend(backward.class_moves_from(state).map(|(label, next)| (label, (None, next))))
-            }
+            None => out.extend(
+                backward.class_moves_from(state).map(|(label, next)| (label, (None, next))),
+            ),
         };
         let (starts, names) = (self.states().map(|guess| (Some(guess), guess)), self.names.clone());
-        machine(NfaBuilder::like(self, 0),
+        machine(
+            NfaBuilder::like(self, 0),
             starts,
             moves,
             |&(guess, state)| guess.is_none() && backward.is_accepting(state),
@@ -153,7 +161,8 @@ let (left, right) = (&both[0], &both[1]);
             .states()
             .flat_map(|guess| nfa.starts.iter().map(move |&start| (guess, start, guess)));
         let names = self.names.clone();
-        machine(NfaBuilder::like(self, 0),
+        machine(
+            NfaBuilder::like(self, 0),
             starts,
             moves,
             |&(guess, p, q)| p == guess && nfa.is_accepting(q),
@@ -174,7 +183,14 @@ let (left, right) = (&both[0], &both[1]);
         };
         let names = self.names.clone();
         let parts = move |&(p, q): &(StateId, StateId)| vec![names.get(p), names.get(q)];
-        machine(NfaBuilder::like(self, 0), pairs(&nfa.starts, &finals), moves, |&(p, q)| p == q, parts, budget)
+        machine(
+            NfaBuilder::like(self, 0),
+            pairs(&nfa.starts, &finals),
+            moves,
+            |&(p, q)| p == q,
+            parts,
+            budget,
+        )
     }
 }
 
@@ -238,7 +254,8 @@ impl Dfa {
                 .push((alphabet.letter(counter), (word, Some(maps[word.index()][state.index()])))),
         };
         let names = (dfa.names.clone(), self.names.clone());
-        machine(NfaBuilder::new(&alphabet, 0),
+        machine(
+            NfaBuilder::new(&alphabet, 0),
             [(dfa.start, None)],
             moves,
             |&(_, power)| power.is_some_and(|state| self.is_accepting(state)),
