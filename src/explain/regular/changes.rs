@@ -102,12 +102,16 @@ pub fn complement(
 
 pub fn completion(nfa: &Nfa, working: &mut Working, budget: &Budget) -> Result<(), Limit> {
     let mut table = Table::new(["state", "has no move on"]);
-    for missing in Vec::from_iter(nfa.missing_moves()).chunk_by(|a, b| a.0 == b.0) {
-        let symbols = missing.iter().map(|&(_, letter)| nfa.alphabet().symbol(letter).into());
-        table.push(
-            vec![Text::state(nfa.names().get(missing[0].0)), Text::join(symbols, ", ")],
-            budget,
-        )?;
+    for state in nfa.states() {
+        let missing =
+            nfa.alphabet().letters().filter(|&letter| nfa.targets(state, letter).next().is_none());
+        let symbols = Vec::from_iter(missing.map(|letter| nfa.alphabet().symbol(letter).into()));
+        if !symbols.is_empty() {
+            table.push(
+                vec![Text::state(nfa.names().get(state)), Text::join(symbols, ", ")],
+                budget,
+            )?;
+        }
     }
     working.say(match table.rows.is_empty() {
         true => "Every state has a move on every symbol.",
