@@ -58,9 +58,10 @@ pub const TOPIC: Topic = Topic {
                 choice("order", Order::NAMES),
                 optional("sentential"),
             ],
-            doc: "A shortest derivation of `w`, as its sentential forms from the start on; or \
-                  `none`. For an unrestricted grammar it is in any order, it may be longer if a \
-                  shortest one is hard to find, and the search may stop as undecided. If `sentential` is `true`, `w` may hold variables.",
+            doc: "A shortest derivation of `w`, as its sentential forms from the start on; or `none`. For \
+                  an unrestricted grammar it is in any order, it may be longer if a shortest one is hard \
+                  to find, and the search may stop as undecided. If `sentential` is `true`, `w` may hold \
+                  variables.",
             example: (r#"derive(grammar { S -> aSb | ε }, "ab")"#, r#"["S", "aSb", "ab"]"#),
             body: &explained(derive, explain_derivation),
         },
