@@ -5,6 +5,7 @@ use std::sync::{Arc, OnceLock};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Symbol;
+use super::ranges::Codes;
 use super::splitting::Spellings;
 
 /// The position of a symbol in an alphabet. Letters are ordered as their symbols are.
@@ -46,6 +47,8 @@ struct Table {
     /// `None` if the codes of the symbols follow each other, so that a subtraction finds a letter.
     others: Option<FxHashMap<Symbol, Letter>>,
     has_long_symbols: bool,
+    /// The symbols that stand for a wide range of characters.
+    ranges: Vec<(Codes, Symbol)>,
     spellings: OnceLock<Spellings>,
 }
 
@@ -79,8 +82,14 @@ impl Alphabet {
         let is_a_run = letters().all(|(own, letter)| own.codes_after(symbols[0]) == letter.index());
         let others =
             (!is_a_run).then(|| letters().filter(|(own, _)| own.ascii_code().is_none()).collect());
-        let has_long_symbols = symbols.iter().any(|symbol| symbol.is_long());
-        let table = Table { symbols, ascii, others, has_long_symbols, spellings: OnceLock::new() };
+        let long = || symbols.iter().copied().filter(|symbol| symbol.is_long());
+        // Symbols are sorted by their text, and that of a range begins with `[`.
+        let first = symbols.partition_point(|&symbol| symbol < '['.into());
+        let bracketed = symbols[first..].iter().take_while(|&&symbol| symbol < '\\'.into());
+        let ranges = Vec::from_iter(bracketed.filter_map(|&own| Some((own.as_range()?, own))));
+        let has_long_symbols = long().nth(ranges.len()).is_some();
+        let spellings = OnceLock::new();
+        let table = Table { symbols, ascii, others, has_long_symbols, ranges, spellings };
         Alphabet { table: Arc::new(table), declared: false, left_out: None }
     }
 
@@ -91,6 +100,10 @@ impl Alphabet {
         MADE[width]
             .get_or_init(|| Alphabet { declared: true, ..Alphabet::of_sorted(symbols()) })
             .clone()
+    }
+
+    pub(crate) fn ranges(&self) -> &[(Codes, Symbol)] {
+        &self.table.ranges
     }
 
     pub(super) fn spellings(&self) -> &Spellings {

@@ -13,6 +13,7 @@ mod fingerprint;
 pub mod language;
 mod model;
 mod random;
+pub mod ranges;
 pub mod regular;
 pub mod repair;
 mod splitting;

@@ -37,7 +37,7 @@ impl Alphabet {
     /// unchanged, and so is in no language over this alphabet.
     pub(crate) fn read<'w>(&self, word: &'w Word) -> Result<Cow<'w, Word>, AmbiguousWord> {
         if !self.has_long_symbols() {
-            return Ok(Cow::Borrowed(word));
+            return Ok(self.with_ranges(word));
         }
         Ok(self.split(word)?.map_or(Cow::Borrowed(word), Cow::Owned))
     }

@@ -14,8 +14,13 @@ use crate::notation::plain;
 /// Verdicts on plain lines are printed about so many bytes at a time.
 const BATCH: usize = 1 << 16;
 
-pub fn accepts(path: &Path, words: &[String], interpreter: &mut Interpreter) -> Result<Status> {
-    let value = interpreter.load(path, None)?;
+/// `value` is what the file at `path` holds.
+pub fn accepts(
+    value: Value,
+    path: &Path,
+    words: &[String],
+    interpreter: &mut Interpreter,
+) -> Result<Status> {
     let transducer = if let Value::Transducer(machine) = &value { Some(machine) } else { None };
     let language = transducer
         .map_or_else(|| value.as_language(), |machine| Ok(machine.dfa().clone().into()))

@@ -10,7 +10,6 @@ use super::options::Format;
 use super::scripts::for_each_script;
 use crate::diagnostics::{Problem, Result, Sources, Span};
 use crate::eval::{Interpreter, Scope};
-use crate::formats;
 
 pub fn check(paths: &[PathBuf], format: Format, interpreter: &mut Interpreter) -> Result<Status> {
     if format == Format::Text {
@@ -28,10 +27,10 @@ pub fn check(paths: &[PathBuf], format: Format, interpreter: &mut Interpreter) -
 }
 
 fn check_file(path: &Path, interpreter: &mut Interpreter) -> Result<Status> {
-    if formats::is_foreign(path) {
-        return interpreter.load(path, None).map(|_| Status::Done);
-    }
     let file = interpreter.open_script(path)?;
+    if interpreter.foreign_value(file)?.is_some() {
+        return Ok(Status::Done);
+    }
     interpreter.check(file, &mut Scope::default()).map(|()| Status::Done)
 }
 

@@ -26,8 +26,8 @@ use self::console::Console;
 use self::options::{Command, Options};
 use crate::builtins;
 use crate::diagnostics::{Code, Problem, Result};
-use crate::eval::{Interpreter, Scope};
-use crate::formats::{self, text};
+use crate::eval::{Interpreter, Scope, Told, Value};
+use crate::formats::text;
 
 /// How a command ended. Of several outcomes, the later in this list is reported.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -95,10 +95,13 @@ fn dispatch(options: &Options, interpreter: &mut Interpreter) -> Result<Status> 
         (Some(Command::Grade(arguments)), _) => {
             grade::grade(arguments, &options.marking_budget(), interpreter)
         }
-        (Some(Command::Accepts { file, words }), _) => accepts::accepts(file, words, interpreter),
-        (Some(Command::Convert { input, output }), _) => {
-            let value = interpreter.load(input, None)?;
-            interpreter.save(&value, output, None).map(|()| Status::Done)
+        (Some(Command::Accepts { file, from, words }), _) => {
+            let value = load(file, from.as_deref(), interpreter)?;
+            accepts::accepts(value, file, words, interpreter)
+        }
+        (Some(Command::Convert { input, output, from, to }), _) => {
+            let value = load(input, from.as_deref(), interpreter)?;
+            interpreter.save_as(&value, output, to.as_deref(), None).map(|()| Status::Done)
         }
         (Some(Command::Report { file, output, hide_code }), _) => {
             report::report(file, output.as_deref(), *hide_code, interpreter).map(|()| Status::Done)
@@ -135,17 +138,20 @@ fn read_standard_input() -> Result<text::Decoded> {
     text::read_from(stdin().lock(), Path::new("standard input")).map_err(Problem::from)
 }
 
+fn load(path: &Path, format: Option<&str>, interpreter: &mut Interpreter) -> Result<Value> {
+    interpreter.load_with(path, Told { format, ..Told::default() }, None)
+}
+
 fn run_file(path: &Path, interpreter: &mut Interpreter) -> Result<Status> {
-    if formats::is_foreign(path) {
-        let machine = interpreter.load(path, None)?.printed(&interpreter.budget)?;
-        return interpreter.print(&machine).map(|()| Status::Done);
-    }
     let file = match path.to_str() {
         Some("-") => interpreter.add_decoded("stdin", &read_standard_input()?, Path::new("")),
         name => interpreter.open_script(path).map_err(|problem| {
             problem.maybe_help(name.filter(|_| !path.exists()).and_then(options::nearest_command))
         })?,
     };
+    if let Some(value) = interpreter.foreign_value(file)? {
+        return interpreter.print(&value.printed(&interpreter.budget)?).map(|()| Status::Done);
+    }
     interpreter
         .run_script(file, &mut Scope::default(), Interpreter::release_shadowed)
         .map(|()| Status::Done)

@@ -66,20 +66,30 @@ pub enum Command {
     Grade(Box<grade::Arguments>),
     /// Say for each word whether the machine in a file accepts it
     Accepts {
-        /// An .aut, .jff, .jflap, .mata, .att or .json file
+        /// Any file that `load` reads: a script, a JFLAP or DOT file, a grammar, a simulator's machine
         file: PathBuf,
+        /// The file's format, such as morphett or abnf [default: by its extension or content]
+        #[arg(long, value_name = "FORMAT")]
+        from: Option<String>,
         /// Without any, each line of standard input is a word
         #[arg(value_name = "WORD", allow_negative_numbers = true)]
         words: Vec<String>,
     },
     /// Write what one file holds in another format, or as a picture
     Convert {
-        /// An .aut, .jff, .jflap, .mata, .att or .json file
+        /// Any file that `load` reads: a script, a JFLAP or DOT file, a grammar, a simulator's machine
         #[arg(value_name = "IN")]
         input: PathBuf,
-        /// An .aut, .jff, .mata, .att, .syms, .json, .svg, .png, .dot, .tex, .md, .html or .txt file
+        /// An .aut, .jff, .mata, .att, .syms, .json, .bnf, .y, .yaml, .svg, .png, .dot, .tex, .md, .html
+        /// or .txt file
         #[arg(value_name = "OUT")]
         output: PathBuf,
+        /// The format of IN, such as morphett or abnf [default: by its extension or content]
+        #[arg(long, value_name = "FORMAT")]
+        from: Option<String>,
+        /// The format of OUT, such as morphett or turingmachinesimulator.com [default: by its extension]
+        #[arg(long, value_name = "FORMAT")]
+        to: Option<String>,
     },
     /// Run a script, and write it out with its results, diagrams and workings
     Report {

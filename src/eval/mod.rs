@@ -11,13 +11,14 @@ pub use compile::scope::{Binding, Scope};
 pub use declare::beyond_classes;
 pub use declare::literal::Literals;
 pub use modules::export;
-pub use modules::files::{check_path, read_text, write_file};
+pub use modules::files::{check_path, format_called, read_text, write_file};
 pub use modules::foreign::read_foreign;
 pub use run::builtin::{
     Arg, Builtin, Call, Callback, Choice, FromArgument, Given, Rest, Topic, explained, plain,
     worked,
 };
 pub use run::exercise::{DEFAULT_STEPS, Exercise, Solution};
+pub use run::files::Told;
 pub use run::interpreter::Interpreter;
 pub use run::script::{Effect, Unit};
 pub use run::variants::Variants;

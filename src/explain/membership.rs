@@ -76,7 +76,7 @@ pub fn why_rejected(
 ) -> Result<Option<Text>, Error> {
     let word = language.alphabet().read(word)?;
     if let Some(machine) = language.as_turing().filter(|machine| machine.takes(word.symbols())) {
-        let machine = machine.for_word(word.symbols(), budget)?;
+        let machine = machine.for_run(word.symbols(), budget)?;
         return Ok(Some(turing::ending(&machine, &machine.run(word.symbols(), None, budget)?)));
     }
     if !language.is_written_context_free() {

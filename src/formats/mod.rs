@@ -1,11 +1,17 @@
 //! File formats. Readers take text and give languages, and writers do the reverse. None touches the disk.
 
 mod att;
+mod cursor;
+pub mod dot;
+mod grammars;
 mod jflap;
 pub mod json;
 mod mata;
 mod mentions;
+mod simulators;
+mod spelling;
 mod table;
+mod tapes;
 pub mod text;
 
 use std::ops::Range;

@@ -15,7 +15,9 @@ pub use code::{TargetLanguage, code};
 pub use machine::transducer_source;
 pub use quoting::{symbol_source, word_source};
 pub use turing::pcp_source;
-pub use working::{LINE_WIDTH, sentence, sentences, step, working, working_on_screen};
+pub use working::{
+    LINE_WIDTH, sentence, sentences, step, symbol_in_a_label, working, working_on_screen,
+};
 
 use crate::automata::language::transductions::Transduction;
 use crate::automata::regular::{Linear, Semilinear, SetOperation};

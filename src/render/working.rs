@@ -132,6 +132,10 @@ pub(super) fn shown_word(word: &Word) -> String {
     }
 }
 
+pub fn symbol_in_a_label(symbol: Symbol) -> String {
+    literal(&symbol.into())
+}
+
 /// A short text as it stands in a picture.
 pub(super) fn literal(label: &Text) -> String {
     let piece = |piece: &Piece| match piece {

@@ -264,7 +264,8 @@ impl Language {
     }
 
     /// The same language, ready to meet the symbols of `alphabet`. The typed words of a finite set
-    /// are split into them, and a language that takes any symbol lists them.
+    /// are split into them, a range of characters is cut at them, and a language that takes any symbol
+    /// lists them.
     pub(crate) fn read_over(
         &self,
         alphabet: &Alphabet,
@@ -277,6 +278,21 @@ impl Language {
                 let split = FiniteSet::new(words?);
                 if set.alphabet().is_declared() { split.widened(set.alphabet()) } else { split }
                     .into()
+            }
+            Form::Finite(_)
+            | Form::Regex(_)
+            | Form::Dfa(_)
+            | Form::Nfa(_)
+            | Form::Grammar(_)
+            | Form::Pda(_)
+                if let Some(pieces) = self.alphabet().cut_for(alphabet) =>
+            {
+                let image = |pieces: Vec<_>| {
+                    let words = pieces.into_iter().map(|piece| Word::new(vec![piece]));
+                    Language::from(FiniteSet::new(words.collect()))
+                };
+                let images = Vec::from_iter(pieces.into_iter().map(image));
+                super::closure::substitute(self, &images, &mut Silent, budget)?
             }
             _ if !self.takes_any_symbol() || self.alphabet().includes(alphabet) => self.clone(),
             Form::Turing(machine) => machine.listing(alphabet, budget)?.into(),

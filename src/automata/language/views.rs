@@ -238,7 +238,7 @@ impl Language {
     ) -> Result<Option<(Machine, Run)>, Error> {
         Ok(match (self.as_turing(), self.as_device()) {
             (Some(machine), _) => {
-                let machine = machine.for_word(word, budget)?;
+                let machine = machine.for_run(word, budget)?;
                 Some((machine.clone(), machine.run(word, steps, budget)?))
             }
             (_, Some(Device::Computed(machine))) => Some(machine.run(word, steps, budget)?),

@@ -15,7 +15,8 @@ pub use self::roster::Roster;
 use super::Sheet;
 use super::submission::names::{FileName, Label};
 use crate::diagnostics::{Code, Problem, Result, listed};
-use crate::formats::extension;
+use crate::formats::text::read_from;
+use crate::formats::{Format, extension};
 use crate::host::Files;
 
 const LARGEST_DOWNLOAD: u64 = 1 << 30;
@@ -134,7 +135,12 @@ fn platform(entries: &[Entry]) -> Option<fn(&str) -> Option<Owner>> {
 }
 
 /// A folder is a student's. So is a file, and `ann_q1.jff`, `ann_q2.jff` and `ann (1).aut` are all Ann's.
-fn plain_owner(entry: &Entry, stems: &FxHashSet<String>, sheet: &Sheet) -> Option<Owner> {
+fn plain_owner(
+    entry: &Entry,
+    stems: &FxHashSet<String>,
+    sheet: &Sheet,
+    files: &dyn Files,
+) -> Option<Owner> {
     let top = &entry.path[0];
     if entry.is_folder() || entry.path.len() > 1 {
         return Some(Owner { name: top.clone(), ..Owner::default() });
@@ -149,7 +155,14 @@ fn plain_owner(entry: &Entry, stems: &FxHashSet<String>, sheet: &Sheet) -> Optio
         .match_indices(['_', '-', ' ', '.'])
         .find(|&(at, _)| at > 0 && is_exercise(&FileName::of(&top[at + 1..]).original));
     let name = cut.map_or(&stem[..], |(at, _)| stem[..at].trim_end_matches(['_', '-', ' '])).into();
-    let is_teachers = TEACHERS_EXTENSIONS.contains(&extension(Path::new(top)).as_str());
+    // A machine of turingmachine.io is YAML, as a platform's list of submissions is.
+    let holds_a_machine = |format: &Format| {
+        let start =
+            entry.read(1 << 16, files).and_then(|bytes| Ok(read_from(&bytes[..], Path::new(top))?));
+        start.is_ok_and(|start| format.shows_in(&start.text))
+    };
+    let is_teachers = TEACHERS_EXTENSIONS.contains(&extension(Path::new(top)).as_str())
+        && !Format::of_path(Path::new(top)).is_some_and(holds_a_machine);
     (!is_teachers).then(|| Owner { name, file: top.clone(), ..Owner::default() })
 }
 
@@ -179,7 +192,7 @@ impl Download {
         for mut entry in entries {
             let owner = match platform {
                 Some(read) => read(&entry.path[0]),
-                None => plain_owner(&entry, &stems, sheet),
+                None => plain_owner(&entry, &stems, sheet, files),
             };
             let Some(Owner { name, id, is_late, upload, file }) = owner else {
                 strays.push(entry.name());

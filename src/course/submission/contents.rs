@@ -7,7 +7,7 @@ use crate::automata::context_free::Acceptance;
 use crate::automata::{Alphabet, Budget, Form};
 use crate::diagnostics::{Code, FileId, Problem, Result, Sources};
 use crate::eval::{Literals, Value, read_foreign};
-use crate::formats::{Format, ModelReader, Reader};
+use crate::formats::{Format, ModelReader, Reader, is_foreign};
 use crate::syntax::ast::AnswerKind;
 
 pub enum Content {
@@ -41,15 +41,19 @@ impl Content {
         if text.trim().is_empty() {
             return Content::Unreadable(Problem::new(Code::File, format!("{name} is empty")));
         }
-        let is_json = text.trim_start().starts_with('{') && text.contains("\"version\"");
+        let path = Path::new(name);
         if let Some(format) =
-            Format::other_than_script(Path::new(if is_json { "_.json" } else { "" }), text)
+            Format::of_opening(text).or_else(|| told_by_content(path, text, budget))
         {
             return foreign(format);
         }
-        let (literals, format) =
-            (Literals::new(file, text, budget), Format::other_than_script(Path::new(name), text));
-        match format {
+        let literals = Literals::new(file, text, budget);
+        // Rules or moves as a textbook writes them are read as such, whatever their file is called.
+        let is_meant = |format: &&Format| {
+            !["aut", "txt"].contains(&format.key)
+                && !(has_arrow(text) && format.is_told_by_content())
+        };
+        match Format::of_path(path).filter(is_meant) {
             // A lone `R = a*b` is a regex with a name, and no declaration gone wrong.
             _ if literals.names().next().is_some() && named_line(text.trim()).is_none() => {
                 Content::Script(literals, file)
@@ -124,6 +128,27 @@ impl Content {
     }
 }
 
+fn has_arrow(text: &str) -> bool {
+    ["->", "→", "::="].iter().any(|arrow| text.contains(arrow))
+}
+
+/// The format that the content shows. A grammar in BNF or NLTK's notation, and a regex with a name, may
+/// also be what `bare` reads, and are left to that where it does better.
+fn told_by_content(path: &Path, text: &str, budget: &Budget) -> Option<&'static Format> {
+    let unsettled = if is_foreign(path) { path } else { Path::new("") };
+    let formats = [Format::of_key("json"), Format::of_file(unsettled, text)];
+    let format = formats.into_iter().flatten().find(|format| format.shows_in(text))?;
+    let is_read = || format.model_reader().is_some_and(|read| read(text, None, budget).is_ok());
+    match format.key {
+        "bnf" | "w3c ebnf" if is_foreign(path) && text.contains('"') => true,
+        "bnf" | "w3c ebnf" | "nltk" => {
+            (is_foreign(path) || text.contains(['"', '\'', '['])) && is_read()
+        }
+        _ => is_foreign(path) || named_line(text.trim()).is_none(),
+    }
+    .then_some(format)
+}
+
 /// The text with empty lines in place of Markdown's fences, and of a heading such as `Name: Ann` or `Problem 2`.
 fn without_heading(text: &str) -> String {
     let (mut lines, mut is_top) = (Vec::from_iter(text.trim_end().lines()), true);
@@ -188,7 +213,7 @@ fn bare(
     let lines = Vec::from_iter(
         text.lines().map(str::trim).filter(|line| !line.is_empty() && !line.starts_with("//")),
     );
-    let has_arrow = ["->", "→", "::="].iter().any(|arrow| text.contains(arrow));
+    let has_arrow = has_arrow(&text);
     let first_word =
         lines.first().and_then(|line| line.split([' ', '{']).next()).unwrap_or_default();
     let is_literal = first_word.starts_with(['"', '[', '/']) && kind != Some(Regex)

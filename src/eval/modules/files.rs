@@ -62,14 +62,35 @@ pub fn check_path(written: &str) -> Result<()> {
 }
 
 fn what_is_read() -> String {
-    let extensions = Format::extensions_where(|format| format.reader.is_some());
-    let listed = crate::diagnostics::listed(extensions.iter().map(|own| format!(".{own}")), "or");
-    format!("the files that can be read end in {listed}")
+    let keys = Format::keys_where(|format| format.reader.is_some()).join(", ");
+    format!("`load(path, format: …)` and `--from` take one of: {keys}")
 }
 
-pub fn reader_for(path: &Path) -> Result<Reader> {
-    Format::of_path(path).and_then(|format| format.reader).ok_or_else(|| {
-        let message = format!("cannot tell what {} holds from its extension", path.display());
+/// The format that the user asks for by `key`.
+pub fn format_called(key: &str) -> Result<&'static Format> {
+    Format::of_key(key).ok_or_else(|| {
+        let keys = Format::keys_where(|format| format.reader.is_some() || format.writer.is_some());
+        let help =
+            did_you_mean(key, &keys).unwrap_or(format!("the formats are: {}", keys.join(", ")));
+        Problem::new(Code::Value, format!("there is no format \"{key}\"")).help(help)
+    })
+}
+
+/// `key` names the format, if the user has chosen one.
+pub fn reader_for(path: &Path, text: &str, key: Option<&str>) -> Result<Reader> {
+    let format = match key {
+        // Like the extension, this leaves the dialect open.
+        Some("ebnf") => Format::of_file(Path::new("_.ebnf"), text),
+        Some(key) => Some(format_called(key)?),
+        None => Format::of_file(path, text),
+    };
+    format.and_then(|format| format.reader).ok_or_else(|| {
+        let message = match format.filter(|_| key.is_some()) {
+            Some(format) => format!("aut cannot read {}", format.name),
+            None => {
+                format!("cannot tell what {} holds from its extension or its text", path.display())
+            }
+        };
         Problem::new(Code::File, message).help(what_is_read())
     })
 }

@@ -9,8 +9,16 @@ use crate::eval::modules::export::{Output, view, writer_for};
 use crate::eval::modules::files::{read_text, reader_for};
 use crate::eval::modules::foreign::read_foreign;
 use crate::eval::value::Value;
-use crate::formats::Reader;
 use crate::formats::text::Decoded;
+use crate::formats::{Format, ModelReader, Reader};
+
+/// What the user says of a file, where the file does not.
+#[derive(Clone, Copy, Default)]
+pub struct Told<'a> {
+    pub format: Option<&'a str>,
+    /// How a PDA accepts.
+    pub acceptance: Option<Acceptance>,
+}
 
 impl Interpreter {
     /// Reads a file into the sources.
@@ -35,20 +43,35 @@ impl Interpreter {
         }
     }
 
-    /// What a file holds, by its extension. `span` is where it was asked for.
+    /// What a file holds, by its extension or its content. `span` is where it was asked for.
     pub fn load(&mut self, path: &Path, span: Option<Span>) -> Result<Value> {
-        self.load_with(path, None, span)
+        self.load_with(path, Told::default(), span)
     }
 
-    /// As [`Interpreter::load`], with the way that a PDA accepts if its file does not say.
-    pub fn load_with(
+    pub fn load_with(&mut self, path: &Path, told: Told, span: Option<Span>) -> Result<Value> {
+        let file = self.open(path)?;
+        match reader_for(path, self.sources.text(file), told.format)? {
+            Reader::Script => self.load_script(path, file, span),
+            Reader::Model(read) => self.read_with(read, file, told.acceptance, span),
+        }
+    }
+
+    /// What an open file holds, if it is another tool's and so no script.
+    pub fn foreign_value(&mut self, file: FileId) -> Result<Option<Value>> {
+        let format = Format::of_file(Path::new(self.sources.name(file)), self.sources.text(file));
+        format
+            .and_then(Format::model_reader)
+            .map(|read| self.read_with(read, file, None, None))
+            .transpose()
+    }
+
+    fn read_with(
         &mut self,
-        path: &Path,
+        read: ModelReader,
+        file: FileId,
         acceptance: Option<Acceptance>,
         span: Option<Span>,
     ) -> Result<Value> {
-        let Reader::Model(read) = reader_for(path)? else { return self.load_script(path, span) };
-        let file = self.open(path)?;
         let (value, warnings) = read_foreign(read, file, &self.sources, acceptance, &self.budget)
             .map_err(|problem| {
             if problem.code == Code::Format { loaded_at(problem, span) } else { problem }
@@ -59,10 +82,21 @@ impl Interpreter {
 
     /// `spans` are where the value and the path were written.
     pub fn save(&mut self, value: &Value, path: &Path, spans: Option<[Span; 2]>) -> Result<()> {
+        self.save_as(value, path, None, spans)
+    }
+
+    /// The same in `format`, if the user has chosen one.
+    pub fn save_as(
+        &mut self,
+        value: &Value,
+        path: &Path,
+        format: Option<&str>,
+        spans: Option<[Span; 2]>,
+    ) -> Result<()> {
         let [at_value, at_path] = [0, 1].map(|index| {
             move |problem: Problem| spans.iter().fold(problem, |own, spans| own.at(spans[index]))
         });
-        let writer = writer_for(path).map_err(at_path)?;
+        let writer = writer_for(path, format).map_err(at_path)?;
         self.check_not_running(path).map_err(at_path)?;
         let output = Output::of_value(value, writer, path, &self.budget).map_err(at_value)?;
         output.write(path, &*self.host.files()).map_err(at_path)?;

@@ -151,8 +151,13 @@ impl Interpreter {
         Ok((scope, last?))
     }
 
-    pub(super) fn load_script(&mut self, path: &Path, span: Option<Span>) -> Result<Value> {
-        let (file, first_global) = (self.open(path)?, self.globals.len());
+    pub(super) fn load_script(
+        &mut self,
+        path: &Path,
+        file: FileId,
+        span: Option<Span>,
+    ) -> Result<Value> {
+        let first_global = self.globals.len();
         span.map_or(Ok(()), |span| self.check_cycle(&self.identity(path), span))?;
         let (_, last) = self
             .run_quietly(self.identity(path), file)

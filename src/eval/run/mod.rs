@@ -8,7 +8,7 @@ pub mod evidence;
 pub mod exercise;
 pub mod explain;
 mod fast_paths;
-mod files;
+pub mod files;
 mod following;
 mod imports;
 pub mod interpreter;

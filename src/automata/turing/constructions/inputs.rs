@@ -9,6 +9,12 @@ impl Machine {
         self.listing(&Alphabet::inferred(word.iter().copied()), budget)
     }
 
+    /// As [`Machine::for_word`], but the blanks in `word` stay blanks. A construction cannot rely on that.
+    pub fn for_run(&self, word: &[Symbol], budget: &Budget) -> Result<Machine, Limit> {
+        let symbols = word.iter().copied().filter(|&symbol| !self.setup().reads_as_blank(symbol));
+        self.listing(&Alphabet::inferred(symbols), budget)
+    }
+
     /// If it takes unlisted symbols, the same machine with `more` listed.
     pub fn listing(&self, more: &Alphabet, budget: &Budget) -> Result<Machine, Limit> {
         let Some(stand_in) = self.setup().unlisted.filter(|_| !self.alphabet().includes(more))
@@ -37,10 +43,11 @@ impl Machine {
             unlisted: Some(image(stand_in)),
             ..self.setup().clone()
         };
+        let model = |new| if self.setup().reads_as_blank(new) { self.blank() } else { stand_in };
         let mut builder = self.builder(setup);
         for step in self.moves() {
             let copies = |&Action { read, write, shift }: &Action| {
-                let copies = added.iter().filter(|_| read == stand_in).map(|&new| Action {
+                let copies = added.iter().filter(|&&new| read == model(new)).map(|&new| Action {
                     read: new,
                     write: if write == read { new } else { image(write) },
                     shift,

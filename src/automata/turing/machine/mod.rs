@@ -145,7 +145,24 @@ pub struct Setup {
     pub tape: TapeKind,
 }
 
+const ANY: &str = "any";
+
 impl Setup {
+    /// The symbol for unlisted input in a machine whose input may also hold blanks.
+    pub fn any() -> Symbol {
+        Symbol::fresh(ANY, |_| false)
+    }
+
+    pub fn takes_blanks(&self) -> bool {
+        self.unlisted.is_some_and(|symbol| symbol.with_text(|text| text == ANY))
+    }
+
+    /// Whether `symbol` in the input is a blank cell.
+    pub fn reads_as_blank(&self, symbol: Symbol) -> bool {
+        [self.blank, '_'.into(), ' '.into()].contains(&symbol)
+            && !self.alphabet.contains(symbol)
+            && self.takes_blanks()
+    }
     /// Two-way tapes, whose blank is `_` unless that is an input symbol.
     pub fn new(alphabet: &Alphabet, tapes: usize) -> Setup {
         let blank = Symbol::fresh("_", |symbol| alphabet.contains(symbol));

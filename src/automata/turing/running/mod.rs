@@ -108,8 +108,10 @@ impl Machine {
         if !self.takes(word) {
             return None;
         }
-        let listed = |&symbol: &Symbol| {
-            self.setup().unlisted.filter(|_| !self.alphabet().contains(symbol)).unwrap_or(symbol)
+        let listed = |&symbol: &Symbol| match self.setup().unlisted {
+            Some(_) if self.setup().reads_as_blank(symbol) => self.blank(),
+            Some(stand_in) if !self.alphabet().contains(symbol) => stand_in,
+            _ => symbol,
         };
         let marker = |marker: char| self.is_bounded().then(|| Symbol::from(marker));
         let symbols = marker(LEFT_MARKER)
@@ -250,6 +252,12 @@ impl Machine {
         let tape = &run.last.tapes[0];
         let (first, last) = tape.extent().unwrap_or((0, -1));
         let margin = i64::from(self.is_bounded());
-        self.table.spell(tape, first + margin..last + 1 - margin, budget)
+        let output = self.table.spell(tape, first + margin..last + 1 - margin, budget)?;
+        let underscore = Symbol::from('_');
+        if !self.setup().takes_blanks() || self.uses(underscore) {
+            return Ok(output);
+        }
+        let shown = |&symbol: &Symbol| if symbol == self.blank() { underscore } else { symbol };
+        Ok(Word::new(output.symbols().iter().map(shown).collect()))
     }
 }

@@ -7,7 +7,7 @@ use std::path::Path;
 
 pub use self::viewing::view;
 pub use self::views::{blocks, model};
-use super::files::write_files;
+use super::files::{format_called, write_files};
 use crate::automata::Budget;
 use crate::diagnostics::{Code, Problem, Result, did_you_mean};
 use crate::eval::value::Value;
@@ -96,8 +96,9 @@ impl Output {
     }
 }
 
-pub fn writer_for(path: &Path) -> Result<Writer> {
-    let format = Format::of_path(path);
+/// `key` names the format, if the user has chosen one.
+pub fn writer_for(path: &Path, key: Option<&str>) -> Result<Writer> {
+    let format = key.map(format_called).transpose()?.or_else(|| Format::of_path(path));
     format.and_then(|format| format.writer).ok_or_else(|| {
         let (extension, known) =
             (extension(path), Format::extensions_where(|format| format.writer.is_some()));
@@ -105,7 +106,10 @@ pub fn writer_for(path: &Path) -> Result<Writer> {
             .and_then(|format| format.advice.map(String::from))
             .or_else(|| did_you_mean(&extension, &known).filter(|_| extension.len() > 2))
             .unwrap_or(format!("the files that can be written end in .{}", known.join(", .")));
-        let message = format!("cannot tell what to write to {} from its extension", path.display());
+        let message = match format.filter(|_| key.is_some()) {
+            Some(format) => format!("aut cannot write {}", format.name),
+            None => format!("cannot tell what to write to {} from its extension", path.display()),
+        };
         Problem::new(Code::File, message).help(help)
     })
 }

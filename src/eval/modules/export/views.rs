@@ -8,10 +8,10 @@ use crate::automata::{Budget, Form, Language, Model};
 use crate::diagnostics::{Code, Problem, Result};
 use crate::eval::value::{Record, Value};
 use crate::explain::{Step, Table, Text};
-use crate::formats::json;
+use crate::formats::{self, json};
 use crate::render::document::Block;
 use crate::render::picture::{DrawError, Graph, Picture, Plot};
-use crate::render::{Extent, picture};
+use crate::render::{Extent, picture, symbol_in_a_label};
 
 impl From<DrawError> for Problem {
     fn from(error: DrawError) -> Problem {
@@ -136,7 +136,8 @@ pub fn dot(value: &Value, budget: &Budget) -> Result<String> {
         has_no_picture(value).help("DOT holds machines and trees; try `.svg`, `.png` or `.html`")
     })?;
     budget.check_items::<[u8; 300]>(blueprint.states.len() + blueprint.arrows.len())?;
-    Ok(picture::machine_dot(&Graph::of(&blueprint, budget)?))
+    let graph = picture::machine_dot(&Graph::of(&blueprint, budget)?);
+    Ok(graph + &formats::dot::legend(&blueprint, symbol_in_a_label))
 }
 
 fn runnable(machine: Model, budget: &Budget) -> Result<Block> {

@@ -42,10 +42,6 @@ pub struct Format {
     pub variables: IndexSet<Symbol>,
 }
 
-pub fn staying(read: Symbol) -> Action {
-    Action { read, write: read, shift: Shift::Stay }
-}
-
 impl Format {
     pub fn new(root: Node, definition: Node, version: Version) -> Result<Format, Remark> {
         let count = |element: Node| {

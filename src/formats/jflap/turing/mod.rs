@@ -9,13 +9,13 @@ use indexmap::{IndexMap, IndexSet};
 use roxmltree::Node;
 
 use self::blocks::Blocks;
-pub use self::edges::staying;
 use self::edges::{Edge, Format};
 use super::Version;
 use super::labels::listed_alphabet;
 use super::xml;
 use crate::automata::turing::{Action, Machine, MachineBuilder, Role, Setup, Source};
 use crate::automata::{Alphabet, Budget, Meter, StateId, Symbol, tuples};
+use crate::formats::tapes::staying;
 use crate::formats::{ReadError, Remark};
 
 /// Trying an edge counts as this many steps.

@@ -1,10 +1,10 @@
 //! Grammars. JFLAP takes a capital for a variable, and starts from the first rule.
 
-use super::spelling::respell;
 use super::xml::{self, field, nested};
 use crate::automata::Alphabet;
 use crate::automata::context_free::Part;
 use crate::automata::turing::Unrestricted;
+use crate::formats::spelling::respell;
 use crate::formats::{KEEP_IT_WHOLE, WriteError, refusal};
 
 /// Java and Rust agree on which of these are capitals.

@@ -1,11 +1,11 @@
 //! Finite and pushdown automata.
 
-use super::spelling::{named, respell};
 use super::xml::{self, field, joined};
 use crate::automata::Symbol;
 use crate::automata::blueprint::{Action, Blueprint, Kind, Path};
 use crate::automata::context_free::{Acceptance, Pda};
 use crate::automata::regular::Nfa;
+use crate::formats::spelling::{named, respell};
 use crate::formats::{WriteError, Writing};
 
 const BOTTOM: char = 'Z';

@@ -3,10 +3,10 @@
 //! JFLAP's have no states in which the input may not end, but they read a longer label whole. So
 //! each path through such states becomes one label.
 
-use super::spelling::is_writable;
 use super::xml::{self, field, joined};
 use crate::automata::StateId;
 use crate::automata::blueprint::{Blueprint, Path};
+use crate::formats::spelling::is_writable;
 use crate::formats::{KEEP_IT_WHOLE, WriteError, Writing, refusal};
 
 pub fn write(machine: Blueprint, writing: &mut Writing) -> Result<String, WriteError> {

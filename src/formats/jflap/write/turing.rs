@@ -1,14 +1,14 @@
 //! Turing machines. JFLAP's have up to five tapes without ends, and no input alphabet.
 
-use super::spelling::{named, respell};
-use super::wildcards::{tapes_of, use_wildcards};
+use super::wildcards::use_wildcards;
 use super::xml;
 use super::xml::field;
 use crate::automata::blueprint::{Action, Arrow, Blueprint, Path, Position};
 use crate::automata::turing::{Machine, Shift, TapeKind};
-use crate::automata::{Silent, StateId, Symbol, turing};
+use crate::automata::{Silent, Symbol, turing};
 use crate::formats::jflap::DECOY;
-use crate::formats::jflap::turing::staying;
+use crate::formats::spelling::{named, respell};
+use crate::formats::tapes::{check_input_first, staying, tapes_of};
 use crate::formats::{KEEP_IT_WHOLE, WriteError, Writing, refusal};
 
 const MOST_TAPES: usize = 5;
@@ -65,7 +65,7 @@ pub fn write(machine: &Machine, writing: &mut Writing) -> Result<String, WriteEr
     }
     let exceptions = exceptions.unwrap_or_default();
     if needs_check {
-        check_input_first(&mut blueprint, &machine);
+        check_input_first(&mut blueprint, &machine, inputs);
     }
     if is_deterministic && machine.tapes() > 1 {
         match stand_in {
@@ -122,25 +122,5 @@ fn add_decoy(blueprint: &mut Blueprint, machine: &Machine) {
             action: Action::Tapes(actions.into()),
             to: state,
         });
-    }
-}
-
-/// JFLAP runs any word, even one that holds the machine's working symbols. So the head first goes
-/// over the input and back, and gets stuck on those.
-fn check_input_first(blueprint: &mut Blueprint, machine: &Machine) {
-    let blank = machine.blank();
-    let pass = |symbol, shift| {
-        let first = turing::Action { read: symbol, write: symbol, shift };
-        Action::Tapes(
-            [first].into_iter().chain(vec![staying(blank); machine.tapes() - 1]).collect(),
-        )
-    };
-    for (name, way, turn) in
-        [("rewind", Shift::Left, Shift::Right), ("check", Shift::Right, Shift::Left)]
-    {
-        let state = StateId::new(blueprint.states.len());
-        blueprint.start_afresh(name, pass(blank, turn));
-        let loops = machine.alphabet().symbols().iter().map(|&symbol| pass(symbol, way));
-        blueprint.arrows.extend(loops.map(|action| Arrow { from: state, action, to: state }));
     }
 }

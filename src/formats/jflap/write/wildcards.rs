@@ -9,14 +9,10 @@ use rustc_hash::FxHashMap;
 use crate::automata::blueprint::{Action, Arrow, Blueprint, State};
 use crate::automata::turing::{self, Machine};
 use crate::automata::{Budget, Limit, Meter, StateId, Symbol, tuples};
-use crate::formats::jflap::turing::staying;
+use crate::formats::tapes::{staying, tapes_of};
 
 /// The states whose wildcard is `!x`, with x.
 type Exceptions = FxHashMap<StateId, Symbol>;
-
-pub fn tapes_of(action: &Action) -> &[turing::Action] {
-    if let Action::Tapes(actions) = action { actions } else { &[] }
-}
 
 fn reads(arrow: &Arrow) -> Vec<Symbol> {
     tapes_of(&arrow.action).iter().map(|tape| tape.read).collect()

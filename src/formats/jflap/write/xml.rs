@@ -2,10 +2,10 @@
 
 use rustc_hash::FxHashSet;
 
-use super::spelling::is_writable;
 use crate::automata::Symbol;
 use crate::automata::blueprint::{Blueprint, Folded, Kind, Note, Path, Position, State};
 use crate::formats::jflap::NAMED_BY_LABEL;
+use crate::formats::spelling::is_writable;
 use crate::formats::{WriteError, Writing};
 
 /// More characters than this spill over a state's circle.
