@@ -81,6 +81,27 @@ impl<'t> Cursor<'t> {
         }
     }
 
+    /// Passes a comment that begins with one of `openers`. All but `/*` and `(*`, which nests, end with their line.
+    pub fn skip_comment(&mut self, openers: &[&'static str]) -> Result<bool, Remark> {
+        let start = self.at;
+        match self.eat_any(openers) {
+            None => return Ok(false),
+            Some("/*") => _ = self.through("*/", start)?,
+            Some("(*") => {
+                let (opened, mut depth) = (*self, 1);
+                while depth > 0 {
+                    match self.eat_any(&["(*", "*)"]) {
+                        Some("(*") => depth += 1,
+                        Some(_) => depth -= 1,
+                        None => _ = self.advance().ok_or_else(|| opened.unclosed("*)", start))?,
+                    }
+                }
+            }
+            Some(_) => _ = self.skip_line(),
+        }
+        Ok(true)
+    }
+
     pub fn unclosed(&self, closer: &str, start: usize) -> Remark {
         Remark::new("this is never closed", self.since(start), format!("end it with `{closer}`"))
     }

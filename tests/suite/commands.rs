@@ -177,15 +177,15 @@ fn a_failed_save_leaves_the_old_file() {
 #[test]
 fn a_file_that_is_no_script_is_called_what_it_is() {
     let folder = Folder::new()
-        .with("door.dot", "digraph door {\n  open -> shut [label=\"push\"];\n}\n")
-        .with("m.txt", "<?xml version=\"1.0\"?><!--JFLAP--><structure><type>fa</type></structure>")
+        .with("door.aut", "digraph door {\n  open -> shut [label=\"push\"];\n}\n")
+        .with("m.aut", "<?xml version=\"1.0\"?><!--JFLAP--><structure><type>fa</type></structure>")
         .with("fine.md", "1 + 1");
     for command in ["run", "check", "test"] {
-        let outcome = folder.aut(&[command, "door.dot"]);
-        outcome.ends(2, "door.dot is a Graphviz picture");
+        let outcome = folder.aut(&[command, "door.aut"]);
+        outcome.ends(2, "door.aut is a Graphviz picture");
         assert_eq!(outcome.err.matches("error[").count(), 1);
     }
-    folder.aut(&["m.txt"]).ends(2, "is a JFLAP file");
+    folder.aut(&["m.aut"]).ends(2, "is a JFLAP file");
     assert_eq!(folder.aut(&["fine.md"]).clean(), "2\n");
 }
 

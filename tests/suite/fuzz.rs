@@ -6,6 +6,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use aut::{Budget, Session};
 
 use crate::mutation::{Dice, mutant, seeds};
+use crate::other_tools;
 use crate::support::{Folder, files_in, project};
 
 fn session() -> Session {
@@ -70,7 +71,8 @@ fn fuzz_reader(extension: &str, samples: &[&str]) {
     let path = folder.path().join(format!("m.{extension}"));
     let written = files_in("tests/samples", "json").into_iter().filter_map(|sample| {
         Session::default().run(&format!("save(load({sample:?}), {path:?})")).ok()?;
-        fs::read_to_string(&path).ok()
+        // A simulation of a machine may be far too long to be read a thousand times.
+        fs::read_to_string(&path).ok().filter(|text| text.len() < 20_000)
     });
     let samples: Vec<String> = written.chain(samples.iter().map(|&sample| sample.into())).collect();
     fuzz(&samples, 1000, |text| {
@@ -109,4 +111,25 @@ fn att() {
 #[test]
 fn json() {
     fuzz_reader("json", &[]);
+}
+
+#[test]
+fn simulators() {
+    fuzz_reader("yaml", &[other_tools::TYPED_YAML, other_tools::SAVED_YAML]);
+    fuzz_reader("morphett", &[other_tools::MORPHETT]);
+    fuzz_reader("tmsim", &[other_tools::TMSIM]);
+}
+
+#[test]
+fn grammars() {
+    fuzz_reader("bnf", &[other_tools::BNF, other_tools::W3C, "<e> ::= <e> + a | ... | z | ε\n"]);
+    fuzz_reader("ebnf", &[other_tools::ISO]);
+    fuzz_reader("abnf", &[other_tools::ABNF]);
+    fuzz_reader("cfg", &[other_tools::NLTK]);
+    fuzz_reader("y", &[other_tools::YACC]);
+}
+
+#[test]
+fn dot() {
+    fuzz_reader("dot", &[other_tools::DOT]);
 }

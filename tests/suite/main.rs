@@ -17,6 +17,7 @@ mod limits;
 mod lsp;
 mod marking;
 mod mutation;
+mod other_tools;
 mod pictures;
 mod properties;
 mod released;

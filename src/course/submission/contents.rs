@@ -50,8 +50,8 @@ impl Content {
         let literals = Literals::new(file, text, budget);
         // Rules or moves as a textbook writes them are read as such, whatever their file is called.
         let is_meant = |format: &&Format| {
-            !["aut", "txt"].contains(&format.key)
-                && !(has_arrow(text) && format.is_told_by_content())
+            let is_textbook = has_arrow(text) && format.is_told_by_content();
+            !is_textbook && !["aut", "txt"].contains(&format.key)
         };
         match Format::of_path(path).filter(is_meant) {
             // A lone `R = a*b` is a regex with a name, and no declaration gone wrong.

@@ -30,7 +30,7 @@ pub fn drawn(label: &str, id: &str) -> String {
             _ => text.push(character),
         }
     }
-    text.trim().into()
+    text.trim_ascii().into()
 }
 
 fn entity(cursor: &mut Cursor) -> Option<char> {
@@ -69,7 +69,8 @@ fn spelt(text: &str, known: &Spellings) -> Option<Vec<Symbol>> {
 
 /// ε, or one symbol. In aut's own files it may be several.
 pub fn word(text: &str, known: &Spellings) -> Vec<Symbol> {
-    match text.trim() {
+    // In aut's own files, any other white space is a part of a symbol.
+    match if known.is_empty() { text.trim() } else { text.trim_ascii() } {
         text if EPSILON_SIGNS.contains(&text) && !known.contains_key(text) => Vec::new(),
         text => spelt(text, known).unwrap_or_else(|| Vec::from_iter(Symbol::new(text))),
     }
@@ -84,14 +85,17 @@ fn range(text: &str, known: &Spellings) -> Option<Vec<Vec<Symbol>>> {
 }
 
 /// The words that an acceptor's edge may read.
-pub fn choices(label: &str, known: &Spellings) -> Vec<Vec<Symbol>> {
+pub fn choices(label: &str, known: &Spellings) -> impl Iterator<Item = Vec<Symbol>> {
     let mut pieces = Vec::new();
     // aut puts a space or a line end after each comma between choices, and shows a space in a symbol as `␣`.
-    let mut parts =
-        label.split('\n').flat_map(|line| line.split_inclusive(", ")).map(str::trim).peekable();
+    let mut parts = label
+        .split('\n')
+        .flat_map(|line| line.split_inclusive(", "))
+        .map(str::trim_ascii)
+        .peekable();
     while let Some(part) = parts.next() {
         let bare = part.strip_suffix(',').filter(|_| parts.peek().is_some()).unwrap_or(part);
-        if known.contains_key(bare) || range(bare, known).is_some() {
+        if spelt(bare, known).is_some() || range(bare, known).is_some() {
             pieces.push(bare);
         } else if bare == "," || bare == "','" {
             pieces.push(",");
@@ -103,7 +107,7 @@ pub fn choices(label: &str, known: &Spellings) -> Vec<Vec<Symbol>> {
         true => vec![Vec::new()],
         false => range(piece, known).unwrap_or_else(|| vec![word(piece, known)]),
     };
-    pieces.into_iter().flat_map(words).collect()
+    pieces.into_iter().flat_map(words)
 }
 
 /// The two sides of the first `/` that has something on its left. A known symbol may hold a `/` itself.
@@ -113,7 +117,7 @@ fn sides<'t>(text: &'t str, known: &Spellings) -> Option<(&'t str, &'t str)> {
             .filter(|&(at, _)| at > 0)
             .map(|(at, _)| (&text[..at], &text[at + 1..]))
     };
-    cuts().filter(|(input, _)| known.contains_key(*input)).next_back().or_else(|| cuts().next())
+    cuts().rfind(|(input, _)| known.contains_key(*input)).or_else(|| cuts().next())
 }
 
 /// The input and the output of each move on a Mealy machine's edge, if the label is one of those.
@@ -127,9 +131,10 @@ pub fn translations<'t>(label: &'t str, known: &Spellings) -> Option<Vec<(&'t st
     };
     label
         .split('\n')
-        .filter(|line| !line.trim().is_empty())
+        .map(str::trim_ascii)
+        .filter(|line| !line.is_empty())
         .flat_map(moves)
-        .map(|own| sides(own.trim(), known))
+        .map(|own| sides(own.trim_ascii(), known))
         .collect()
 }
 

@@ -9,7 +9,7 @@ use super::graph::{self, Edge, Graph};
 use super::labels::{choices, needs_memory, state_output, translations, word};
 use super::legend::{Legend, Spellings};
 use crate::automata::blueprint::{Action, Arrow, Blueprint, Kind, State};
-use crate::automata::{Alphabet, Budget, StateId, Symbol};
+use crate::automata::{Alphabet, Budget, Meter, StateId, Symbol};
 use crate::formats::{ReadError, Reading, Remark};
 
 const ONLY_FINITE: &str = "aut reads automata and Mealy and Moore machines from DOT; \
@@ -87,19 +87,27 @@ pub fn read(text: &str, budget: &Budget) -> Result<Reading, ReadError> {
         drawn_states: nodes.len(),
         has_choice: false,
     };
+    let mut meter = Meter::default();
     for (label, edge) in &edges {
-        let moves = match builder.blueprint.kind {
-            Kind::Mealy => {
-                let words = |(read, write)| (word(read, inputs), word(write, outputs));
-                translations(label, inputs).unwrap_or_default().into_iter().map(words).collect()
+        if label.is_empty() {
+            builder.add_path(edge, &[], Vec::new());
+        } else if builder.blueprint.kind == Kind::Mealy {
+            let moves = translations(label, inputs).ok_or_else(|| {
+                Remark::new(
+                    "this label has no output",
+                    edge.range.clone(),
+                    "write it as `input/output`",
+                )
+            })?;
+            for (read, write) in moves {
+                builder.add_path(edge, &word(read, inputs), word(write, outputs));
             }
-            _ => Vec::from_iter(choices(label, inputs).into_iter().map(|read| (read, Vec::new()))),
-        };
-        let bare = moves.is_empty().then(Default::default);
-        moves
-            .into_iter()
-            .chain(bare)
-            .for_each(|(read, write)| builder.add_path(edge, &read, write));
+        } else {
+            for read in choices(label, inputs) {
+                meter.spend(1, budget)?;
+                builder.add_path(edge, &read, Vec::new());
+            }
+        }
         if builder.has_choice && builder.blueprint.kind.is_transducer() {
             let help = "in a Mealy or Moore machine each move reads a symbol, and a state has one move for each";
             return Err(Remark::new(
@@ -211,7 +219,7 @@ impl Builder {
                 return;
             }
             Entry::Occupied(_) => self.has_choice = true,
-            Entry::Vacant(entry) => drop(entry.insert(arrows.len())),
+            Entry::Vacant(entry) => _ = entry.insert(arrows.len()),
         }
         arrows.push(Arrow { from, action, to });
     }

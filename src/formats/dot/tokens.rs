@@ -28,20 +28,8 @@ pub fn is_in(text: &str) -> bool {
         && tokens.any(|token| token == Token::Sign("{"))
 }
 
-fn skip_comments(cursor: &mut Cursor) -> Result<(), Remark> {
-    loop {
-        cursor.skip_spaces();
-        let start = cursor.at;
-        match cursor.eat_any(&["/*", "//", "#"]) {
-            Some("/*") => cursor.through("*/", start)?,
-            Some(_) => cursor.skip_line(),
-            None => return Ok(()),
-        };
-    }
-}
-
 pub fn next(cursor: &mut Cursor) -> Result<(Token, Range<usize>), Remark> {
-    skip_comments(cursor)?;
+    while !cursor.skip_spaces().is_empty() || cursor.skip_comment(&["/*", "//", "#"])? {}
     let start = cursor.at;
     let is_letter = |own: char| {
         own.is_ascii_alphabetic() || own == '_' || !(own.is_ascii() || own.is_whitespace())

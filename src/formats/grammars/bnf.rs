@@ -1,5 +1,7 @@
 //! BNF, with the signs that files add to it, and the EBNF of the W3C.
 
+use rustc_hash::FxHashSet;
+
 use super::opening::{DEFINING_SIGNS, first_head, head, rule_number, skeleton};
 use super::rules::grammar;
 use super::tokens::{
@@ -62,14 +64,11 @@ fn unquoted_tokens(text: &str) -> Result<Tokens, Remark> {
         cursor.skip_spaces();
         let (start, starts_a_line) = (cursor.at, cursor.starts_a_line());
         let follows_head = std::mem::replace(&mut is_head, starts_a_line && head(cursor).is_some());
-        if starts_a_line && skip_comment(&mut cursor)? {
+        if starts_a_line && skip_any_comment(&mut cursor)? {
             continue;
         }
-        let alternative = cursor
-            .rest()
-            .split(['|', '\n'])
-            .next()
-            .filter(|_| matches!(tokens.last(), Some(Sign::Bar | Sign::Defines)));
+        let begins_one = matches!(tokens.last(), Some(Sign::Bar | Sign::Defines));
+        let alternative = begins_one.then(|| cursor.rest().split(['|', '\n']).next()).flatten();
         let sign = if let Some(name) = name_in_angles(&mut cursor) {
             Sign::Name(name.into())
         } else if cursor.eat("::=") || (follows_head && cursor.eat_any(DEFINING_SIGNS).is_some()) {
@@ -84,10 +83,12 @@ fn unquoted_tokens(text: &str) -> Result<Tokens, Remark> {
             let is_last = || cursor.rest().trim_start_matches(' ').starts_with(['|', '\n']);
             let may_repeat =
                 "*+?".contains(character) && matches!(tokens.last(), Some(Sign::Name(_)));
-            if "[{;".contains(character) || (may_repeat && is_last()) {
+            let may_be_range = alternative
+                .is_some_and(|own| ["0-9", "1-9", "a-z", "A-Z"].contains(&own.trim_end()));
+            if "[{;".contains(character) || may_be_range || (may_repeat && is_last()) {
                 let help = "if it is a sign of EBNF, put the terminals in quotes";
                 tokens.warn_once(
-                    "this file has no quotes, so this is a terminal",
+                    "this file has no quotes, so this is read as it stands",
                     cursor.since(start),
                     help,
                 );
@@ -98,18 +99,10 @@ fn unquoted_tokens(text: &str) -> Result<Tokens, Remark> {
     }
 }
 
-fn skip_comment(cursor: &mut Cursor) -> Result<bool, Remark> {
-    let (start, rest) = (cursor.at, cursor.rest());
-    let is_code = rest
-        .strip_prefix("#x")
-        .is_some_and(|rest| rest.starts_with(|own: char| own.is_ascii_hexdigit()));
-    match cursor.eat_any(if is_code { &[] } else { &["/*", "(*", "//", "#", ";"] }) {
-        Some("/*") => cursor.through("*/", start)?,
-        Some("(*") => cursor.through("*)", start)?,
-        Some(_) => cursor.skip_line(),
-        None => return Ok(false),
-    };
-    Ok(true)
+fn skip_any_comment(cursor: &mut Cursor) -> Result<bool, Remark> {
+    let digits = cursor.rest().strip_prefix("#x");
+    let is_code = digits.is_some_and(|rest| rest.starts_with(|own: char| own.is_ascii_hexdigit()));
+    Ok(!is_code && cursor.skip_comment(&["/*", "(*", "//", "#", ";"])?)
 }
 
 fn tokens(text: &str, dialect: Dialect) -> Result<Tokens, Remark> {
@@ -118,7 +111,7 @@ fn tokens(text: &str, dialect: Dialect) -> Result<Tokens, Remark> {
         let mut line = Cursor::new(line.trim_start());
         head(line).and_then(|_| name(&mut line))
     });
-    let heads = rustc_hash::FxHashSet::from_iter(heads);
+    let heads = FxHashSet::from_iter(heads);
     loop {
         cursor.skip_spaces();
         let (start, mut ahead) = (cursor.at, cursor);
@@ -131,7 +124,7 @@ fn tokens(text: &str, dialect: Dialect) -> Result<Tokens, Remark> {
             }
         }
         let is_numbered = cursor.peek() == Some('[') && cursor.starts_a_line();
-        if skip_comment(&mut cursor)?
+        if skip_any_comment(&mut cursor)?
             || (is_numbered && head(cursor).is_some() && rule_number(&mut cursor))
             || cursor.eat_any(&[",", "@terminals"]).is_some()
         {

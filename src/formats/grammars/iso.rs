@@ -9,7 +9,7 @@ use super::tokens::{
 };
 use crate::automata::Budget;
 use crate::formats::cursor::Cursor;
-use crate::formats::{ReadError, Reading, Remark};
+use crate::formats::{ReadError, Reading};
 
 const SHAPE: &str = "a rule is `name = other, \"text\" | [ option ], { repeated } ;`";
 
@@ -28,7 +28,7 @@ pub fn read(text: &str, budget: &Budget) -> Result<Reading, ReadError> {
     loop {
         let is_attached = cursor.skip_spaces().is_empty();
         let start = cursor.at;
-        if skip_comment(&mut cursor)? {
+        if cursor.skip_comment(&["(*", "/*", "//"])? {
             continue;
         }
         let follows_a_term =
@@ -80,27 +80,6 @@ pub fn read(text: &str, budget: &Budget) -> Result<Reading, ReadError> {
     }
     tokens.all = resolved(tokens.all, has_commas);
     grammar(tokens, SHAPE, budget)
-}
-
-/// ISO's comments nest.
-fn skip_comment(cursor: &mut Cursor) -> Result<bool, Remark> {
-    let start = cursor.at;
-    match cursor.eat_any(&["(*", "/*", "//"]) {
-        None => return Ok(false),
-        Some("/*") => drop(cursor.through("*/", start)?),
-        Some("//") => drop(cursor.skip_line()),
-        Some(_) => {
-            let (opened, mut depth) = (*cursor, 1);
-            while depth > 0 {
-                match cursor.eat_any(&["(*", "*)"]) {
-                    Some("(*") => depth += 1,
-                    Some(_) => depth -= 1,
-                    None => drop(cursor.advance().ok_or_else(|| opened.unclosed("*)", start))?),
-                }
-            }
-        }
-    }
-    Ok(true)
 }
 
 /// A name goes on with the words and numbers that follow on its line.

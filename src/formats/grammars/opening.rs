@@ -38,12 +38,9 @@ pub fn first_head(text: &str) -> Option<Head> {
     let mut cursor = Cursor::new(text);
     loop {
         cursor.skip_spaces();
-        match cursor.eat_any(&["/*", "(*", "//", "#", ";", "%"]) {
-            Some("/*") => cursor.through("*/", 0).ok()?,
-            Some("(*") => cursor.through("*)", 0).ok()?,
-            Some(_) => cursor.skip_line(),
-            None => return head(cursor),
-        };
+        if !cursor.skip_comment(&["/*", "(*", "//", "#", ";", "%"]).ok()? {
+            return head(cursor);
+        }
     }
 }
 

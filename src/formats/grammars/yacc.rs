@@ -12,6 +12,7 @@ use crate::formats::{ReadError, Reading, Remark};
 
 const SHAPE: &str =
     "after `%%`, a rule is `name : other TOKEN '+' | %empty ;`, and `%token` declares a terminal";
+const COMMENTS: &[&str] = &["/*", "//"];
 const PRECEDENCES: [&str; 5] = ["left", "right", "nonassoc", "precedence", "binary"];
 
 #[derive(PartialEq)]
@@ -68,21 +69,11 @@ fn quoted(cursor: &mut Cursor, quote: char, start: usize) -> Result<String, Rema
     Ok(String::from_utf8(bytes).unwrap_or_else(|error| as_latin_1(error.as_bytes())))
 }
 
-fn skip_comment(cursor: &mut Cursor) -> Result<bool, Remark> {
-    let start = cursor.at;
-    match cursor.eat_any(&["/*", "//"]) {
-        Some("/*") => cursor.through("*/", start)?,
-        Some(_) => cursor.skip_line(),
-        None => return Ok(false),
-    };
-    Ok(true)
-}
-
 /// Passes code or a type up to `closer`. Its strings and comments may hold anything.
 fn skip_code(cursor: &mut Cursor, opener: &str, closer: &str, start: usize) -> Result<(), Remark> {
     let (opened, mut depth) = (*cursor, 1usize);
     while depth > 0 {
-        if skip_comment(cursor)? || cursor.eat("->") {
+        if cursor.skip_comment(COMMENTS)? || cursor.eat("->") {
             continue;
         }
         if cursor.eat(closer) {
@@ -108,7 +99,7 @@ fn items(text: &str) -> Result<Vec<(Item<'_>, Range<usize>)>, Remark> {
     loop {
         cursor.skip_spaces();
         let start = cursor.at;
-        if skip_comment(&mut cursor)? {
+        if cursor.skip_comment(COMMENTS)? {
             continue;
         }
         if let Some(opener) = cursor.eat_any(&["%{", "%?{", "{", "<", "["]) {
@@ -161,6 +152,12 @@ pub fn read(text: &str, budget: &Budget) -> Result<Reading, ReadError> {
                 Item::Directive("empty" | "prec" | "dprec" | "merge" | "expect" | "expect-rr"),
                 None,
             ) => {}
+            (Item::Directive(_), None)
+                if is_past_divider
+                    && !matches!(previous, Some(Item::Divider | Item::Sign(';'))) =>
+            {
+                return Err(stray(range.clone(), SHAPE).into());
+            }
             (Item::Directive(own), _) => {
                 directive = Some(*own);
                 if PRECEDENCES.contains(own) {
@@ -174,7 +171,7 @@ pub fn read(text: &str, budget: &Budget) -> Result<Reading, ReadError> {
                 tokens.start =
                     Some(Token { sign: Sign::Name((*name).into()), range: range.clone() });
             }
-            (Item::Name(name), Some(own)) if declares(own) => drop(terminals.insert(name)),
+            (Item::Name(name), Some(own)) if declares(own) => _ = terminals.insert(name),
             (Item::Alias(alias), Some("token")) if let Some(&Item::Name(name)) = previous => {
                 aliases.insert(alias, name);
             }

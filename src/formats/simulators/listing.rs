@@ -4,7 +4,7 @@ use indexmap::IndexMap;
 
 use super::{BLANK, says, verdicts_by_name};
 use crate::automata::blueprint::{self, Arrow, Blueprint, State};
-use crate::automata::language::convert;
+
 use crate::automata::turing::{Action, Machine, Setup, Shift, TapeKind};
 use crate::automata::{Model, Names, Silent, StateId, Symbol};
 use crate::formats::spelling::{character_of, named, respell};
@@ -50,14 +50,17 @@ impl Simulator {
 
     fn machine_for(&self, model: &Model, writing: &mut Writing) -> Result<Machine, WriteError> {
         let (name, budget) = (self.name, writing.budget);
-        let Model::Language(language) = model else {
-            let reason = format!("{name} holds Turing machines, and this is a transducer");
-            return Err(refusal(reason, "convert it with `to_tm` first"));
-        };
+        let held = if let Model::Language(language) = model { language.as_turing() } else { None };
+        let mut machine = held.cloned().ok_or_else(|| {
+            refusal(
+                format!("{name} holds only ordinary Turing machines"),
+                "convert it with `to_tm` first",
+            )
+        })?;
         let is_unfit = |symbol: &&Symbol| {
             !symbol.as_char().is_some_and(|character| self.takes(character, self.reserved))
         };
-        if let Some(symbol) = language.alphabet().symbols().iter().find(is_unfit) {
+        if let Some(symbol) = machine.alphabet().symbols().iter().find(is_unfit) {
             let shown = symbol.to_string().escape_debug().to_string();
             return Err(refusal(
                 format!("`{shown}` cannot be an input symbol in {name}"),
@@ -65,8 +68,6 @@ impl Simulator {
             ));
         }
         let mut lacks = Vec::new();
-        let mut machine = convert::turing(language, &mut Silent, budget)?;
-        lacks.extend(language.as_turing().is_none().then_some("only Turing machines"));
         if machine.setup().tape != TapeKind::TwoWay {
             lacks.push("no ends to its tape");
             machine = machine.on_two_way_tapes(&mut Silent, budget)?;

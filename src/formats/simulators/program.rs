@@ -2,7 +2,6 @@
 
 use indexmap::{IndexMap, IndexSet};
 
-use super::says;
 use crate::automata::blueprint::Drawing;
 use crate::automata::turing::{Action, Machine, MachineBuilder, Role, Setup};
 use crate::automata::{Alphabet, Budget, Limit, Meter, StateId, Symbol, tuples};
@@ -62,8 +61,8 @@ impl Program {
         for (index, name) in self.states.iter().enumerate() {
             let role = match (has_rules[index], accepts[index]) {
                 (false, true) => Role::Accepting,
-                (false, false) if says(name, "reject") => Role::Rejecting,
-                _ => Role::Working,
+                (false, false) => Role::Rejecting,
+                (true, _) => Role::Working,
             };
             builder.add_state(name, role);
         }

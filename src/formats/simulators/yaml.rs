@@ -100,13 +100,11 @@ impl Document {
                 .remark(node, "expected text", "write `|` here, and indent the lines below")
                 .into());
         };
-        // The place of a block is that of its first line that is not empty.
-        let first =
-            span.start.line().saturating_sub(1 + text.len() - text.trim_start_matches('\n').len());
+        // A block begins on the line after its `|`.
         let ends = self
             .lines
             .iter()
-            .skip(first)
+            .skip(span.start.line())
             .map(|line| line.1)
             .chain(std::iter::repeat(self.text.len()));
         Document::placed(

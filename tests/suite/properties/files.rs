@@ -9,12 +9,12 @@ use super::printing::awkward_texts;
 use super::{Aut, for_all};
 use crate::support::Folder;
 
-fn path(folder: &Folder, extension: &str) -> String {
+pub fn path(folder: &Folder, extension: &str) -> String {
     format!("{:?}", folder.path().join(format!("x.{extension}")))
 }
 
 /// Saves `X` and loads it as `Y`, unless the format refuses it.
-fn goes_through(aut: &Aut, folder: &Folder, extension: &str) -> bool {
+pub fn goes_through(aut: &Aut, folder: &Folder, extension: &str) -> bool {
     let path = path(folder, extension);
     let is_saved = aut.eval(&format!("fails(fn() => save(X, {path}))")) == "false";
     is_saved && aut.eval(&format!("let Y = load({path})")).is_empty()
@@ -26,7 +26,7 @@ fn is_kept_whole_in_json(aut: &Aut, folder: &Folder) {
     assert_eq!(aut.eval("Y"), aut.eval("X"));
 }
 
-fn sequence(symbols: &'static [&'static str]) -> impl Strategy<Value = String> {
+pub fn sequence(symbols: &'static [&'static str]) -> impl Strategy<Value = String> {
     vec(select(symbols), 0..3)
         .prop_map(|symbols| if symbols.is_empty() { "ε".into() } else { symbols.join(" ") })
 }
@@ -37,7 +37,7 @@ fn regular_languages_go_through_every_format() {
     for_all(60, languages(), |aut, language| {
         aut.eval(&format!("let X = {}", language.source()));
         is_kept_whole_in_json(aut, &folder);
-        for extension in ["jff", "mata", "att"] {
+        for extension in ["jff", "mata", "att", "dot"] {
             assert!(goes_through(aut, &folder, extension), "{extension}");
             aut.has_words("Y", &language.words());
             aut.holds("X == Y");
@@ -47,7 +47,7 @@ fn regular_languages_go_through_every_format() {
 
 #[test]
 fn awkward_names_and_symbols_are_kept_or_refused() {
-    let (folder, kept) = (Folder::new(), std::cell::RefCell::new([0; 3]));
+    let (folder, kept) = (Folder::new(), std::cell::RefCell::new([0; 4]));
     let inputs = (nfas(), btree_set(awkward_texts(), 4), btree_set(awkward_texts(), 2));
     for_all(150, inputs, |aut, (nfa, names, symbols)| {
         let [names, symbols] = [names, symbols].map(|texts| Vec::from_iter(texts).join(", "));
@@ -58,7 +58,7 @@ fn awkward_names_and_symbols_are_kept_or_refused() {
                let X = rename_states(N, take([{names}], size(N)))"#
         ));
         is_kept_whole_in_json(aut, &folder);
-        for (count, extension) in kept.borrow_mut().iter_mut().zip(["jff", "mata", "att"]) {
+        for (count, extension) in kept.borrow_mut().iter_mut().zip(["jff", "mata", "att", "dot"]) {
             if goes_through(aut, &folder, extension) {
                 aut.holds("X == Y");
                 *count += 1;
@@ -114,7 +114,7 @@ fn transducers_keep_their_outputs() {
         let kind = if is_moore { "moore" } else { "mealy" };
         aut.eval(&format!("let X = {kind} over {{a, b}} {{ {} }}", lines.join("; ")));
         is_kept_whole_in_json(aut, &folder);
-        for extension in ["att", "jff"] {
+        for extension in ["att", "jff", "dot"] {
             if !goes_through(aut, &folder, extension) {
                 assert!(extension == "jff" && accepting != "0, 1, 2");
             } else if aut.eval(r#"kind(Y) in {"mealy", "moore"}"#) == "true" {

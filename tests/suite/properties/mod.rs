@@ -6,6 +6,7 @@ mod files;
 mod machines;
 mod methods;
 mod model;
+mod other_tools;
 mod printing;
 mod proofs;
 mod regular;
