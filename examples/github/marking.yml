@@ -8,8 +8,8 @@ jobs:
         shard: [1, 2, 3, 4]
     steps:
       - uses: actions/checkout@v4
-      - run: rustup update stable && cargo install --locked --path aut
-      - run: aut grade sheet.aut --class class --shard ${{ matrix.shard }}/4 -o marks-${{ matrix.shard }}.csv
+      - run: chmod +x aut
+      - run: ./aut grade sheet.aut --class class --shard ${{ matrix.shard }}/4 -o marks-${{ matrix.shard }}.csv
       - uses: actions/upload-artifact@v4
         with:
           name: marks-${{ matrix.shard }}

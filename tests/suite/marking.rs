@@ -319,17 +319,17 @@ fn a_sheet_is_checked() {
 #[cfg(unix)]
 #[test]
 fn the_autograder_works_in_gradescopes_folders() {
-    let folder = Folder::new().with("source/sheet.aut", SHEET).with("submission/answers.aut", EVEN);
-    let binaries = std::path::Path::new(crate::support::AUT).parent().unwrap();
-    let mut script = std::process::Command::new(project("examples/gradescope/run_autograder"));
-    assert!(
-        script
-            .current_dir(folder.path())
-            .env("PATH", format!("{}:{}", binaries.display(), std::env::var("PATH").unwrap()))
-            .status()
-            .unwrap()
-            .success()
-    );
+    let shipped = |name: &str| std::fs::read(project("examples/gradescope").join(name)).unwrap();
+    let folder = Folder::new()
+        .with("source/sheet.aut", SHEET)
+        .with("source/aut", std::fs::read(crate::support::AUT).unwrap())
+        .with("source/setup.sh", shipped("setup.sh"))
+        .with("run_autograder", shipped("run_autograder"))
+        .with("submission/answers.aut", EVEN);
+    for script in ["source/setup.sh", "run_autograder"] {
+        let mut shell = std::process::Command::new("bash");
+        assert!(shell.arg(script).current_dir(folder.path()).status().unwrap().success());
+    }
     let results: Json = serde_json::from_str(&folder.read("results/results.json")).unwrap();
     let tests = results["tests"].as_array().unwrap();
     assert_eq!(
