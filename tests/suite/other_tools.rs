@@ -14,8 +14,8 @@ pub const TMSIM: &str = "name: copy // two tapes\ninit: p\naccept: q , r\n\np,-,
     q,_,_,<,-\n\nq,-,_\nr,long,_,-,-\n";
 pub const BNF: &str = "; lists\n<list> ::= <item> { \",\" <item> } [ ';' ] ; a comment\n  | \"\" ;\n\
     <item> ::= [0-9]{2} | 'a' | ... | 'c' | ( \"x\" | “y” )+; <other> ::= <item>?\n";
-pub const W3C: &str = "/* text */\n[1] text ::= '\"' ( plain | \"\\\" [\"\\] ) * '\"' [WFC: Closed]\n\
-    [2a] plain ::= [^\"\\#x0-#x1F] | #x9\n";
+pub const W3C: &str = "/* text */\n[1] text ::= '\"' ( plain.char | \"\\\" [\"\\] ) * '\"' [WFC: Closed]\n\
+    [2a] plain.char ::= [^\"\\#x0-#x1F] | #x9\n";
 pub const ISO: &str = "(* a (* nested *) comment *)\nsigned number = (/ '-' /), { one digit }- | 2 * \"x\" ;\n\
     one digit = '0' ! \"1\" .\n";
 pub const ABNF: &str = "; dates\nDate = 2*3digit [\"-\" Month] 0<prose>\nmonth = \"Jan\" / %s\"Feb\"\n  / %d77.97\n\

@@ -124,13 +124,13 @@ pub fn punctuation(character: char) -> Option<Sign> {
 
 pub const ELLIPSES: &[&str] = &["...", "..", "…"];
 
-/// A letter or `_`, and then also digits, and hyphens that stand within it.
+/// A letter or `_`, and then also digits, and hyphens and dots that stand within it.
 pub fn name<'t>(cursor: &mut Cursor<'t>) -> Option<&'t str> {
     let (start, is_inner) = (cursor.at, |next: char| next.is_alphanumeric() || next == '_');
     cursor.peek().filter(|&first| first.is_alphabetic() || first == '_')?;
     loop {
         cursor.take_while(is_inner);
-        if !cursor.rest().strip_prefix('-').is_some_and(|rest| rest.starts_with(is_inner)) {
+        if !cursor.rest().strip_prefix(['-', '.']).is_some_and(|rest| rest.starts_with(is_inner)) {
             return Some(&cursor.passed()[start..]);
         }
         cursor.advance();
