@@ -34,6 +34,8 @@ pub mod cli;
 #[cfg(feature = "cli")]
 mod course;
 mod diagnostics;
+#[cfg(any(feature = "cli", feature = "web"))]
+mod editor;
 mod eval;
 mod explain;
 mod formats;
@@ -41,8 +43,11 @@ mod host;
 mod library;
 mod notation;
 mod render;
-
 mod syntax;
+// Outside a browser it is only checked and tested.
+#[cfg(any(feature = "cli", feature = "web"))]
+#[cfg_attr(not(target_family = "wasm"), allow(dead_code))]
+mod web;
 
 pub use automata::{
     Alphabet, AmbiguousWord, Answer, Budget, Difference, Differences, Error, Language, Limit,

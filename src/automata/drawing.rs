@@ -26,6 +26,8 @@ pub struct Appearance {
     pub position: Option<Position>,
     /// Text beside the state, besides its name.
     pub label: Option<String>,
+    /// If the state is highlighted, the names of the states to which highlighted arrows lead from it.
+    pub lit: Option<Vec<String>>,
 }
 
 #[derive(Clone, Debug, Default)]

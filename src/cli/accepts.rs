@@ -3,13 +3,10 @@
 use std::io::{IsTerminal, stdin};
 use std::path::Path;
 
-use unicode_normalization::UnicodeNormalization;
-
 use super::{Status, read_standard_input};
-use crate::automata::{Language, Symbol, Word};
 use crate::diagnostics::{Code, Problem, Result};
+use crate::editor::word_for;
 use crate::eval::{Interpreter, Value, beyond_classes};
-use crate::notation::plain;
 
 /// Verdicts on plain lines are printed about so many bytes at a time.
 const BATCH: usize = 1 << 16;
@@ -94,23 +91,4 @@ pub fn accepts(
         }
     }
     Ok(status)
-}
-
-/// Blanks around a word are dropped, pasted characters are what they look like, and a lone `ε` is the
-/// empty word, unless they are symbols.
-fn word_for(text: &str, language: &Language) -> Word {
-    let is_foreign = |character: char| !language.alphabet().contains(Symbol::from(character));
-    let text: String = text
-        .trim_matches(|character: char| character.is_whitespace() && is_foreign(character))
-        .nfc()
-        .map(|character| {
-            let is_pasted =
-                !character.is_ascii() && is_foreign(character) && !is_foreign(plain(character));
-            if is_pasted { plain(character) } else { character }
-        })
-        .collect();
-    match text.parse::<char>() {
-        Ok(only) if matches!(plain(only), 'ε' | 'λ') && is_foreign(only) => Word::empty(),
-        _ => text.as_str().into(),
-    }
 }

@@ -10,6 +10,7 @@ use super::options::Format;
 use super::scripts::for_each_script;
 use crate::diagnostics::{Problem, Result, Sources, Span};
 use crate::eval::{Interpreter, Scope};
+use crate::host::{Collector, Disk, Host};
 
 pub fn check(paths: &[PathBuf], format: Format, interpreter: &mut Interpreter) -> Result<Status> {
     if format == Format::Text {
@@ -18,7 +19,7 @@ pub fn check(paths: &[PathBuf], format: Format, interpreter: &mut Interpreter) -
     let (sender, receiver) = channel();
     let console = std::mem::replace(
         &mut interpreter.host,
-        Box::new(super::console::collector(sender, to_json)),
+        Box::new(Collector { sender, convert: to_json, files: Disk.files() }),
     );
     let status = for_each_script(paths, interpreter, check_file);
     interpreter.host = console;

@@ -3,10 +3,9 @@
 use std::ffi::OsString;
 use std::io::{self, BufWriter, IsTerminal, Stdout, Write, stderr, stdout};
 use std::sync::Arc;
-use std::sync::mpsc::Sender;
 
 use super::progress;
-use crate::diagnostics::{Problem, Screen, Sources, wrapped};
+use crate::diagnostics::{Screen, wrapped};
 use crate::host::{Disk, Files, Host, Report};
 
 /// Names the program that `show` starts; if it is empty, `show` starts none.
@@ -80,15 +79,6 @@ impl<Print: FnMut(&str), Take: FnMut(&Report)> Host for Redirect<Print, Take> {
     fn files(&self) -> Arc<dyn Files> {
         Disk.files()
     }
-}
-
-/// A host that prints nothing, and sends on each problem in the form that `convert` gives it.
-pub fn collector<T>(sender: Sender<T>, convert: fn(&Problem, &Sources) -> T) -> impl Host {
-    // The receiver outlives the host's work.
-    let take = move |Report { problem, sources }: &Report| {
-        problem.each().for_each(|problem| drop(sender.send(convert(problem, sources))))
-    };
-    Redirect(|_: &str| (), take)
 }
 
 pub fn write_report(Report { problem, sources }: &Report) {

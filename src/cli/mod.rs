@@ -5,9 +5,9 @@ mod check;
 mod console;
 mod fmt;
 mod grade;
-mod help;
+
 mod lsp;
-mod memory;
+
 mod options;
 mod progress;
 mod repl;
@@ -20,7 +20,6 @@ use std::path::Path;
 use std::process::ExitCode;
 
 use clap::Parser;
-pub use memory::CountingAllocator;
 
 use self::console::Console;
 use self::options::{Command, Options};
@@ -28,6 +27,9 @@ use crate::builtins;
 use crate::diagnostics::{Code, Problem, Result};
 use crate::eval::{Interpreter, Scope, Told, Value};
 use crate::formats::text;
+use crate::editor::help;
+use crate::host::memory;
+pub use crate::host::memory::CountingAllocator;
 
 /// How a command ended. Of several outcomes, the later in this list is reported.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -53,7 +55,7 @@ impl Status {
             Status::Done => 0,
             Status::Failed => 1,
             Status::Error => 2,
-            Status::Inconclusive => 3,
+            Status::Inconclusive => memory::STATUS_AT_A_LIMIT,
         }
     }
 }

@@ -10,6 +10,7 @@ pub(crate) mod value;
 pub use compile::scope::{Binding, Scope};
 pub use declare::beyond_classes;
 pub use declare::literal::Literals;
+pub use declare::{drawing::drawing, machine::state_order};
 pub use modules::export;
 pub use modules::files::{check_path, format_called, read_text, write_file};
 pub use modules::foreign::read_foreign;

@@ -1,11 +1,15 @@
 //! The one way out of the library: all reading, writing, listing, printing and opening goes through a [`Host`].
 
+#[cfg(all(feature = "web", target_family = "wasm"))]
+pub mod browser;
 mod disk;
+pub mod memory;
 
 use std::fmt;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
+use std::sync::mpsc::Sender;
 
 pub use disk::Disk;
 
@@ -127,6 +131,24 @@ pub enum FileKind {
     Folder,
     /// Anything else, such as a link or a device.
     Other,
+}
+
+/// A host that prints nothing, and sends on each problem in the form that `convert` gives it.
+pub struct Collector<T> {
+    pub sender: Sender<T>,
+    pub convert: fn(&Problem, &Sources) -> T,
+    pub files: Arc<dyn Files>,
+}
+
+impl<T> Host for Collector<T> {
+    fn report(&mut self, Report { problem, sources }: &Report) {
+        // The receiver outlives the host's work.
+        problem.each().for_each(|problem| drop(self.sender.send((self.convert)(problem, sources))))
+    }
+
+    fn files(&self) -> Arc<dyn Files> {
+        self.files.clone()
+    }
 }
 
 struct NoFiles;

@@ -4,9 +4,10 @@ use indexmap::IndexMap;
 
 use super::quoting::{quoted, state_source, symbol_source};
 use super::{Extent, alphabet_source, comma_list, grid};
+use crate::automata::blueprint::{Note, Position};
 use crate::automata::context_free::{Acceptance, Move, Pda};
 use crate::automata::regular::{Direction, Nfa, Transducer, TwoWay};
-use crate::automata::{Alphabet, Budget, Letter, Limit, StateId, Symbol};
+use crate::automata::{Alphabet, Budget, Letter, Limit, Names, StateId, Symbol};
 
 const MOST_ROWS: usize = 64;
 const MOST_COLUMNS: usize = 12;
@@ -19,7 +20,8 @@ pub fn finite_source(
     extent: Extent,
     budget: &Budget,
 ) -> Result<String, Limit> {
-    if let Some(lines) = table(nfa) {
+    if let Some(rows) = table(nfa) {
+        let lines = [layout_lines(nfa, extent), rows].concat();
         return Ok(declaration(keyword, nfa.alphabet(), &lines, extent));
     }
     let lines_of = |from| {
@@ -245,7 +247,33 @@ pub(super) fn listing(
         lines.push(line);
     }
     lines.extend(moves.next().map(|_| format!("… {} states in all", shape.state_count())));
+    lines.extend(layout_lines(shape, extent));
     Ok(declaration(keyword, alphabet, &lines, extent))
+}
+
+/// How many states one `place` line takes.
+pub const PLACES_ON_A_LINE: usize = 4;
+
+/// `(100, 80)`
+pub fn position_source(Position { x, y }: Position) -> String {
+    format!("({x}, {y})")
+}
+
+/// Only a file gets the drawing.
+fn layout_lines(shape: &Nfa, extent: Extent) -> Vec<String> {
+    let (Names::Drawn(_), Extent::Exact) = (shape.names(), extent) else { return Vec::new() };
+    let (mut places, mut labels) = (Vec::new(), Vec::new());
+    for each in shape.states() {
+        let (name, appearance) = (state(shape, each), shape.names().appearance(each));
+        places.extend(appearance.position.map(|at| format!("{name} {}", position_source(at))));
+
+        labels.extend(appearance.label.map(|text| format!("label {name} {}", quoted(&text, '"'))));
+    }
+    let note = |note: &Note| {
+        format!("note {} {}", position_source(note.position), quoted(&note.text, '"'))
+    };
+    let places = places.chunks(PLACES_ON_A_LINE).map(|some| format!("place {}", some.join(", ")));
+    places.chain(labels).chain(shape.names().notes().iter().map(note)).collect()
 }
 
 /// Without a `states` line the start states come first, and then the states that have moves.

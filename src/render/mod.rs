@@ -12,7 +12,7 @@ mod turing;
 mod working;
 
 pub use code::{TargetLanguage, code};
-pub use machine::transducer_source;
+pub use machine::{PLACES_ON_A_LINE, position_source, transducer_source};
 pub use quoting::{symbol_source, word_source};
 pub use turing::pcp_source;
 pub use working::{

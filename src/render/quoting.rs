@@ -18,7 +18,7 @@ pub(super) fn needs_code_point(character: char) -> bool {
             || is_nfc_quick([character].into_iter()) != IsNormalized::Yes)
 }
 
-pub(super) fn quoted(text: &str, quote: char) -> String {
+pub fn quoted(text: &str, quote: char) -> String {
     let mut source = String::from(quote);
     for character in text.chars() {
         match character {
@@ -49,7 +49,7 @@ pub(super) fn can_stand_bare(text: &str) -> bool {
     text.chars().all(plain) && !text.contains("->") && !text.contains("//")
 }
 
-pub(super) fn state_source(name: &str) -> String {
+pub fn state_source(name: &str) -> String {
     let looks_like_a_mark = name.starts_with('*') || ["-", "=", ":"].contains(&name);
     if can_stand_bare(name) && !looks_like_a_mark { name.into() } else { quoted(name, '\'') }
 }

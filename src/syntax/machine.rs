@@ -1,6 +1,7 @@
 //! Gives the lines of a machine's body their meaning, and names the slips that students make.
 
 use super::ast::{MachineBody, MachineKind, Name};
+use super::layout;
 use super::lines::{Alternatives, Atom, Line, LineKind, extent, mistake, name, single, texts};
 use super::moves::{self, shape_of};
 use super::table::Table;
@@ -31,6 +32,8 @@ pub fn body(
         acceptance,
         columns,
         moves,
+        layout: Default::default(),
+        lines: lines.iter().map(|line| line.span).collect(),
     };
     let mut table: Option<Table> = None;
     for Line { kind: line, span } in lines {
@@ -111,7 +114,8 @@ fn directive(body: &mut MachineBody, mut fields: Vec<Alternatives>, span: Span) 
     if keyword.quoted || (!has_more_in_field && fields.len() > 1) {
         return Err(missing_arrow());
     }
-    if !directives(body.kind).contains(&keyword.text.as_str()) {
+    let is_layout = layout::DIRECTIVES.contains(&keyword.text.as_str());
+    if !is_layout && !directives(body.kind).contains(&keyword.text.as_str()) {
         return Err(unknown_directive(body.kind, &keyword));
     }
     let mut items = Vec::new();
@@ -134,6 +138,7 @@ fn directive(body: &mut MachineBody, mut fields: Vec<Alternatives>, span: Span) 
     let states =
         || items.iter().map(|item| listed_state(item, &keyword, span)).collect::<Result<Vec<_>>>();
     match keyword.text.as_str() {
+        _ if is_layout => layout::directive(&mut body.layout, &keyword, &items, span)?,
         "start" if items.is_empty() => {
             return Err(mistake("`start` names no state", span).help("as in `start q0`"));
         }
@@ -224,7 +229,10 @@ fn unknown_directive(kind: MachineKind, keyword: &Spelt) -> Problem {
             "a machine halts in an `accept` or a `reject` state, and wherever it has no move".into()
         }
         text if text.starts_with('#') => "a comment starts with `//`".into(),
-        text => did_you_mean(text, known).unwrap_or_else(|| {
+        "position" | "pos" | "at" | "layout" => {
+            "states are placed with `row p, q`, or with `place p (100, 80)`".into()
+        }
+        text => did_you_mean(text, known.iter().chain(&layout::DIRECTIVES)).unwrap_or_else(|| {
             format!(
                 "a line starts with {}, or is a move; {}",
                 listed(known.iter().map(|word| format!("`{word}`")), "or"),

@@ -4,6 +4,7 @@ pub mod ast;
 mod builder;
 mod coursework;
 mod format;
+mod layout;
 mod lexer;
 mod lines;
 mod machine;

@@ -20,6 +20,10 @@ pub const DIRECTIVES: &[&str] = &[
     "heads",
     "dimensions",
     "input",
+    "row",
+    "place",
+    "label",
+    "note",
 ];
 
 /// The part that a stretch of text plays.

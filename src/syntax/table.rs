@@ -81,7 +81,7 @@ impl Table {
     }
 
     fn wrong_length(&self, state: &Spelt, found: usize, span: Span) -> Problem {
-        let help = match state.is("start") || state.is("accept") || state.is("states") {
+        let help = match super::outline::DIRECTIVES.iter().any(|directive| state.is(directive)) {
             true => {
                 "every line after `table` is a row: put directives before it, or mark rows with `->` and `*`"
             }

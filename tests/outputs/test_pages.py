@@ -148,6 +148,40 @@ class Pages(InFolder):
             self.assertEqual(self.browser.texts(".branch td:nth-child(3)"), [stack], button)
             self.assertEqual(self.browser.texts(".state.accepts"), ["f"] * (button == "end"))
 
+    def test_only_the_move_taken_is_lit(self) -> None:
+        for machine, word, lit in [
+            ("dfa { start p; p, a|b|c -> p }", "b", "b"),
+            ("pda { start p; p, a, ε -> p, A; p, b, ε -> p, B }", "b", "b, ε → B"),
+            ("tm { start p; p, a|b -> p, same, R; p, c -> p, X, L }", "c", "c → X, L"),
+        ]:
+            self.open(machine)
+            self.browser.type(word)
+            self.browser.press("Enter")
+            self.assertEqual(self.browser.texts(".taken"), [lit])
+
+    def test_one_branch_can_be_followed(self) -> None:
+        self.open("nfa { start p; accept r; p, a -> p | q; p, b -> p; q, b -> s; s, ε -> r }")
+        self.browser.type("aab")
+        self.browser.click("[data-go=accepting]")
+        for live in ["p", "q", "r"]:
+            self.browser.click("[data-go=next]")
+            self.assertEqual(self.browser.texts(".state.live"), [live])
+        self.assertEqual(self.browser.texts(".edge.live"), ["b", "ε"])
+        for button in ["[data-go=all]", "[data-go=start]", "[data-go=next]", ".branch:last-child .follow", "[data-go=end]"]:
+            self.browser.click(button)
+        self.assertEqual([self.browser.texts(".state.live"), self.browser.texts(".cell.read")], [["q"], ["a"]])
+
+    def test_play_runs_to_the_end_with_the_tape_in_view(self) -> None:
+        self.browser.send("Emulation.setDeviceMetricsOverride", width=1366, height=657, deviceScaleFactor=1, mobile=False)
+        self.addCleanup(self.browser.send, "Emulation.clearDeviceMetricsOverride")
+        self.open('compact_tm("1RB1RZ_1LB0RC_1LC1LA_1RE0LA_1LD1RA")')
+        for _ in range(19):
+            self.browser.press("Enter")
+        self.browser.click("[data-go=play]")
+        self.browser.evaluate("new Promise((done) => setInterval(() => document.querySelector('.state.accepts') && done(), 50))")
+        self.assertEqual(self.browser.texts("[data-go=play]"), ["Play"])
+        self.assertTrue(self.browser.evaluate('document.querySelector(".head").getBoundingClientRect().bottom + scrollY < innerHeight'))
+
     def test_a_machine_too_large_to_draw_still_runs(self):
         self.assertEqual(self.agree("minimize(/(a^300)*/)", ["a" * 300, "a" * 299]), ["accept", "reject"])
 

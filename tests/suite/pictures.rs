@@ -279,3 +279,89 @@ fn the_images_in_the_docs_are_what_aut_draws() {
         assert!(fs::read_to_string(&image).unwrap() == drawn, "run `aut docs/images/images.aut`");
     }
 }
+
+#[test]
+fn states_stand_where_the_body_puts_them_and_the_rest_around() {
+    let moves = "start p; p, a -> q; q, a -> r; r, a -> s; s, a -> t; t, b -> u; t, c -> p";
+    let rows = draw(&format!("dfa {{ {moves}; row r, -, p; row -, q }}"));
+    let [p, q, r] = ["p", "q", "r"].map(|name| rows.place_of(name));
+    assert!(r.1 == p.1 && q.1 > p.1 && (q.0 - (r.0 + p.0) / 2.0).abs() < 0.2 && r.0 < p.0);
+    let placed = draw(&format!("dfa {{ {moves}; place p (0, 300), u (0, 0) }}"));
+    assert!(placed.place_of("p").0 == placed.place_of("u").0 && placed.place_of("p").1 > 250.0);
+    for drawing in [rows, placed] {
+        assert_eq!((drawing.rings.len(), drawing.collisions()), (6, Vec::new()));
+    }
+}
+
+#[test]
+fn a_product_is_a_grid() {
+    let even = |symbol: char, other: char| {
+        format!(
+            "dfa {{ start e; accept e; e, {symbol} -> o; o, {symbol} -> e; e, {other} -> e; o, {other} -> o }}"
+        )
+    };
+    let both = format!("{} & {}", even('a', 'b'), even('b', 'a'));
+    let thirds = "dfa { start x; accept x; x, a|b -> y; y, a|b -> z; z, a|b -> x }";
+    for (value, shape) in [
+        (format!("minimize({both})"), [2, 2]),
+        (both, [2, 2]),
+        (format!("{} & {thirds}", even('a', 'b')), [3, 2]),
+    ] {
+        let drawing = draw(&value);
+        let distinct = |axis: fn(&Point) -> f64| {
+            std::collections::BTreeSet::from_iter(
+                drawing.rings.iter().map(|ring| axis(&ring.0) as i64),
+            )
+            .len()
+        };
+        assert_eq!([distinct(|at| at.0), distinct(|at| at.1)], shape, "{value}");
+    }
+}
+
+#[test]
+fn a_highlight_lights_the_accepting_run_or_the_named_states() {
+    let folder = Folder::new();
+    for (lit, expected) in [(r#""ab""#, vec!["0-1", "1-2", "0", "1", "2"]), (r#"["q"]"#, vec!["1"])]
+    {
+        let machine =
+            "nfa { states p, q, r; start p; accept r; p, a -> p | q; p, b -> p; q, b -> r }";
+        folder.aut(&["-e", &format!("save(highlight({machine}, {lit}), \"x.svg\")")]).clean();
+        let svg = folder.read("x.svg");
+        let document = roxmltree::Document::parse(&svg).unwrap();
+        let groups = document
+            .descendants()
+            .filter(|group| group.children().any(|mark| mark.has_attribute("stroke-width")));
+        let found = groups
+            .filter_map(|group| group.attribute("data-edge").or(group.attribute("data-state")));
+        assert_eq!(Vec::from_iter(found), expected);
+    }
+}
+
+#[test]
+fn a_drawing_goes_through_source_and_back_whole() {
+    let layout = r#"place p (50.5, 60), 'a "b' (300, 70); label p "it's \"one\"\n// two"; note (5, 6) "} ;""#;
+    for machine in [
+        r#"nfa { start p; p, a -> p_x; p_x, b -> 'a "b'"#,
+        r#"pda { start p; stack Z; accept p; p, a, Z -> 'a "b', Z"#,
+        r#"tm { start p; p, a -> 'a "b', a, R"#,
+        r#"moore { start p; output p: 0, 'a "b': 1; p, a -> 'a "b'"#,
+        r#"mealy { start p; p, a -> 'a "b', x"#,
+    ] {
+        let folder = Folder::new();
+        let printed = folder
+            .aut(&["-e", &format!("let M = {machine}; {layout} }}; save(M, \"first.jff\"); M")])
+            .clean();
+        folder.aut(&["convert", "first.jff", "text.aut"]).clean();
+        folder.aut(&["convert", "text.aut", "second.jff"]).clean();
+        let first = folder.read("first.jff");
+        assert!(
+            first.contains("50.5")
+                && first.contains("// two")
+                && first.contains("} ;")
+                && !first.contains("p_x"),
+            "{first}"
+        );
+        assert_eq!(folder.read("second.jff"), first);
+        assert!(!printed.contains("place") && folder.read("text.aut").contains("place"));
+    }
+}

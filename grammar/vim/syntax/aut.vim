@@ -15,7 +15,7 @@ syntax match autKeyword /\v<(is( not)? (even|odd|prime|divisible by|a (palindrom
 syntax match autKeyword /\v<(does not )?((start|begin|end)s? with|(contain|divide)s?\ze [^ =(])/
 syntax match autKeyword /\v<(exists|forall|mod|iff|then)\ze [[:alnum:]|#]/
 " The first word of a line of a machine or an exercise, unless it is a state with a move.
-syntax match autDirective /\v(^|[{;])\s*\zs(start|accept|reject|states|stack|output|blank|unlisted|tapes?|heads|dimensions|input|table|ask|solution|require)>(\s*[,(=])@!/
+syntax match autDirective /\v(^|[{;])\s*\zs(start|accept|reject|states|stack|output|blank|unlisted|tapes?|heads|dimensions|input|row|place|label|note|table|ask|solution|require)>(\s*[,(=])@!/
 syntax region autWord start=/"/ skip=/\\./ end=/"/ oneline
 " After an operand, a quote is a prime and a slash divides.
 syntax region autSymbol start=/\v[[:alnum:]']@1<!'/ skip=/\\./ end=/'/ oneline

@@ -1,6 +1,6 @@
 //! Paths as single edges, for labels that JFLAP reads whole and aut a symbol at a time.
 
-use super::{Action, Appearance, Arrow, Blueprint};
+use super::{Action, Arrow, Blueprint};
 use crate::automata::{Budget, Limit, StateId, Symbol};
 
 /// A machine without the states that its paths only pass through.
@@ -57,26 +57,37 @@ impl Blueprint {
         Folded { kept: self.ids().collect(), paths: self.arrows.iter().map(path).collect() }
     }
 
-    /// The machine as its file had it. The states within a label are those without a position.
+    /// The machine as its file had it. A state within a label has no position, and is named after the
+    /// state that the label leaves, as `p_a` is after `p`.
     pub fn as_drawn(&self, budget: &Budget) -> Result<Folded<'_>, Limit> {
         if self.states.iter().all(|state| state.appearance.position.is_none()) {
             return Ok(self.unfolded());
         }
         let (leaving, mut entering) = (self.leaving(), vec![Vec::new(); self.states.len()]);
         self.arrows.iter().for_each(|arrow| entering[arrow.to.index()].push(arrow));
-        let is_passed = |id: StateId| {
+        // For each state, the one that its label leaves, or else itself.
+        let mut origins = Vec::from_iter(self.ids());
+        for id in self.ids() {
             let (state, onward) = (self.state(id), &leaving[id.index()]);
-            let is_plain = state.appearance == Appearance::default()
+            let is_plain = state.appearance.position.is_none()
+                && state.appearance.label.is_none()
                 && !state.starts
                 && !state.accepts
                 && state.output.is_empty();
             // A reader numbers these states as it meets them, which rules out a cycle of them.
-            matches!(entering[id.index()][..], [only] if is_plain && only.from < id && !onward.is_empty()
-                && onward.iter().all(|next| continues(&only.action, &next.action)))
-        };
-        Ok(self
-            .folded(&Vec::from_iter(self.ids().map(is_passed)), budget)?
-            .unwrap_or_else(|_| self.unfolded()))
+            if let [only] = entering[id.index()][..]
+                && is_plain
+                && only.from < id
+                && !onward.is_empty()
+                && onward.iter().all(|next| continues(&only.action, &next.action))
+                && let origin = origins[only.from.index()]
+                && state.name.starts_with(&format!("{}_", self.state(origin).name))
+            {
+                origins[id.index()] = origin;
+            }
+        }
+        let is_passed = Vec::from_iter(self.ids().map(|id| origins[id.index()] != id));
+        Ok(self.folded(&is_passed, budget)?.unwrap_or_else(|_| self.unfolded()))
     }
 
     /// Leaves out the states marked in `is_passed`, or names one of them that lies on a cycle.

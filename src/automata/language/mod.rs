@@ -12,6 +12,7 @@ pub mod convert;
 mod decisions;
 pub mod derived;
 pub mod extremes;
+pub mod highlight;
 pub mod kinds;
 pub mod machines;
 pub mod nerode;

@@ -3,10 +3,10 @@
 use std::ops::Deref;
 use std::sync::Arc;
 
-use crate::automata::language::machines;
+use crate::automata::language::{highlight, machines};
 use crate::automata::regular::Nfa;
 use crate::automata::turing::Role;
-use crate::automata::{Language, Names, StateId, Word};
+use crate::automata::{Language, Model, Names, StateId, Word};
 use crate::builtins::shared::parameters::AtMost;
 use crate::builtins::shared::turing_runs::turing_moves;
 use crate::builtins::shared::values::{as_language, state};
@@ -154,6 +154,18 @@ pub const TOPIC: Topic = Topic {
             ),
             body: &plain(rename_states),
         },
+        Builtin {
+            name: "highlight",
+            parameters: &[required("M"), required("x")],
+            doc: "The same machine, in whose pictures the run on the word `x` is lit, or the states \
+                  in the list `x`. The run is the one that `trace` gives, and of a Turing machine its \
+                  first 10,000 steps.",
+            example: (
+                r#"let M = highlight(minimize(/ab*/), "ab"); save(M, "run.svg"); M == /ab*/"#,
+                "true",
+            ),
+            body: &plain(highlight),
+        },
     ],
 };
 
@@ -171,6 +183,31 @@ fn renamed(call: &Call, machine: Arg, names: Names) -> Result<Value> {
     } else {
         Ok(machines::with_state_names(&call.language(machine)?, names, call.budget())?.into())
     }
+}
+
+fn highlight(call: &mut Call, machine: Arg, lit: Arg) -> Result<Value> {
+    let model = match call.value(machine) {
+        Value::Transducer(machine) => Model::Transducer(machine.clone()),
+        _ => call.language(machine)?.into(),
+    };
+    let paths = match call.value(lit) {
+        Value::Word(word) => vec![highlight::path(&model, word, call.budget())?],
+        names if names.is_list() => {
+            let alone = |name: &Value| {
+                state(call, machine, lit, name)?;
+                Ok(vec![name.state_name(call.budget())?])
+            };
+            names.as_sequence()?.to_vec(call.budget())?.iter().map(alone).collect::<Result<_>>()?
+        }
+        other => {
+            let help = r#"a word lights its run, and a list such as `["p", "q"]` those states"#;
+            return Err(other
+                .is_not("a word or a list of states")
+                .at(call.span_of(lit))
+                .help(help));
+        }
+    };
+    Ok(highlight::highlighted(&model, &paths, call.budget())?.into())
 }
 
 fn name(nfa: &Nfa, state: StateId) -> Value {

@@ -1,11 +1,6 @@
 //! `aut lsp`: the language server. This file speaks the protocol; it runs no script.
 
-mod analysis;
-mod completion;
-mod navigation;
-mod positions;
 mod transport;
-mod uri;
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -15,9 +10,10 @@ use lsp_types::{
 };
 use serde_json::{Value as Json, json};
 
-use self::analysis::Analysis;
 use super::Status;
 use crate::diagnostics::{Code, Problem, Result};
+use crate::editor::{Analysis, completion, navigation};
+use crate::host::{Disk, Host};
 
 /// Why a request gets no result, with the protocol's numbers.
 #[derive(Clone, Copy)]
@@ -118,7 +114,7 @@ fn introduction() -> InitializeResult {
 
 impl Document {
     fn analysis(&mut self, uri: &str) -> &mut Analysis {
-        self.analysis.get_or_insert_with(|| Analysis::of(uri, &self.text))
+        self.analysis.get_or_insert_with(|| Analysis::of(uri, &self.text, Disk.files()))
     }
 }
 

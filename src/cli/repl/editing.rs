@@ -9,7 +9,7 @@ use rustyline::validate::Validator;
 use rustyline::{Context, Helper};
 
 use super::state::{COMMANDS, split_command};
-use crate::cli::help;
+use crate::editor::help;
 use crate::notation::tex_completions;
 use crate::syntax::outline::{self, Role, is_incomplete};
 

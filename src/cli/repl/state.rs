@@ -5,8 +5,8 @@ use std::time::Instant;
 
 use super::transcript::Transcript;
 use crate::builtins::TOPICS;
-use crate::cli::help;
 use crate::diagnostics::{At, Code, FileId, Problem, Result, did_you_mean, wrapped};
+use crate::editor::help;
 use crate::eval::{Effect, Interpreter, Scope, Value, read_text, write_file};
 use crate::formats::{self, text::Decoded};
 use crate::host::Disk;

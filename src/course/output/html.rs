@@ -102,23 +102,23 @@ fn paragraph(text: &str) -> String {
     format!("<pre>{}</pre>\n", escaped(&lines.join("\n")))
 }
 
-/// What the student with this `number` is told.
-fn feedback(sheet: &Sheet, number: usize, marks: &Marks, budget: &Budget) -> String {
+/// What a student is told.
+fn feedback(sheet: &Sheet, marks: &Marks, budget: &Budget) -> String {
     let paragraphs =
         |texts: &[String]| texts.iter().map(|text| paragraph(text)).collect::<String>();
-    let one = |(index, (task, mark)): (usize, (&Task, &Mark))| {
+    let one = |(task, mark): (&Task, &Mark)| {
         let status = mark.status.name();
         format!(
             "<h4>{}: {} of {} <span class=\"{status}\">{status}</span></h4>\n{}{}",
             escaped(task.name()),
             mark.score,
             task.points(),
-            figure(mark, &format!("f{number}-{index}"), budget).unwrap_or_default(),
+            figure(mark, budget).unwrap_or_default(),
             paragraphs(&mark.feedback)
         )
     };
     paragraphs(&marks.notes)
-        + &sheet.tasks.iter().zip(&marks.exercises).enumerate().map(one).collect::<String>()
+        + &sheet.tasks.iter().zip(&marks.exercises).map(one).collect::<String>()
 }
 
 fn page(title: &str, body: &str) -> String {
@@ -134,7 +134,7 @@ fn page(title: &str, body: &str) -> String {
 pub fn html_for_student(sheet: &Sheet, marks: &Marks, budget: &Budget) -> String {
     page(
         &format!("{}: {} of {}", marks.name, marks.total(), sheet.points()),
-        &feedback(sheet, 0, marks, budget),
+        &feedback(sheet, marks, budget),
     )
 }
 
@@ -192,7 +192,7 @@ pub fn html(sheet: &Sheet, whole: &Class, budget: &Budget) -> String {
             escaped(&marks.name),
             marks.total(),
             sheet.points(),
-            feedback(sheet, number, marks, budget)
+            feedback(sheet, marks, budget)
         )
     };
     let body = format!(

@@ -16,7 +16,7 @@ const DEEPEST_REFERENCE: usize = 100;
 /// The declarations of a text. Each is read when it is first asked for.
 pub struct Literals {
     /// In order, each with its expression or its syntax errors.
-    declarations: Vec<(Name, Result<Expr>)>,
+    pub declarations: Vec<(Name, Result<Expr>)>,
     /// The numbers of the declarations of each name, in order.
     by_name: FxHashMap<String, Vec<usize>>,
     /// The first syntax errors that belong to no declaration.
@@ -114,7 +114,8 @@ impl Literals {
         Some(self.declaration(number, input, warnings, budget))
     }
 
-    fn declaration(
+    /// As [`Literals::value`], for the declaration with this number.
+    pub fn declaration(
         &self,
         number: usize,
         input: Option<&Alphabet>,

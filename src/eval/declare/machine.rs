@@ -29,7 +29,9 @@ pub fn state_order(body: &MachineBody) -> IndexSet<&str, FxBuildHasher> {
         .chain(targets)
         .chain(body.accepting.iter().flatten())
         .chain(&body.rejecting)
-        .chain(body.outputs.iter().map(|(state, _)| state));
+        .chain(body.outputs.iter().map(|(state, _)| state))
+        .chain(body.layout.placed())
+        .chain(body.layout.mentioned());
     mentions.map(|name| name.text.as_str()).collect()
 }
 
@@ -150,10 +152,9 @@ impl<'a> Assembly<'a> {
         let state_outputs =
             if self.body.kind == MachineKind::Moore { self.state_outputs() } else { Vec::new() };
         Problem::of_all(self.problems)?;
-        let nfa = self
-            .nfa
-            .finish()
-            .with_names(Names::Given(self.states.into_iter().map(String::from).collect()));
+        let drawing = super::drawing(&self.body.layout, &self.states)?;
+        let names = Names::Given(self.states.into_iter().map(String::from).collect());
+        let nfa = self.nfa.finish().with_names(names.drawn(drawing));
         if warnings.is_empty() {
             warnings.extend(warnings::about_reach(self.body, &nfa));
         }

@@ -1,8 +1,9 @@
 //! Turns regex literals and the bodies of machines and grammars into values, checking them against their alphabets.
 
+pub mod drawing;
 mod grammar;
 pub mod literal;
-mod machine;
+pub mod machine;
 mod notation;
 mod pushdown;
 mod regex;
@@ -12,6 +13,7 @@ mod turing;
 mod unrestricted;
 mod warnings;
 
+use drawing::drawing;
 pub use regex::regex;
 pub use warnings::{beyond_classes, narrow_complement, quoted_symbol};
 

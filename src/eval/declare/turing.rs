@@ -84,6 +84,8 @@ pub fn machine(
             .at(line.span)?;
     }
     let machine = builder.finish(state(start), budget).at(body.heading)?;
+    let names = machine.names().clone().drawn(super::drawing(&body.layout, &states)?);
+    let machine = machine.with_names(names);
 
     warnings::about_states(body, warnings);
     warnings.extend(never_on_the_tape(body, &setup, over.is_some()));

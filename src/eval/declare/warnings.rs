@@ -17,7 +17,7 @@ pub fn about_states(body: &MachineBody, warnings: &mut Vec<Problem>) {
     let texts = |names: &mut dyn Iterator<Item = &'_ Name>| {
         names.map(|name| name.text.clone()).collect::<FxHashSet<_>>()
     };
-    let known = texts(&mut with_rows().chain(targets()));
+    let known = texts(&mut with_rows().chain(targets()).chain(body.layout.placed()));
     let mut warn = |name: &Name, message: &str, candidates: &FxHashSet<String>, advice: &str| {
         if warnings.len() < MOST_WARNINGS {
             let help = did_you_mean(&name.text, candidates).unwrap_or(advice.into());
@@ -34,6 +34,7 @@ pub fn about_states(body: &MachineBody, warnings: &mut Vec<Problem>) {
         .chain(body.accepting.iter().flatten())
         .chain(&body.rejecting)
         .chain(body.outputs.iter().map(|(state, _)| state))
+        .chain(body.layout.mentioned())
         .filter(|name| !known.contains(&name.text))
         .take(MOST_WARNINGS)
     {

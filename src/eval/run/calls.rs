@@ -247,6 +247,11 @@ impl Interpreter {
         if self.call_depth == DEEPEST_RECURSION {
             return Computed::Failed(too_deep(DEEPEST_RECURSION).at(span));
         }
+        #[cfg(all(feature = "web", target_family = "wasm"))]
+        if crate::host::browser::is_too_deep(self.call_depth) {
+            let note = "a browser has little room for calls; the `aut` program goes much deeper";
+            return Computed::Failed(too_deep(self.call_depth).note(note).at(span));
+        }
         self.call_depth += 1;
         let computed = match has_stack_reserve() {
             true => self.compute(term, frame),

@@ -55,7 +55,7 @@ impl Interpreter {
     }
 
     /// The units that are well formed, and the mistakes in the others.
-    fn parse_leniently(&mut self, file: FileId) -> Result<(Vec<Unit>, Vec<Problem>)> {
+    pub fn parse_leniently(&mut self, file: FileId) -> Result<(Vec<Unit>, Vec<Problem>)> {
         let (statements, problems) = self.with_stack(|interpreter| {
             Ok(parse(file, interpreter.sources.text(file), &interpreter.budget))
         })?;

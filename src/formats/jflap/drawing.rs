@@ -23,6 +23,7 @@ pub fn read(machine: Node, states: &BTreeMap<i64, Node>) -> Drawing {
     let appearance = |(id, &state): (&i64, &Node)| Appearance {
         position: position(points.get(id).copied().unwrap_or(state)),
         label: filled(state, "label"),
+        lit: None,
     };
     let notes = children(machine, "note").chain(listed("note_map", "note")).filter_map(note);
     let mut drawing =

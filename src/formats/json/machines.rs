@@ -249,6 +249,7 @@ fn state(object: &mut Object, kind: &Kind, names: &mut IndexSet<String>) -> Resu
         appearance: Appearance {
             position: position(object)?,
             label: object.optional("label").map(Field::text).transpose()?,
+            lit: None,
         },
     })
 }

@@ -7,21 +7,33 @@ use super::formula::Formula;
 use super::{Block, Document, Format, Grid, Highlight, Line, Span, prose};
 use crate::render::picture::{Picture, escaped};
 
-const STYLE: &str = include_str!("page/style.css");
-const SCRIPTS: [&str; 5] = [
+const STYLE: &str = concat!(include_str!("page/parts.css"), include_str!("page/style.css"));
+/// Each after those that it imports.
+const MODULES: [&str; 7] = [
+    include_str!("page/lists.js"),
     include_str!("page/words.js"),
     include_str!("page/tapes.js"),
     include_str!("page/runs.js"),
     include_str!("page/verdicts.js"),
+    include_str!("page/branches.js"),
     include_str!("page/stepper.js"),
 ];
 const CONTROLS: &str = include_str!("page/controls.html");
 /// The page can fetch nothing, whatever is in it.
 const POLICY: &str = "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'";
 
+/// The modules as one script, which starts the stepper of each machine.
+fn script() -> String {
+    let lines = MODULES.iter().flat_map(|module| module.lines());
+    let lines = lines.filter(|line| !line.starts_with("import "));
+    let code = Vec::from_iter(lines.map(|line| line.trim_start_matches("export "))).join("\n");
+    format!("<script>\n\"use strict\";\n{code}\nstartSteppers(document);\n</script>\n")
+}
+
+#[derive(Default)]
 pub struct Page {
     title: String,
-    body: Vec<String>,
+    pub body: Vec<String>,
     /// The page is one machine, and not a report in which machines stand.
     is_stepper: bool,
     needs_script: bool,
@@ -44,10 +56,7 @@ impl Page {
     }
 
     pub fn finish(self) -> String {
-        let script = match self.needs_script {
-            true => format!("<script>\n\"use strict\";\n{}</script>\n", SCRIPTS.join("\n")),
-            false => String::new(),
-        };
+        let script = if self.needs_script { script() } else { String::new() };
         format!(
             "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n\
              <meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n\

@@ -61,6 +61,13 @@ impl Document {
         Ok(page.finish())
     }
 
+    /// The elements of that page, for a page that has their style and script already.
+    pub fn html_parts(blocks: Vec<Block>, budget: &Budget) -> Result<String, Limit> {
+        let mut page = html::Page::default();
+        write(blocks, &mut page, budget)?;
+        Ok(page.body.join("\n"))
+    }
+
     /// The text, and a warning if pdflatex cannot set all of it.
     pub fn latex(self, budget: &Budget) -> Result<(String, Option<String>), Limit> {
         let mut article = latex::Article::default();

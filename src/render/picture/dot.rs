@@ -16,6 +16,10 @@ fn digraph(lines: &[String]) -> String {
     format!("digraph {{\n  {}\n}}", lines.join("\n  "))
 }
 
+fn pen(is_lit: bool) -> &'static str {
+    if is_lit { ", color=orangered3, penwidth=2" } else { "" }
+}
+
 pub fn machine_dot(graph: &Graph) -> String {
     let mut lines = vec!["rankdir=LR".to_string(), "node [shape=circle]".into()];
     lines.extend(
@@ -29,14 +33,17 @@ pub fn machine_dot(graph: &Graph) -> String {
             (true, false) => ", shape=ellipse",
             (true, true) => ", shape=ellipse, peripheries=2",
         };
-        lines.push(format!("{index} [label={}{shape}]", quoted(node.label.lines())));
+        let fill = if node.is_lit { ", style=filled, fillcolor=peachpuff" } else { "" };
+        let (label, pen) = (quoted(node.label.lines()), pen(node.is_lit));
+        lines.push(format!("{index} [label={label}{shape}{pen}{fill}]"));
         if node.starts {
             lines.push(format!("start{index} [shape=none, label=\"\", width=0]"));
             lines.push(format!("start{index} -> {index}"));
         }
     }
     for edge in &graph.edges {
-        lines.push(format!("{} -> {} [label={}]", edge.from, edge.to, quoted(edge.label.lines())));
+        let (label, pen) = (quoted(edge.label.lines()), pen(edge.is_lit));
+        lines.push(format!("{} -> {} [label={label}{pen}]", edge.from, edge.to));
     }
     digraph(&lines)
 }

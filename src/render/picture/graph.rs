@@ -4,8 +4,8 @@ use indexmap::{IndexMap, IndexSet};
 
 use super::font;
 use super::geometry::{Point, point};
-use super::labels::{boxed_blank, caption, edge_label, state_label};
-use crate::automata::blueprint::{Blueprint, Path, Position, State};
+use super::labels::{boxed_blank, caption, edge_lines, state_label};
+use crate::automata::blueprint::{Arrow, Blueprint, Folded, Path, Position, State};
 use crate::automata::{Budget, Limit, StateId};
 use crate::explain::{Sketch, Text};
 use crate::render::working::literal;
@@ -25,6 +25,7 @@ pub struct Node {
     pub starts: bool,
     pub accepts: bool,
     pub position: Option<Position>,
+    pub is_lit: bool,
 }
 
 #[derive(Clone)]
@@ -34,6 +35,9 @@ pub struct Edge {
     /// The ends of the arrows that it stands for.
     pub hops: Vec<[StateId; 2]>,
     pub label: Label,
+    /// For each line of the label, the numbers of the arrows that it stands for. A list of symbols has none.
+    pub moves: Vec<Vec<usize>>,
+    pub is_lit: bool,
 }
 
 /// Lines of text.
@@ -53,18 +57,33 @@ impl Label {
 
 impl Graph {
     pub fn of(machine: &Blueprint, budget: &Budget) -> Result<Graph, Limit> {
-        let folded = machine.as_drawn(budget)?;
+        Ok(Graph::of_paths(machine, &machine.as_drawn(budget)?))
+    }
+
+    pub fn of_paths(machine: &Blueprint, folded: &Folded) -> Graph {
         let mut parallel: IndexMap<[usize; 2], Vec<&Path>> = IndexMap::new();
         folded.paths.iter().for_each(|path| parallel.entry(path.ends).or_default().push(path));
         let blank = boxed_blank(machine);
         let edge = |([from, to], paths): ([usize; 2], Vec<&Path>)| {
             let hops =
                 paths.iter().flat_map(|path| &path.arrows).map(|arrow| [arrow.from, arrow.to]);
+            let is_lit = |arrow: &&Arrow| {
+                let onward = machine.state(arrow.from).appearance.lit.as_ref();
+                onward.is_some_and(|onward| onward.contains(&machine.state(arrow.to).name))
+            };
+            let numbers = |places: Vec<usize>| {
+                let arrows = places.into_iter().flat_map(|at| &paths[at].arrows);
+                arrows.filter_map(|&arrow| machine.arrows.element_offset(arrow)).collect()
+            };
+            let (lines, places): (_, Vec<_>) =
+                edge_lines(&paths, machine, blank).into_iter().unzip();
             Edge {
                 from,
                 to,
                 hops: IndexSet::<_>::from_iter(hops).into_iter().collect(),
-                label: edge_label(&paths, machine, blank),
+                label: Label(lines),
+                moves: places.into_iter().filter(|own| !own.is_empty()).map(numbers).collect(),
+                is_lit: paths.iter().any(|path| path.arrows.iter().all(is_lit)),
             }
         };
         // Ordinarily every state of a transducer accepts, and textbooks ring none.
@@ -77,12 +96,26 @@ impl Graph {
             starts: state.starts,
             accepts: state.accepts && has_rings,
             position: state.appearance.position,
+            is_lit: state.appearance.lit.is_some(),
         };
-        Ok(Graph {
+        Graph {
             nodes: states.map(node).collect(),
             edges: parallel.into_iter().map(edge).collect(),
             caption: caption(machine),
-        })
+        }
+    }
+
+    /// Adds an edge whose label is given as text.
+    pub fn connect(&mut self, [from, to]: [usize; 2], lines: Vec<Text>) {
+        let hops = vec![[from, to].map(StateId::new)];
+        self.edges.push(Edge {
+            from,
+            to,
+            hops,
+            label: Label(lines),
+            moves: Vec::new(),
+            is_lit: false,
+        });
     }
 
     pub(super) fn of_sketch(sketch: &Sketch) -> Graph {
@@ -92,18 +125,14 @@ impl Graph {
             starts: index == sketch.start,
             accepts: sketch.accepting.contains(&index),
             position: None,
+            is_lit: false,
         };
-        let edge = |(from, to, label): &(usize, usize, Text)| Edge {
-            from: *from,
-            to: *to,
-            hops: Vec::new(),
-            label: Label(vec![label.clone()]),
-        };
-        Graph {
-            nodes: sketch.states.iter().enumerate().map(node).collect(),
-            edges: sketch.edges.iter().map(edge).collect(),
-            caption: Label(Vec::new()),
+        let nodes = sketch.states.iter().enumerate().map(node).collect();
+        let mut graph = Graph { nodes, edges: Vec::new(), caption: Label(Vec::new()) };
+        for (from, to, label) in &sketch.edges {
+            graph.connect([*from, *to], vec![label.clone()]);
         }
+        graph
     }
 
     pub(super) fn line_count(&self) -> usize {

@@ -87,6 +87,9 @@ pub fn place_unwrapped(graph: &Graph, budget: &Budget) -> Result<Vec<Cell>, Limi
 }
 
 fn search(graph: &Graph, budget: &Budget) -> Result<Vec<Cell>, Limit> {
+    if let Some(cells) = super::products::cells(graph) {
+        return Ok(cells);
+    }
     let (successors, roots) = (successors(graph), roots(graph));
     let distances = distances(&successors, &roots);
     let depths = depths(&successors, &roots);

@@ -94,14 +94,24 @@ pub fn state_label(state: &State, kind: &Kind) -> Label {
     Label(lines)
 }
 
-pub fn edge_label(paths: &[&Path], machine: &Blueprint, boxed: Option<Symbol>) -> Label {
-    Label(match paths[0].first() {
+/// Each line of an edge's label, with the places in `paths` of those that it speaks of.
+pub fn edge_lines(
+    paths: &[&Path],
+    machine: &Blueprint,
+    boxed: Option<Symbol>,
+) -> Vec<(Text, Vec<usize>)> {
+    match paths[0].first() {
         Action::Read(_) if paths.iter().all(|path| path.arrows.len() == 1) => {
-            listed(&Vec::from_iter(paths.iter().map(|path| path.first().read())))
+            let lines = listed(&Vec::from_iter(paths.iter().map(|path| path.first().read())));
+            lines.into_iter().map(|line| (line, Vec::new())).collect()
         }
         Action::Tapes(_) => tape_lines(paths, boxed),
-        _ => paths.iter().map(|path| path_text(path, machine)).collect(),
-    })
+        _ => paths
+            .iter()
+            .enumerate()
+            .map(|(at, path)| (path_text(path, machine), vec![at]))
+            .collect(),
+    }
 }
 
 /// `ε, a…z, #`, on as many lines as that needs.
@@ -150,7 +160,7 @@ fn path_text(path: &Path, machine: &Blueprint) -> Text {
 type TapePart = (Vec<Option<Symbol>>, Option<Symbol>, Shift);
 
 /// `a, b → X, R`, or `a, b → R` where nothing changes. Bars part the tapes.
-fn tape_lines(paths: &[&Path], boxed: Option<Symbol>) -> Vec<Text> {
+fn tape_lines(paths: &[&Path], boxed: Option<Symbol>) -> Vec<(Text, Vec<usize>)> {
     let shown = |symbol| if Some(symbol) == boxed { BOX.into() } else { symbol };
     let part = |&turing::Action { read, write, shift }: &turing::Action| {
         (vec![Some(shown(read))], (write != read).then(|| shown(write)), shift)
@@ -159,34 +169,37 @@ fn tape_lines(paths: &[&Path], boxed: Option<Symbol>) -> Vec<Text> {
         Action::Tapes(actions) => actions.iter().map(part).collect(),
         _ => Vec::new(),
     };
-    let mut lines: Vec<Vec<TapePart>> = paths.iter().map(parts).collect();
+    let mut lines: Vec<(Vec<TapePart>, Vec<usize>)> =
+        paths.iter().enumerate().map(|(at, path)| (parts(path), vec![at])).collect();
     // Lines that differ only in what they read on one tape become one.
-    for tape in (0..lines[0].len()).rev() {
-        let mut merged: IndexMap<Vec<TapePart>, Vec<_>> = IndexMap::new();
-        for mut line in lines {
+    for tape in (0..lines[0].0.len()).rev() {
+        let mut merged: IndexMap<Vec<TapePart>, (Vec<_>, Vec<usize>)> = IndexMap::new();
+        for (mut line, sources) in lines {
             let reads = std::mem::take(&mut line[tape].0);
-            merged.entry(line).or_default().extend(reads);
+            let entry = merged.entry(line).or_default();
+            entry.0.extend(reads);
+            entry.1.extend(sources);
         }
-        let restored = |(mut line, mut reads): (Vec<TapePart>, Vec<_>)| {
+        let restored = |(mut line, (mut reads, sources)): (Vec<TapePart>, (Vec<_>, _))| {
             reads.sort_unstable();
             line[tape].0 = reads;
-            line
+            (line, sources)
         };
         lines = merged.into_iter().map(restored).collect();
     }
     let mut texts = Vec::new();
-    for line in lines {
+    for (line, sources) in lines {
         let mut text = Text::default();
         for (tape, (reads, write, shift)) in line.into_iter().enumerate() {
             text = text.then(if tape > 0 { " | " } else { "" });
             for (row, piece) in listed(&reads).into_iter().enumerate() {
-                texts.extend((row > 0).then(|| std::mem::take(&mut text)));
+                texts.extend((row > 0).then(|| (std::mem::take(&mut text), sources.clone())));
                 text = text.then(piece);
             }
             let written = write.map_or(Text::default(), |symbol| Text::from(symbol).then(", "));
             text = text.then(" → ").then(written).then(shift.letter());
         }
-        texts.push(text);
+        texts.push((text, sources));
     }
     texts
 }

@@ -4,7 +4,7 @@ use super::geometry::{Ellipse, Point, Rect, point};
 use super::graph::{Graph, Node};
 use super::grid::{self, Cell};
 use super::routing::{self, COLLISION, Route};
-use super::{MOST_ARROWS, MOST_STATES};
+use super::{MOST_ARROWS, MOST_STATES, around};
 use crate::automata::blueprint::{Blueprint, Position};
 use crate::automata::{Budget, Limit};
 
@@ -28,11 +28,37 @@ pub struct Layout {
 impl Layout {
     pub fn new(graph: Graph, budget: &Budget) -> Result<Layout, Limit> {
         let radii = radii(&graph);
-        let centres = match given_centres(&graph, &radii) {
+        let centres = match given_centres(&graph, &radii).and_then(|given| apart(given, &radii)) {
             Some(centres) => centres,
             None => grid_centres(&graph, &radii, &grid::place(&graph, budget)?),
         };
         Layout::around(graph, &centres, MOST_SPREAD, budget)
+    }
+
+    /// For a canvas, on which states stand at whole tens of pixels. With `keeps_places`, those that
+    /// have a position stay exactly there, however close they are.
+    pub fn for_canvas(graph: Graph, keeps_places: bool, budget: &Budget) -> Result<Layout, Limit> {
+        let given =
+            |node: &Node| node.position.filter(|_| keeps_places).map(|at| point(at.x, at.y));
+        let mut centres = match given_centres(&graph, &radii(&graph)).filter(|_| keeps_places) {
+            Some(centres) => centres,
+            None => {
+                let free = Layout::new(graph.clone(), budget)?;
+                let anchor = |(node, at): (&Node, &Ellipse)| Some(given(node)? - at.centre);
+                let shift = graph.nodes.iter().zip(&free.nodes).find_map(anchor);
+                let shift = shift.unwrap_or(point(40.0, 40.0) - free.bounds().low);
+                free.nodes.iter().map(|node| node.centre + shift).collect()
+            }
+        };
+        for (centre, node) in centres.iter_mut().zip(&graph.nodes) {
+            let rounded = point((centre.x / 10.0).round(), (centre.y / 10.0).round()) * 10.0;
+            *centre = given(node).unwrap_or(rounded);
+        }
+        let node = |(centre, radii)| Ellipse { centre, radii };
+        let nodes = Vec::from_iter(centres.into_iter().zip(radii(&graph)).map(node));
+        let rounds = if graph.edges.len() < 80 { 3 } else { 1 };
+        let (routes, costs) = routing::route(&graph, &nodes, rounds, budget)?;
+        Ok(Layout { graph, nodes, routes, clutter: costs.iter().sum() })
     }
 
     /// Spreads the states apart for as long as that clears collisions, but no more than `room` times.
@@ -83,8 +109,13 @@ impl Layout {
 
 /// A place for each state, for a program that draws the edges itself. Given places stay.
 pub fn positions(machine: &Blueprint, budget: &Budget) -> Result<Vec<Position>, Limit> {
-    if let Some(given) = machine.states.iter().map(|state| state.appearance.position).collect() {
-        return Ok(given);
+    let given: Option<Vec<_>> =
+        machine.states.iter().map(|state| state.appearance.position).collect();
+    if let Some(given) = given {
+        // JFLAP cannot scroll to what lies above or left of its window.
+        let low = Rect::of_points(given.iter().map(|at| point(at.x, at.y))).low;
+        let [right, down] = [low.x, low.y].map(|low| if low < 0.0 { 80.0 - low } else { 0.0 });
+        return Ok(given.iter().map(|at| Position { x: at.x + right, y: at.y + down }).collect());
     }
     let count = machine.states.len();
     let graph = (count <= MOST_STATES).then(|| Graph::of(machine, budget)).transpose()?;
@@ -198,17 +229,15 @@ pub fn grid_centres(graph: &Graph, radii: &[Point], cells: &[Cell]) -> Vec<Point
     (0..cells.len()).map(centre).collect()
 }
 
-/// The positions that a file gave, spread until no states touch. `None` if they are of no use.
+/// The given positions, and the other states around them. `None` unless at least two are given.
 fn given_centres(graph: &Graph, radii: &[Point]) -> Option<Vec<Point>> {
-    let mut centres: Vec<Option<Point>> =
-        graph.nodes.iter().map(|node| node.position.map(|at| point(at.x, at.y))).collect();
-    if 2 * centres.iter().flatten().count() < centres.len() {
-        return None;
-    }
-    for node in 0..centres.len() {
-        centres[node] = centres[node].or_else(|| free_place(graph, node, &centres));
-    }
-    let centres: Vec<Point> = centres.into_iter().collect::<Option<_>>()?;
+    let given =
+        Vec::from_iter(graph.nodes.iter().map(|node| node.position.map(|at| point(at.x, at.y))));
+    (given.iter().flatten().count() >= 2).then(|| around::completed(graph, radii, given))
+}
+
+/// The centres, spread until no states touch. `None` if that would take them too far.
+fn apart(centres: Vec<Point>, radii: &[Point]) -> Option<Vec<Point>> {
     let mut spread = 1.0f64;
     for (node, &centre) in centres.iter().enumerate() {
         for (other, &other_centre) in centres[..node].iter().enumerate() {
@@ -218,22 +247,4 @@ fn given_centres(graph: &Graph, radii: &[Point]) -> Option<Vec<Point>> {
         }
     }
     (spread <= MOST_SPREAD).then(|| centres.into_iter().map(|centre| centre * spread).collect())
-}
-
-/// For a state that the file did not have: the first free place round its neighbours' mean.
-fn free_place(graph: &Graph, node: usize, centres: &[Option<Point>]) -> Option<Point> {
-    let edges = graph.edges.iter().filter(|edge| edge.from == node || edge.to == node);
-    let mut near: Vec<Point> =
-        edges.filter_map(|edge| centres[edge.from + edge.to - node]).collect();
-    if near.is_empty() {
-        near.extend(centres.iter().flatten());
-    }
-    let mean = near.iter().fold(Point::default(), |sum, &at| sum + at) * (1.0 / near.len() as f64);
-    let rings = (0..40).flat_map(|ring| {
-        let angles = [180, 90, 270, 0, 135, 225, 45, 315];
-        angles.map(|angle| mean + Point::towards(angle) * (45.0 * f64::from(ring)))
-    });
-    rings
-        .into_iter()
-        .find(|&place| centres.iter().flatten().all(|&at| (at - place).length() > 85.0))
 }

@@ -4,7 +4,7 @@ use super::font::LINE_HEIGHT;
 use super::geometry::{Curve, Point, point};
 use super::graph::Label;
 use super::layout::Layout;
-use super::scene::{INK, Mark, Role, Scene};
+use super::scene::{Mark, Pen, Role, Scene};
 
 const HEAD_LENGTH: f64 = 9.5;
 const HEAD_HALF_WIDTH: f64 = 3.6;
@@ -13,17 +13,19 @@ pub fn scene(layout: &Layout) -> Scene {
     let Layout { graph, nodes, routes, .. } = layout;
     let mut groups = Vec::new();
     for (index, route) in routes.iter().enumerate() {
-        let mut marks = Vec::from(arrow(route.curve));
+        let pen = Pen::new(graph.edges.get(index).is_some_and(|edge| edge.is_lit));
+        let mut marks = Vec::from(arrow(route.curve, pen));
         let mut role = Role::Other;
         if let Some((edge, tag)) = graph.edges.get(index).zip(route.tag) {
             marks.extend(lines(&edge.label, tag.rect.centre()));
-            role = Role::Edge(edge.hops.clone());
+            role = Role::Edge(edge.hops.clone(), edge.moves.clone());
         }
         groups.push((role, marks));
     }
     for (node, &ellipse) in graph.nodes.iter().zip(nodes) {
-        let mut marks = vec![Mark::Ring(ellipse)];
-        marks.extend(node.accepts.then(|| Mark::Ring(ellipse.grown(-3.5))));
+        let pen = Pen::new(node.is_lit);
+        let mut marks = vec![Mark::Ring(ellipse, pen)];
+        marks.extend(node.accepts.then(|| Mark::Ring(ellipse.grown(-2.3 - pen.width), pen)));
         marks.extend(lines(&node.label, ellipse.centre));
         groups.push((Role::State(node.id), marks));
     }
@@ -43,7 +45,7 @@ fn lines(label: &Label, centre: Point) -> impl Iterator<Item = Mark> {
 }
 
 /// The shaft stops inside the head, so that the tip stays sharp.
-fn arrow(curve: Curve) -> [Mark; 2] {
+fn arrow(curve: Curve, pen: Pen) -> [Mark; 2] {
     let tip = curve.at(1.0);
     let (mut far, mut near) = (0.5, 1.0);
     for _ in 0..12 {
@@ -55,5 +57,5 @@ fn arrow(curve: Curve) -> [Mark; 2] {
     let back = (notch - tip).unit();
     let (base, across) = (tip + back * HEAD_LENGTH, back.left() * HEAD_HALF_WIDTH);
     let head = vec![tip, base + across, notch + back * 0.5, base - across];
-    [Mark::Curve(curve.until(far)), Mark::Polygon(head, INK)]
+    [Mark::Curve(curve.until(far), pen), Mark::Polygon(head, pen.ink)]
 }

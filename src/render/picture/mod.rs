@@ -3,6 +3,7 @@
 //! A machine becomes a [`Graph`] of labels, which is laid out once. SVG and PNG then paint the same
 //! scene, and TikZ is given the same places and bends.
 
+mod around;
 mod dot;
 mod font;
 mod geometry;
@@ -15,6 +16,7 @@ mod machine;
 mod page;
 mod plot;
 mod png;
+mod products;
 mod routing;
 mod scene;
 mod svg;
@@ -28,7 +30,7 @@ use thiserror::Error;
 use self::layout::Layout;
 use self::scene::Scene;
 use self::tree::TreeLayout;
-use crate::automata::blueprint::Blueprint;
+use crate::automata::blueprint::{Blueprint, Position};
 use crate::automata::{Budget, Limit, Model};
 use crate::explain::{Sketch, Text};
 
@@ -66,6 +68,28 @@ fn check_size(what: &'static str, count: usize, most: usize) -> Result<(), DrawE
     if count > most { Err(DrawError::TooLarge { what, count, most }) } else { Ok(()) }
 }
 
+pub fn check_state_count(count: usize) -> Result<(), DrawError> {
+    check_size("states", count, MOST_STATES)
+}
+
+fn check_graph(graph: &Graph) -> Result<(), DrawError> {
+    check_state_count(graph.nodes.len())?;
+    check_size("arrows", graph.edges.len(), MOST_ARROWS)?;
+    check_size("lines of labels", graph.line_count(), MOST_LINES)
+}
+
+/// The SVG of a machine that is being edited, and where each state stands in it. It has a state at least.
+pub fn canvas(
+    graph: Graph,
+    keeps_places: bool,
+    budget: &Budget,
+) -> Result<(String, Vec<Position>), DrawError> {
+    check_graph(&graph)?;
+    let layout = Layout::for_canvas(graph, keeps_places, budget)?;
+    let places = layout.nodes.iter().map(|node| Position { x: node.centre.x, y: node.centre.y });
+    Ok((svg::element(&machine::scene(&layout)), places.collect()))
+}
+
 /// Something laid out, and ready for any format.
 pub struct Picture(Subject);
 
@@ -81,13 +105,11 @@ impl Picture {
     pub fn of_machine(model: &Model, budget: &Budget) -> Result<Option<Picture>, DrawError> {
         // Most states may lie within labels, but a vast machine is refused before it is looked at.
         if let Some(count) = model.state_count().filter(|&count| count > 40 * MOST_STATES) {
-            check_size("states", count, MOST_STATES)?;
+            check_state_count(count)?;
         }
         let Some(blueprint) = Blueprint::of(model, budget)? else { return Ok(None) };
         let graph = Graph::of(&blueprint, budget)?;
-        check_size("states", graph.nodes.len(), MOST_STATES)?;
-        check_size("arrows", graph.edges.len(), MOST_ARROWS)?;
-        check_size("lines of labels", graph.line_count(), MOST_LINES)?;
+        check_graph(&graph)?;
         Ok(Some(Picture(Subject::Machine(Layout::new(graph, budget)?))))
     }
 

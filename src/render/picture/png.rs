@@ -3,7 +3,7 @@
 use tiny_skia::{Color, FillRule, Paint, PathBuilder, Pixmap, Stroke, Transform};
 
 use super::geometry::{Point, Rect, point};
-use super::scene::{Colour, INK, LINE_WIDTH, Mark, PAPER, Scene};
+use super::scene::{Colour, INK, LINE_WIDTH, Mark, Scene};
 use super::{DrawError, font};
 use crate::automata::Budget;
 
@@ -62,13 +62,15 @@ fn solid(Colour([red, green, blue]): Colour) -> Paint<'static> {
 impl Canvas {
     fn paint(&mut self, mark: &Mark) {
         match mark {
-            Mark::Curve(curve) => self.stroke(polyline(&curve.flattened(64)), INK, LINE_WIDTH),
+            Mark::Curve(curve, pen) => {
+                self.stroke(polyline(&curve.flattened(64)), pen.ink, pen.width)
+            }
             Mark::Line(points, colour) => self.stroke(polyline(points), *colour, LINE_WIDTH),
             Mark::Polygon(points, colour) => self.fill(polyline(points), *colour, self.page),
-            Mark::Ring(ellipse) => {
+            Mark::Ring(ellipse, pen) => {
                 let oval = shape(ellipse.bounds(), PathBuilder::push_oval);
-                self.fill(oval.clone(), PAPER, self.page);
-                self.stroke(oval, INK, LINE_WIDTH);
+                self.fill(oval.clone(), pen.fill, self.page);
+                self.stroke(oval, pen.ink, pen.width);
             }
             Mark::Text(centre, text) => {
                 self.write(text, *centre + point(-font::width(text) / 2.0, font::BASELINE), 1.0)

@@ -13,11 +13,30 @@ pub struct Colour(pub [u8; 3]);
 pub const INK: Colour = Colour([0, 0, 0]);
 pub const PAPER: Colour = Colour([255, 255, 255]);
 
+/// How a state or an arrow is drawn.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Pen {
+    pub ink: Colour,
+    pub fill: Colour,
+    pub width: f64,
+}
+
+impl Pen {
+    pub const PLAIN: Pen = Pen { ink: INK, fill: PAPER, width: LINE_WIDTH };
+    /// It is also thicker, so that it shows without colour.
+    pub const LIT: Pen =
+        Pen { ink: Colour([194, 65, 12]), fill: Colour([254, 215, 170]), width: 2.4 };
+
+    pub fn new(is_lit: bool) -> Pen {
+        if is_lit { Pen::LIT } else { Pen::PLAIN }
+    }
+}
+
 pub enum Mark {
-    Curve(Curve),
+    Curve(Curve, Pen),
     Line(Vec<Point>, Colour),
     Polygon(Vec<Point>, Colour),
-    Ring(Ellipse),
+    Ring(Ellipse, Pen),
     /// One line, round its centre.
     Text(Point, String),
 }
@@ -25,8 +44,8 @@ pub enum Mark {
 /// What some marks stand for, so that a page can light them up.
 pub enum Role {
     State(StateId),
-    /// With the ends of its arrows.
-    Edge(Vec<[StateId; 2]>),
+    /// With the ends of its arrows, and the arrows that each line of its label stands for.
+    Edge(Vec<[StateId; 2]>, Vec<Vec<usize>>),
     Other,
 }
 
@@ -39,11 +58,11 @@ pub struct Scene {
 impl Mark {
     fn bounds(&self) -> Rect {
         match self {
-            Mark::Curve(curve) => Rect::of_points(curve.flattened(16)),
+            Mark::Curve(curve, _) => Rect::of_points(curve.flattened(16)),
             Mark::Line(points, _) | Mark::Polygon(points, _) => {
                 Rect::of_points(points.iter().copied())
             }
-            Mark::Ring(ellipse) => ellipse.bounds(),
+            Mark::Ring(ellipse, _) => ellipse.bounds(),
             Mark::Text(centre, text) => {
                 Rect::around(*centre, point(font::width(text), font::LINE_HEIGHT) * 0.5)
             }

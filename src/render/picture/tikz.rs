@@ -11,6 +11,8 @@ use super::scene::{Colour, INK, Mark, Scene};
 use super::tree::TreeLayout;
 use crate::render::document::tex;
 
+const LIT_LINE: &str = "draw=orange!75!black, very thick";
+
 pub const TIKZ_LIBRARIES: &str = "automata, arrows.meta, shapes.geometric";
 
 fn centimetres(pixels: f64) -> f64 {
@@ -83,6 +85,7 @@ pub fn machine(layout: &Layout) -> String {
         let mut options = vec!["state".to_string()];
         options.extend(starts.iter().filter(|start| start.ends[0] == index).map(course_options));
         options.extend(node.accepts.then(|| "accepting".into()));
+        options.extend(node.is_lit.then(|| format!("{LIT_LINE}, fill=orange!30")));
         if ellipse.radii.x != ellipse.radii.y {
             let [width, height] = [ellipse.radii.x, ellipse.radii.y].map(|r| centimetres(2.0 * r));
             options.push(format!("ellipse, minimum width={width}cm, minimum height={height}cm"));
@@ -97,7 +100,11 @@ pub fn machine(layout: &Layout) -> String {
         });
         let (course, label) = (course_options(route), content(&edge.label));
         let (from, to) = (edge.from, edge.to);
-        body.push(format!(r"\path[->] (s{from}) edge{course} node[{place}] {{{label}}} (s{to});"));
+        let pen =
+            if edge.is_lit { format!(", every edge/.style={{{LIT_LINE}}}") } else { String::new() };
+        body.push(format!(
+            r"\path[->{pen}] (s{from}) edge{course} node[{place}] {{{label}}} (s{to});"
+        ));
     }
     if !graph.caption.0.is_empty() {
         let at = coordinate(point(bounds.centre().x, bounds.high.y + 8.0));
@@ -144,13 +151,13 @@ pub fn scene(scene: &Scene) -> String {
         }
     };
     let command = |mark: &Mark| match mark {
-        Mark::Curve(curve) => {
+        Mark::Curve(curve, _) => {
             let [from, first, second, to] = curve.0.map(coordinate);
             format!(r"\draw {from} .. controls {first} and {second} .. {to};")
         }
         Mark::Line(points, ink) => format!(r"\draw{} {};", colour(*ink), path(points)),
         Mark::Polygon(points, ink) => format!(r"\fill{} {} -- cycle;", colour(*ink), path(points)),
-        Mark::Ring(ring) => {
+        Mark::Ring(ring, _) => {
             let [across, down] = [ring.radii.x, ring.radii.y].map(centimetres);
             format!(r"\draw {} ellipse ({across} and {down});", coordinate(ring.centre))
         }

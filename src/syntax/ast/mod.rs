@@ -9,6 +9,7 @@ pub use coursework::*;
 use num_bigint::BigInt;
 
 use crate::automata::Symbol;
+use crate::automata::blueprint::{Note, Position};
 use crate::automata::context_free::Acceptance;
 use crate::automata::regular::Direction;
 use crate::automata::turing::{Shift, TapeKind};
@@ -349,6 +350,30 @@ pub struct MachineBody {
     /// The heads of a table's columns.
     pub columns: Option<Vec<Read>>,
     pub moves: Vec<Move>,
+    pub layout: BodyLayout,
+    /// Where each directive, move and row stands, for a program that edits them.
+    pub lines: Vec<Span>,
+}
+
+/// The `row`, `place`, `label` and `note` lines.
+#[derive(Clone, Debug, Default)]
+pub struct BodyLayout {
+    /// `None` is a gap.
+    pub rows: Vec<Vec<Option<Name>>>,
+    pub places: Vec<(Name, Position)>,
+    pub labels: Vec<(Name, String)>,
+    pub notes: Vec<Note>,
+}
+
+impl BodyLayout {
+    pub fn placed(&self) -> impl Iterator<Item = &Name> {
+        self.places.iter().map(|(state, _)| state)
+    }
+
+    /// The states of `row` and `label` lines.
+    pub fn mentioned(&self) -> impl Iterator<Item = &Name> {
+        self.rows.iter().flatten().flatten().chain(self.labels.iter().map(|(state, _)| state))
+    }
 }
 
 /// The `blank`, `unlisted`, `tapes` and `tape` lines, with their places.

@@ -83,12 +83,13 @@ impl Lexer<'_> {
                 start,
             );
         }
-        match raw {
+        let opens_text = self.frame().takes_text && self.text[start..].starts_with(['"', '“', '”']);
+        match if opens_text { Some(Raw::Quote) } else { raw } {
             Some(Raw::LineEnd) if mode != Mode::Body => {}
             Some(Raw::LineEnd | Raw::Semicolon) => self.end_item(start),
             Some(Raw::Comment) => self.comment(start),
             Some(Raw::Quote) => match self.quoted(start) {
-                Ok(text) if text.is_empty() => self.invalid(
+                Ok(text) if text.is_empty() && !opens_text => self.invalid(
                     "a symbol or state cannot be empty",
                     "to read nothing, write `ε`",
                     start,
@@ -104,6 +105,7 @@ impl Lexer<'_> {
                 self.frame().colon_ends = before.is_some_and(|token| {
                     token.tok.is(Mark::EndOfItem) || token.tok.is(Mark::OpenBody)
                 });
+                self.frame().takes_text = false;
                 self.keeps_spacing = self.frame().colon_ends;
                 self.mark(Mark::Arrow, start)
             }
@@ -126,6 +128,7 @@ impl Lexer<'_> {
         let starts_a_move = self.rest().trim_start().starts_with(',');
         let is_directive = self.at_item_start() && !starts_a_move;
         self.frame().colon_ends |= is_directive && text == "output";
+        self.frame().takes_text |= is_directive && (text == "label" || text == "note");
         if is_directive && text == "table" {
             self.frame().in_table = true;
             return self.mark(Mark::Table, start);

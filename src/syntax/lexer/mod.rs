@@ -77,6 +77,8 @@ struct Frame {
     in_table: bool,
     /// This line starts with `output` or is an arrow of a diagram, so that `:` ends a symbol.
     colon_ends: bool,
+    /// This line is a `label` or a `note`, so that `"` opens a text.
+    takes_text: bool,
     /// It lies in a set-builder, whose conditions and exponents take the textbook's notation.
     is_math: bool,
     /// It lies in a set-builder without `language`.
@@ -99,6 +101,7 @@ impl Frame {
             in_signature: false,
             in_table: false,
             colon_ends: false,
+            takes_text: false,
             is_math: false,
             is_textbook: false,
             is_tex: false,
@@ -378,6 +381,7 @@ impl<'s> Lexer<'s> {
     fn end_item(&mut self, start: usize) {
         let frame = self.frame();
         (frame.awaited_body, frame.in_signature, frame.colon_ends) = (None, false, false);
+        frame.takes_text = false;
         if frame.mode == Mode::TopLevel {
             self.statement_ended = !self.tokens.is_empty();
         } else if !self.at_item_start() {

@@ -2,6 +2,7 @@
 
 use super::{Output, views};
 use crate::automata::Budget;
+use crate::automata::blueprint::{Appearance, Blueprint};
 use crate::diagnostics::Result;
 use crate::eval::value::Value;
 use crate::render::document::Document;
@@ -20,7 +21,12 @@ pub fn view(value: &Value, budget: &Budget) -> Result<(String, Output)> {
         false => ("svg", views::picture(value, budget)?.svg()),
     };
     // Named after the value, so that showing it again adds no file and replaces no other.
-    let name = format!("aut-{:08x}.{extension}", fingerprint(&value.printed(budget)?));
+    // What is printed of a machine leaves out how it is drawn.
+    let machine = views::model(value).map(|model| Blueprint::of(&model, budget)).transpose()?;
+    let mut states = machine.iter().flatten().flat_map(|machine| &machine.states);
+    let is_drawn = states.any(|state| state.appearance != Appearance::default());
+    let described = if is_drawn { text.clone() } else { value.printed(budget)? };
+    let name = format!("aut-{:08x}.{extension}", fingerprint(&described));
     Ok((name, text.into()))
 }
 

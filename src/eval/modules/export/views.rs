@@ -48,7 +48,7 @@ fn machine(value: &Value, budget: &Budget) -> Result<Option<Model>> {
 
 /// The same, or the table of a machine with several heads or a read-only input, which cannot be run
 /// in a page.
-fn diagram(value: &Value, budget: &Budget) -> Result<Option<Model>> {
+pub fn diagram(value: &Value, budget: &Budget) -> Result<Option<Model>> {
     match value {
         Value::Language(language)
             if let Some(Device::Variant(own)) = language.as_device()

@@ -1,97 +1,110 @@
 // The runs of each kind of machine on one word.
-//
-// A semantics has the `first` branches, the branches that come `after` one, and says which branch
-// `accepts`. A branch has a `state`, the `moves` just taken, and a `key` that equal ones share.
+/** @import { Branch, Form, List, Machine, Move, Semantics } from "./types" */
+import { branchIn, Lists } from "./lists.js";
+import { turingSemantics } from "./tapes.js";
 
-// Lists that share their tails, and are the same object when they are equal. The empty one is null.
-class Lists {
-  known = new Map();
-
-  push(top, rest) {
-    const key = `${rest?.id ?? ""} ${top}`;
-    if (!this.known.has(key)) this.known.set(key, { top, rest, id: this.known.size });
-    return this.known.get(key);
+/** The JSON form, with states as numbers and each state's moves at hand. @param {Form} form @returns {Machine} */
+export function prepare(form) {
+  const numbers = new Map(form.states.map((state, number) => [state.name, number]));
+  const states = form.states.map((state) => ({ accept: false, ...state, moves: /** @type {Move[]} */ ([]) }));
+  for (const [index, { read, move = [], write = [], pop = [], push = [], ...ends }] of form.moves.entries()) {
+    const [from, to] = [ends.from, ends.to].map((name) => numbers.get(name) ?? 0);
+    const reads = [read ?? []].flat();
+    states[from].moves.push({
+      index,
+      from,
+      to,
+      read: reads[0] ?? null,
+      reads,
+      shifts: [move].flat(),
+      write,
+      pop,
+      push,
+    });
   }
-
-  // The first of `items` comes on top.
-  pushAll(items, rest) {
-    return items.reduceRight((list, item) => this.push(item, list), rest);
-  }
+  return { ...form, states, starts: [...states.keys()].filter((state) => states[state].start) };
 }
 
-function itemsOf(list, most) {
-  const items = [];
-  for (; list && items.length < most; list = list.rest) items.push(list.top);
-  return items;
-}
-
-// The JSON form, with states as numbers and each state's moves at hand.
-function prepare(json) {
-  const numbers = new Map(json.states.map((state, number) => [state.name, number]));
-  const states = json.states.map((state) => ({ accept: false, ...state, moves: [] }));
-  for (const move of json.moves) {
-    const from = numbers.get(move.from);
-    states[from].moves.push({ ...move, from, to: numbers.get(move.to) });
-  }
-  return { ...json, states, starts: [...states.keys()].filter((state) => states[state].start) };
-}
-
-// One step reads one symbol, and then follows all ε-moves.
+/** One step reads one symbol, and then follows all ε-moves. @param {Machine} machine @param {string[]} word @returns {Semantics} */
 function finiteSemantics({ states, starts }, word) {
+  /** @param {[number, Move[]][]} arrivals @param {number} at */
   const closed = (arrivals, at) => {
+    /** @type {Map<number, Branch>} */
     const reached = new Map();
-    for (const [state, move] of arrivals) {
+    for (const [state, trail] of arrivals) {
       if (!reached.has(state)) {
-        reached.set(state, { state, at, moves: [], key: `${state} ${at}` });
-        for (const next of states[state].moves) if (next.read === null) arrivals.push([next.to, next]);
+        reached.set(state, branchIn(state, `${at}`, trail, { at, moves: [] }));
+        for (const next of states[state].moves) if (next.read === null) arrivals.push([next.to, [...trail, next]]);
       }
-      if (move) reached.get(state).moves.push(move);
+      reached.get(state)?.moves.push(...trail.slice(-1));
     }
     return [...reached.values()];
   };
   return {
-    first: closed(starts.map((state) => [state]), 0),
+    first: closed(
+      starts.map((state) => [state, []]),
+      0,
+    ),
     after: ({ state, at }) => {
       const moves = states[state].moves.filter((move) => move.read === word[at]);
-      return closed(moves.map((move) => [move.to, move]), at + 1);
+      return closed(
+        moves.map((move) => [move.to, [move]]),
+        at + 1,
+      );
     },
+    around: (branch) => [
+      branch,
+      ...closed([[branch.state, branch.trail]], branch.at)
+        .slice(1)
+        .map((own) => ({ ...own, parent: branch.parent })),
+    ],
     accepts: ({ state, at }) => at === word.length && states[state].accept,
   };
 }
 
-function transducerSemantics({ states, starts }, word) {
+/** @param {Machine} machine @param {string[]} word @returns {Semantics} */
+function transducerSemantics({ kind, states, starts }, word) {
   const lists = new Lists();
-  const arrive = (state, at, before, move) => {
-    const written = [...(move?.write ?? states[state].output ?? [])].reverse();
-    return { state, at, output: lists.pushAll(written, before), moves: move ? [move] : [], key: at };
+  /** @param {number} state @param {number} at @param {List} before @param {Move[]} trail */
+  const arrive = (state, at, before, trail) => {
+    const written = (kind === "mealy" ? trail[0]?.write : states[state].output) ?? [];
+    return branchIn(state, `${at}`, trail, { at, output: lists.pushAll([...written].reverse(), before) });
   };
   return {
-    first: [arrive(starts[0], 0, null)],
+    first: [arrive(starts[0], 0, null, [])],
     after: ({ state, at, output }) =>
-      states[state].moves.filter((move) => move.read === word[at]).map((move) => arrive(move.to, at + 1, output, move)),
+      states[state].moves
+        .filter((move) => move.read === word[at])
+        .map((move) => arrive(move.to, at + 1, output, [move])),
     accepts: ({ state, at }) => at === word.length && states[state].accept,
   };
 }
 
+/** @param {Machine} machine @param {string[]} word @returns {Semantics} */
 function twoWaySemantics({ states, starts }, word) {
-  const branch = (state, at, moves) => ({ state, at, moves, key: `${state} ${at}` });
+  /** @param {number} state @param {number} at @param {Move[]} trail */
+  const branch = (state, at, trail) => branchIn(state, `${at}`, trail, { at });
   return {
     first: starts.map((state) => branch(state, 0, [])),
     after: ({ state, at }) =>
       states[state].moves
         .filter((move) => move.read === word[at])
-        .map((move) => branch(move.to, move.move === "L" ? at - 1 : at + 1, [move])),
+        .map((move) => branch(move.to, move.shifts[0] === "L" ? at - 1 : at + 1, [move])),
     accepts: ({ state, at }) => at === word.length && states[state].accept,
   };
 }
 
-function pdaAcceptsIn({ states, acceptance }, state, stackIsEmpty) {
+/** @param {Machine} machine @param {number} state @param {boolean} stackIsEmpty */
+export function pdaAcceptsIn({ states, acceptance }, state, stackIsEmpty) {
   return (acceptance === "empty stack" || states[state].accept) && (acceptance === "final state" || stackIsEmpty);
 }
 
+/** @param {Machine} machine @param {string[]} word @returns {Semantics} */
 function pushdownSemantics(machine, word) {
   const lists = new Lists();
-  const branch = (state, at, stack, moves) => ({ state, at, stack, moves, key: `${state} ${at} ${stack?.id}` });
+  /** @param {number} state @param {number} at @param {List} stack @param {Move[]} trail */
+  const branch = (state, at, stack, trail) => branchIn(state, `${at} ${stack?.id}`, trail, { at, stack });
+  /** @param {Move} move @param {Branch} from */
   const take = (move, { at, stack }) => {
     if (move.read !== null && move.read !== word[at]) return [];
     for (const symbol of move.pop) {
@@ -101,13 +114,13 @@ function pushdownSemantics(machine, word) {
     return [branch(move.to, move.read === null ? at : at + 1, lists.pushAll(move.push, stack), [move])];
   };
   return {
-    first: [branch(machine.starts[0], 0, lists.pushAll(machine.stack, null), [])],
+    first: [branch(machine.starts[0], 0, lists.pushAll(machine.stack ?? [], null), [])],
     after: (from) => machine.states[from.state].moves.flatMap((move) => take(move, from)),
     accepts: ({ state, at, stack }) => at === word.length && pdaAcceptsIn(machine, state, stack === null),
   };
 }
 
-const SEMANTICS = {
+export const SEMANTICS = {
   dfa: finiteSemantics,
   nfa: finiteSemantics,
   mealy: transducerSemantics,
@@ -118,34 +131,53 @@ const SEMANTICS = {
   lba: turingSemantics,
 };
 
-// All branches side by side, worked out as far as they are asked for.
-class Run {
+// Branches side by side, worked out as far as they are asked for.
+export class Run {
   static MOST_BRANCHES = 5000;
+  // How much further one leap follows a run that has not ended.
+  static BRANCHES_PER_LEAP = 200_000;
 
-  constructor(machine, word) {
-    this.semantics = SEMANTICS[machine.kind](machine, word);
-    this.frames = [this.semantics.first];
-    this.seen = new Set(this.frames[0].map((branch) => branch.key));
+  /** @param {Semantics} semantics @param {Branch[][]} frames The steps so far. */
+  constructor(semantics, frames = [semantics.first]) {
+    this.semantics = semantics;
+    this.frames = frames;
+    this.seen = new Set(frames.flat().map((branch) => branch.key));
     this.isOver = false;
     this.hasDropped = false;
     this.hasRepeated = false;
   }
 
-  // The branches after `step` steps, or undefined if the run is over before.
+  /** The branches after `step` steps, or none if the run is over before. @param {number} step @returns {Branch[]} */
   frame(step) {
     while (this.frames.length <= step && !this.isOver) this.advance();
-    return this.frames[step];
+    return this.frames[step] ?? [];
+  }
+
+  /** The last step, or one far ahead. @param {number} step */
+  leapFrom(step) {
+    for (let work = 0; work < Run.BRANCHES_PER_LEAP && this.frame(step + 1).length;) work += this.frame(++step).length;
+    return step;
+  }
+
+  /** The run that leads to `branch` alone, and goes on from there. @param {Branch} branch */
+  through(branch) {
+    const frames = [];
+    for (let own = /** @type {Branch | null} */ (branch); own; own = own.parent)
+      frames.push([{ ...own, moves: own.trail }]);
+    if (!this.semantics.accepts(branch)) frames[0] = this.semantics.around?.(frames[0][0]) ?? frames[0];
+    return new Run(this.semantics, frames.reverse());
   }
 
   advance() {
-    const last = this.frames.at(-1);
+    const last = this.frames[this.frames.length - 1];
+    /** @type {Map<string, Branch>} */
     const next = new Map();
-    if (!last.some(this.semantics.accepts)) {
-      for (const branch of last.flatMap(this.semantics.after)) {
+    for (const parent of last.some(this.semantics.accepts) ? [] : last) {
+      for (const branch of this.semantics.after(parent)) {
         const twin = next.get(branch.key);
         if (twin) twin.moves = [...new Set([...twin.moves, ...branch.moves])];
         else if (this.seen.has(branch.key)) this.hasRepeated = true;
-        else if (next.size < Run.MOST_BRANCHES) next.set(branch.key, branch);
+        else if (next.size < Run.MOST_BRANCHES) next.set(branch.key, Object.assign(branch, { parent }));
         else this.hasDropped = true;
       }
     }

@@ -1,167 +1,244 @@
-// The controls of each machine on the page. Names and symbols reach the page only as text nodes.
+// The controls that step through the runs of a machine, in a saved page and in the page of `web/`.
+/** @import { Branch, Form, Machine } from "./types" */
+import { columnsOf, element, inWords, light } from "./branches.js";
+import { prepare, Run, SEMANTICS } from "./runs.js";
+import { strangerIn, verdictOn } from "./verdicts.js";
+import { readWord } from "./words.js";
 
 const BRANCHES_SHOWN = 40;
-const CELLS_SHOWN = 40;
-// How much further one press of End follows a run that has not ended.
-const BRANCHES_PER_LEAP = 200_000;
-const VERDICTS = { accept: "The word is accepted.", reject: "The word is rejected.", unknown: "Undecided: the run is too long for this page." };
+// A run that has no choice for so long is taken to have none, until one is met.
+const STEPS_FORESEEN = 2000;
+const MILLISECONDS_PER_STEP = 700;
+const VERDICTS = {
+  accept: "The word is accepted.",
+  reject: "The word is rejected.",
+  unknown: "Undecided: the run is too long for this page.",
+  error: "This splits into symbols in two ways: put spaces between them.",
+};
 
-function element(tag, className, ...children) {
-  const made = document.createElement(tag);
-  if (className) made.className = className;
-  made.append(...children);
-  return made;
+/** Scrolls the box, and never the page, so that the buttons stay under the mouse. @param {Element | null} part @param {string} boxSelector */
+function bringIntoView(part, boxSelector) {
+  const box = part?.closest(boxSelector);
+  if (!part || !box) return;
+  const [inner, outer] = [part, box].map((each) => each.getBoundingClientRect());
+  if (inner.left < outer.left || inner.right > outer.right) box.scrollLeft += inner.left - outer.left - outer.width / 2;
+  if (inner.top < outer.top || inner.bottom > outer.bottom) box.scrollTop += inner.top - outer.top - outer.height / 2;
 }
 
-function cells(symbols, classOf = () => "") {
-  const cell = (symbol, index) => element("span", `cell ${classOf(index)}`, symbol === " " ? "␣" : symbol);
-  return element("div", "cells", ...(symbols.length ? symbols.map(cell) : ["ε"]));
-}
+export class Stepper {
+  /** @type {Machine | null} */
+  machine = null;
+  /** All the branches. @type {Run | null} */
+  whole = null;
+  /** Those that are followed. @type {Run | null} */
+  run = null;
+  /** @type {string[]} */
+  word = [];
+  step = 0;
+  // Until it is, the diagram stays as it is drawn.
+  isActive = false;
+  lightsAllSteps = false;
+  hasBranches = false;
+  /** @type {ReturnType<typeof setInterval> | undefined} */
+  player;
 
-// The first items of a list, and … for the rest.
-function abridged(list, most) {
-  const items = itemsOf(list, most + 1);
-  return items.length > most ? [...items.slice(0, most), "…"] : items;
-}
-
-// The cells round the head. Blanks fill up to where the input began, so that the tape stands still.
-function tapeCells({ left, head, right, at }, blank) {
-  const before = abridged(left, CELLS_SHOWN / 2);
-  while (before.length < Math.min(at, CELLS_SHOWN / 2)) before.push(blank);
-  const symbols = [...before.reverse(), head, ...abridged(right, CELLS_SHOWN / 2)];
-  return cells(symbols, (index) => (index === before.length ? "head" : ""));
-}
-
-// The head and the content of each column that this kind of machine has.
-function columnsOf(machine, word) {
-  const input = ({ at }) => {
-    const first = Math.max(0, at - CELLS_SHOWN / 2);
-    const isRead = (index) => index + first < at && machine.kind !== "twoway";
-    const row = cells(word.slice(first, first + CELLS_SHOWN), (index) => (index + first === at ? "head" : isRead(index) ? "read" : ""));
-    if (first > 0) row.prepend("… ");
-    if (at < 0) row.prepend("off the end ← ");
-    if (first + CELLS_SHOWN < word.length) row.append(" …");
-    return row;
-  };
-  const tapes = ({ tapes }) => element("div", "", ...tapes.map((tape) => tapeCells(tape, machine.blank)));
-  const memory = machine.blank === undefined ? ["Input", input] : [machine.tapes > 1 ? "Tapes" : "Tape", tapes];
-  const columns = [["State", ({ state }) => machine.states[state].name], memory];
-  if (machine.kind === "pda") columns.push(["Stack, top first", ({ stack }) => cells(abridged(stack, CELLS_SHOWN))]);
-  if (["mealy", "moore"].includes(machine.kind)) {
-    columns.push(["Output", ({ output }) => cells(abridged(output, CELLS_SHOWN).reverse())]);
-  }
-  return columns;
-}
-
-// Scrolls a large diagram, and never the page, so that the buttons stay under the mouse.
-function bringIntoView(state) {
-  if (!state) return;
-  const figure = state.closest("figure");
-  const [inner, outer] = [state, figure].map((each) => each.getBoundingClientRect());
-  if (inner.left < outer.left || inner.right > outer.right) figure.scrollLeft += inner.left - outer.left - outer.width / 2;
-  if (inner.top < outer.top || inner.bottom > outer.bottom) figure.scrollTop += inner.top - outer.top - outer.height / 2;
-}
-
-class Stepper {
-  constructor(section) {
-    this.section = section;
-    this.machine = prepare(JSON.parse(section.querySelector("script").textContent));
-    this.input = section.querySelector("input");
-    this.input.addEventListener("input", () => this.restart());
-    for (const button of section.querySelectorAll("button")) {
-      button.addEventListener("click", () => this.go(button.dataset.go));
-    }
-    // In a report, a machine stays as it is drawn until its controls are opened.
-    this.folder = section.querySelector("details");
-    this.folder?.addEventListener("toggle", () => this.restart());
-    (this.folder ?? document).addEventListener("keydown", (event) => this.press(event));
-    if (!this.folder) this.input.focus({ preventScroll: true });
-    this.restart();
+  /** @param {HTMLElement} controls @param {Element} diagram @param {EventTarget} keyboard */
+  constructor(controls, diagram, keyboard = controls) {
+    this.controls = controls;
+    this.diagram = diagram;
+    this.input = /** @type {HTMLInputElement} */ (this.part("input"));
+    this.input.addEventListener("input", () => this.restart(true));
+    for (const button of controls.querySelectorAll("button"))
+      button.addEventListener("click", () => this.go(button.dataset.go ?? ""));
+    keyboard.addEventListener("keydown", (event) => this.press(/** @type {KeyboardEvent} */ (event)));
   }
 
-  restart() {
-    this.run = null;
-    this.step = 0;
-    if (this.folder?.open !== false) {
-      this.word = readWord(this.input.value, this.machine.alphabet);
-      const verdict = this.word ? verdictOn(this.machine, this.word) : "error";
-      const stranger = this.word && strangerIn(this.word, this.machine);
-      const label = this.section.querySelector(".verdict");
-      label.dataset.verdict = verdict;
-      label.textContent = VERDICTS[verdict] ?? "This splits into symbols in two ways: put spaces between them.";
-      if (stranger) label.append(` “${stranger}” is not in the alphabet.`);
-      if (this.word) this.run = new Run(this.machine, this.word);
-    }
+  /** @param {string} selector */
+  part(selector) {
+    return /** @type {HTMLElement} */ (this.controls.querySelector(selector));
+  }
+
+  /** @param {Form | null} form */
+  load(form) {
+    this.machine = form && prepare(form);
+    this.restart(this.isActive);
+  }
+
+  /** Lights the whole run on a word, or its accepting branch. @param {string} text */
+  showRun(text) {
+    this.input.value = text;
+    this.restart(true);
+    this.go("accepting");
+    this.go("end");
+    this.lightsAllSteps = true;
     this.draw();
   }
 
+  /** @param {boolean} isActive */
+  restart(isActive) {
+    this.pause();
+    [this.isActive, this.whole, this.step, this.lightsAllSteps] = [isActive, null, 0, false];
+    const label = this.part(".verdict");
+    label.textContent = label.dataset.verdict = "";
+    if (isActive && this.machine) {
+      const word = readWord(this.input.value, this.machine.alphabet);
+      const verdict = word ? verdictOn(this.machine, word) : "error";
+      const stranger = word && strangerIn(word, this.machine);
+      label.dataset.verdict = verdict;
+      label.textContent = VERDICTS[verdict] + (stranger ? ` “${stranger}” is not in the alphabet.` : "");
+      this.word = word ?? [];
+      this.whole = word && new Run(SEMANTICS[this.machine.kind](this.machine, word));
+    }
+    this.run = this.whole;
+    this.hasBranches = false;
+    for (let step = 0; step < STEPS_FORESEEN && !this.hasBranches; step++)
+      this.hasBranches = (this.whole?.frame(step).length ?? 0) > 1;
+    this.draw();
+  }
+
+  /** @param {KeyboardEvent} event */
   press(event) {
     if (event.altKey || event.ctrlKey || event.metaKey || event.isComposing) return;
-    const own = event.target === this.input
-      ? { Enter: event.shiftKey ? "back" : "next" }
-      : { ArrowRight: "next", ArrowLeft: "back", Home: "start", End: "end" };
-    const where = { ArrowDown: "next", ArrowUp: "back", ...own }[event.key];
+    /** @type {Record<string, string>} */
+    const own =
+      event.target === this.input
+        ? { Enter: event.shiftKey ? "back" : "next" }
+        : { ArrowRight: "next", ArrowLeft: "back", Home: "start", End: "end" };
+    const where = own[event.key] ?? { ArrowDown: "next", ArrowUp: "back" }[event.key];
     if (!where) return;
     event.preventDefault();
     this.go(where);
   }
 
+  /** @param {string} where */
   go(where) {
-    if (!this.run) return;
+    if (!this.isActive) this.restart(true);
+    const [{ run, whole }, wasPlaying] = [this, this.pause()];
+    if (!run || !whole) return;
+    this.lightsAllSteps = false;
     if (where === "start") this.step = 0;
     if (where === "back") this.step = Math.max(0, this.step - 1);
-    if (where === "next" && this.run.frame(this.step + 1)) this.step++;
-    for (let work = 0; where === "end" && work < BRANCHES_PER_LEAP && this.run.frame(this.step + 1); ) {
-      work += this.run.frame(++this.step).length;
+    if (where === "next" && !this.isAtEnd()) this.step++;
+    if (where === "end") this.step = run.leapFrom(this.step);
+    if (where === "play" && !wasPlaying) this.play();
+    if (where === "all") this.follow(whole);
+    if (where === "accepting") {
+      const accepting = whole.frame(whole.leapFrom(whole.frames.length - 1)).find(whole.semantics.accepts);
+      if (accepting) this.follow(whole.through(accepting));
     }
     this.draw();
   }
 
-  draw() {
-    const branches = this.run?.frame(this.step) ?? [];
-    const accepts = (branch) => this.run.semantics.accepts(branch);
-    const isLast = !this.run?.frame(this.step + 1);
-    const live = new Set(branches.map(({ state }) => `${state}`));
-    const accepting = new Set(branches.filter(accepts).map(({ state }) => `${state}`));
-    const taken = new Set(branches.flatMap(({ moves }) => moves.map(({ from, to }) => `${from}-${to}`)));
-    for (const state of this.section.querySelectorAll("[data-state]")) {
-      state.classList.toggle("live", live.has(state.dataset.state));
-      state.classList.toggle("accepts", accepting.has(state.dataset.state));
-    }
-    for (const edge of this.section.querySelectorAll("[data-edge]")) {
-      edge.classList.toggle("live", edge.dataset.edge.split(" ").some((hop) => taken.has(hop)));
-    }
-    bringIntoView(this.section.querySelector(".state.live"));
-    for (const button of this.section.querySelectorAll("button")) {
-      button.ariaDisabled = ["start", "back"].includes(button.dataset.go) ? this.step === 0 : isLast;
-    }
-    this.section.querySelector(".progress").textContent = this.run ? this.progress(branches, isLast) : "";
-    this.section.querySelector(".run").replaceChildren(...(this.run ? [this.table(branches)] : []));
+  /** @param {Run} run */
+  follow(run) {
+    this.run = run;
+    while (this.step > 0 && !run.frame(this.step).length) this.step--;
   }
 
-  progress(branches, isLast) {
-    const parts = [`Step ${this.step}${isLast ? ", the last" : ""}.`];
-    if (branches.length > 1) parts.push(`${branches.length} branches.`);
+  isAtEnd() {
+    return !this.run?.frame(this.step + 1).length;
+  }
+
+  play() {
+    if (this.isAtEnd()) this.step = 0;
+    this.player = setInterval(() => {
+      if (!this.isAtEnd()) this.step++;
+      if (this.isAtEnd() || !this.controls.isConnected) this.pause();
+      this.draw();
+    }, MILLISECONDS_PER_STEP);
+  }
+
+  pause() {
+    const wasPlaying = this.player !== undefined;
+    clearInterval(this.player);
+    this.player = undefined;
+    return wasPlaying;
+  }
+
+  draw() {
+    const { run, whole, machine } = this;
+    const branches = run?.frame(this.step) ?? [];
+    this.hasBranches ||= branches.length > 1;
+    const lit = run && this.lightsAllSteps ? run.frames.slice(0, this.step + 1).flat() : branches;
+    const statesOf = (/** @type {Branch[]} */ some) => new Set(some.map(({ state }) => state));
+    const moves = [...new Set(lit.flatMap((branch) => branch.moves))];
+    const accepts = statesOf(run ? branches.filter(run.semantics.accepts) : []);
+    light(this.diagram, moves, {
+      live: statesOf(branches),
+      accepts,
+      visited: statesOf(this.lightsAllSteps ? lit : []),
+    });
+    bringIntoView(this.diagram.querySelector(".state.live"), "figure");
+
+    const button = (/** @type {string} */ where) => this.part(`[data-go=${where}]`);
+    for (const where of ["start", "back"]) button(where).ariaDisabled = `${this.step === 0}`;
+    for (const where of ["next", "end"]) button(where).ariaDisabled = `${this.isActive && this.isAtEnd()}`;
+    button("play").textContent = this.player === undefined ? "Play" : "Pause";
+    const hadFocus = ["all", "accepting"].some((where) => button(where) === document.activeElement);
+    button("accepting").hidden =
+      !this.hasBranches || run !== whole || this.part(".verdict").dataset.verdict !== "accept";
+    button("all").hidden = !this.hasBranches || run === whole;
+    if (hadFocus) button(run === whole ? "next" : "all").focus();
+
+    this.part(".progress").textContent = run && machine ? this.progress(run, inWords(machine, branches)) : "";
+    this.part(".run").replaceChildren(...(run && machine ? [this.table(run, machine)] : []));
+    bringIntoView(this.part(".head"), ".run");
+  }
+
+  /** @param {Run} run @param {string} description */
+  progress(run, description) {
+    const branches = run.frame(this.step);
+    const parts = [`Step ${this.step}${this.isAtEnd() ? ", the last" : ""}.`, description];
     if (branches.length > BRANCHES_SHOWN) parts.push(`${BRANCHES_SHOWN} are listed.`);
-    if (this.run.hasDropped) parts.push(`Only ${Run.MOST_BRANCHES} at a time are followed.`);
-    if (isLast && this.run.hasRepeated && !branches.some(this.run.semantics.accepts)) {
+    if (run.hasDropped) parts.push(`Only ${Run.MOST_BRANCHES} at a time are followed.`);
+    if (this.isAtEnd() && run.hasRepeated && !branches.some(run.semantics.accepts)) {
       parts.push("What comes back to an earlier configuration is not followed again.");
     }
     return parts.join(" ");
   }
 
-  table(branches) {
-    const { accepts, after } = this.run.semantics;
-    const columns = columnsOf(this.machine, this.word);
-    const row = (branch) => {
+  /** @param {Run} run @param {Machine} machine */
+  table(run, machine) {
+    const [{ accepts, after }, branches] = [run.semantics, run.frame(this.step)];
+    const columns = columnsOf(machine, this.word);
+    const chooser = (/** @type {Branch} */ branch) => {
+      const button = element("button", "follow", "Follow");
+      button.ariaLabel = `Follow the branch in ${machine.states[branch.state].name}`;
+      button.addEventListener("click", () => {
+        this.follow(run.through(branch));
+        this.go("nowhere");
+        this.part("[data-go=next]").focus();
+      });
+      return button;
+    };
+    const row = (/** @type {Branch} */ branch) => {
       const fate = accepts(branch) ? "accepts" : after(branch).length ? "" : "stops";
-      const contents = [...columns.map(([, content]) => content(branch)), fate];
+      const contents = [
+        ...columns.map(([, content]) => content(branch)),
+        fate,
+        branches.length > 1 ? chooser(branch) : "",
+      ];
       return element("tr", `branch ${fate}`, ...contents.map((content) => element("td", "", content)));
     };
-    const listed = [...branches].sort((a, b) => accepts(b) - accepts(a) || a.state - b.state).slice(0, BRANCHES_SHOWN);
+    const listed = [...branches].sort((a, b) => Number(accepts(b)) - Number(accepts(a)) || a.state - b.state);
     const header = element("tr", "", ...columns.map(([head]) => element("th", "", head)));
-    return element("table", "", header, ...listed.map(row));
+    return element("table", "", header, ...listed.slice(0, BRANCHES_SHOWN).map(row));
   }
 }
 
-for (const section of document.querySelectorAll(".machine")) new Stepper(section);
+/** Starts the stepper of each machine within `root`. @param {ParentNode} root */
+export function startSteppers(root) {
+  for (const section of root.querySelectorAll("section.machine")) {
+    // In a report, the controls are folded away.
+    const folder = section.querySelector("details");
+    const stepper = new Stepper(
+      /** @type {HTMLElement} */ (section.querySelector(".stepper")),
+      section,
+      folder ?? document,
+    );
+    stepper.isActive = !folder;
+    stepper.load(JSON.parse(section.querySelector("script")?.textContent ?? "null"));
+    folder?.addEventListener("toggle", () => stepper.restart(folder.open));
+    if (!folder) stepper.input.focus({ preventScroll: true });
+  }
+}

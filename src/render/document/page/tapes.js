@@ -1,42 +1,66 @@
 // The runs of a Turing machine.
-//
-// A tape is the symbol under the head, at cell `at`, and the lists of cells to its left and right
-// without the blanks that go on for ever.
-function turingSemantics({ kind, alphabet, unlisted, states, starts, blank, tapes: count = 1, tape: ends = "two-way" }, word) {
+/** @import { Branch, List, Machine, Move, Semantics, Tape, Verdict } from "./types" */
+import { branchIn, itemsOf, Lists } from "./lists.js";
+
+/** @param {Machine} machine @param {string[]} word @returns {Semantics} */
+export function turingSemantics(
+  { kind, alphabet, unlisted, states, starts, blank = "_", tapes: count = 1, tape: ends = "two-way" },
+  word,
+) {
   const lists = new Lists();
+  /** @param {string} symbol @param {List} list */
   const put = (symbol, list) => (symbol === blank && !list ? null : lists.push(symbol, list));
+  /** @param {string[]} symbols @returns {Tape} */
   const tapeOf = ([head = blank, ...rest]) => ({ left: null, head, right: lists.pushAll(rest, null), at: 0 });
+  /** @param {Tape} tape */
   const keyOf = ({ left, head, right, at }) => `${left?.id} ${lists.push(head, right).id} ${ends === "two-way" || at}`;
-  const branch = (state, tapes, moves) => ({ state, tapes, moves, key: `${state} ${tapes.map(keyOf)}` });
+  /** @param {number} state @param {Tape[]} tapes @param {Move[]} trail */
+  const branch = (state, tapes, trail) => branchIn(state, `${tapes.map(keyOf)}`, trail, { tapes });
+  /** @param {Tape} tape @param {string} write @param {string} move @returns {Tape | null} */
   const shifted = ({ left, right, at }, write, move) => {
-    if (move === "R") return { left: put(write, left), head: right?.top ?? blank, right: right?.rest ?? null, at: at + 1 };
+    if (move === "R")
+      return { left: put(write, left), head: right?.top ?? blank, right: right?.rest ?? null, at: at + 1 };
     if (move === "S" || (at === 0 && ends === "one-way stay")) return { left, head: write, right, at };
     if (at === 0 && ends === "one-way") return null;
     return { left: left?.rest ?? null, head: left?.top ?? blank, right: put(write, right), at: at - 1 };
   };
+  /** @param {number} state @param {Tape[]} tapes */
   const options = (state, tapes) => {
     const { accept, reject, moves } = states[state];
-    return accept || reject ? [] : moves.filter(({ read }) => read.every((symbol, tape) => symbol === tapes[tape].head));
+    return accept || reject
+      ? []
+      : moves.filter(({ reads }) => reads.every((symbol, tape) => symbol === tapes[tape].head));
   };
   // Whether the head sees the same after this move as before, and will go on doing so.
+  /** @param {Tape} tape @param {string} write @param {string} move */
   const seesTheSame = ({ left, head, right }, write, move) =>
     move === "S" ? write === head : head === blank && (move === "R" ? !right : !left && ends === "two-way");
-  const listed = word.map((symbol) => (alphabet.includes(symbol) ? symbol : unlisted));
+  const listed = word.flatMap((symbol) => (alphabet.includes(symbol) ? symbol : (unlisted ?? [])));
   const input = kind === "lba" ? ["<", ...listed, ">"] : listed;
   return {
-    first: listed.includes(undefined) ? [] : [branch(starts[0], Array.from({ length: count }, (_, tape) => tapeOf(tape ? [] : input)), [])],
+    first:
+      listed.length < word.length
+        ? []
+        : [
+            branch(
+              starts[0],
+              Array.from({ length: count }, (_, tape) => tapeOf(tape ? [] : input)),
+              [],
+            ),
+          ],
     after: ({ state, tapes }) =>
       options(state, tapes).flatMap((move) => {
-        const next = tapes.map((tape, index) => shifted(tape, move.write[index], move.move[index]));
-        return next.includes(null) ? [] : [branch(move.to, next, [move])];
+        const next = tapes.flatMap((tape, index) => shifted(tape, move.write[index], move.shifts[index]) ?? []);
+        return next.length < tapes.length ? [] : [branch(move.to, next, [move])];
       }),
     accepts: ({ state }) => states[state].accept,
     // Each head stays or runs outwards over blanks, and no accepting state is reached so.
     isHopeless: ({ state, tapes }) => {
-      const [reached, ways] = [new Set([state]), []];
+      const [reached, ways] = [new Set([state]), /** @type {string[]} */ ([])];
+      /** @param {Move} move @param {number} tape */
       const keepsOn = (move, tape) =>
-        seesTheSame(tapes[tape], move.write[tape], move.move[tape]) &&
-        (move.move[tape] === "S" || (ways[tape] ??= move.move[tape]) === move.move[tape]);
+        seesTheSame(tapes[tape], move.write[tape], move.shifts[tape]) &&
+        (move.shifts[tape] === "S" || (ways[tape] ??= move.shifts[tape]) === move.shifts[tape]);
       for (const each of reached) {
         if (states[each].accept) return false;
         for (const move of options(each, tapes)) {
@@ -51,12 +75,25 @@ function turingSemantics({ kind, alphabet, unlisted, states, starts, blank, tape
 
 // The verdict of a run that never has a choice; otherwise null. It is endless if its state recurs
 // and all that each head can still reach looks as it did before (Lin and Rado, 1965).
-function unbranchedVerdict({ states, blank, tape: ends = "two-way" }, start) {
+/** @param {Machine} machine @param {Branch} start @returns {Verdict | null} */
+export function unbranchedVerdict({ states, blank = "_", tape: ends = "two-way" }, start) {
   const MOST_STEPS = 5_000_000;
   // Cell −1 is the first of `before`. Since the last snapshot, the head has gone from `low` to `high`.
-  const tapes = start.tapes.map(({ head, right }) => ({ before: [], from: [head, ...itemsOf(right, Infinity)], at: 0 }));
+  /** @typedef {{ before: string[], from: string[], at: number }} Cells */
+  /** @typedef {Cells & { low: number, high: number, hasBumped: boolean }} Watched */
+  /** @type {Watched[]} */
+  const tapes = start.tapes.map(({ head, right }) => ({
+    before: [],
+    from: [head, ...itemsOf(right, Infinity)],
+    at: 0,
+    low: 0,
+    high: 0,
+    hasBumped: false,
+  }));
+  /** @param {Cells} cells @param {number} at */
   const cell = ({ before, from }, at) => (at < 0 ? before[-1 - at] : from[at]) ?? blank;
-  let [state, work, snapshot] = [start.state, 0, null];
+  let [state, work, snapshot] = [start.state, 0, { state: -1, tapes: /** @type {Cells[]} */ ([]) }];
+  /** @param {Watched} tape @param {number} index */
   const recurs = (tape, index) => {
     const old = snapshot.tapes[index];
     const shift = tape.at - old.at;
@@ -69,15 +106,15 @@ function unbranchedVerdict({ states, blank, tape: ends = "two-way" }, start) {
   for (let steps = 0; work < MOST_STEPS; steps++, work++) {
     const { accept, reject, moves } = states[state];
     if (accept || reject) return accept ? "accept" : "reject";
-    if (snapshot?.state === state && tapes.every(recurs)) return "reject";
+    if (snapshot.state === state && tapes.every(recurs)) return "reject";
     // A snapshot at each power of two finds a loop of any period (Brent, 1980).
     if ((steps & (steps - 1)) === 0) {
       snapshot = { state, tapes: tapes.map(({ before, from, at }) => ({ before: [...before], from: [...from], at })) };
       for (const tape of tapes) Object.assign(tape, { low: tape.at, high: tape.at, hasBumped: false });
     }
-    const options = moves.filter(({ read }) => tapes.every((tape, index) => read[index] === cell(tape, tape.at)));
+    const options = moves.filter(({ reads }) => tapes.every((tape, index) => reads[index] === cell(tape, tape.at)));
     if (options.length !== 1) return options.length ? null : "reject";
-    const [{ to, write, move }] = options;
+    const [{ to, write, shifts: move }] = options;
     for (const [index, tape] of tapes.entries()) {
       if (tape.at < 0) tape.before[-1 - tape.at] = write[index];
       else tape.from[tape.at] = write[index];

@@ -1,8 +1,11 @@
-// Reads typed text as `aut accepts` does. Gives the symbols, or null if there are two readings.
-function readWord(typed, alphabet) {
+/**
+ * Reads typed text as `aut accepts` does. Gives the symbols, or null if there are two readings.
+ * @param {string} typed @param {string[]} alphabet
+ */
+export function readWord(typed, alphabet) {
   const symbols = new Set(alphabet);
-  let characters = [...typed.normalize("NFC")];
-  const isPadding = (character) => /^\s$/u.test(character) && !symbols.has(character);
+  const characters = [...typed.normalize("NFC")];
+  const isPadding = (character = "") => /^\s$/u.test(character) && !symbols.has(character);
   while (isPadding(characters[0])) characters.shift();
   while (isPadding(characters.at(-1))) characters.pop();
   const text = characters.join("");
@@ -21,8 +24,9 @@ function readWord(typed, alphabet) {
   return word;
 }
 
-// Up to two ways to spell `text`.
+/** Up to two ways to spell `text`. @param {string} text @param {string[]} alphabet @param {boolean} spacesSeparate */
 function readings(text, alphabet, spacesSeparate) {
+  /** @type {string[][][]} */
   const from = new Array(text.length).concat([[[]]]);
   for (let at = text.length - 1; at >= 0; at--) {
     const fitting = alphabet.filter((symbol) => text.startsWith(symbol, at));

@@ -5,9 +5,9 @@ use std::collections::BTreeMap;
 use lsp_types::{CompletionItem, CompletionItemKind as Kind, Documentation, TextEdit};
 
 use super::analysis::Analysis;
+use super::help;
 use super::navigation::{markdown, markdown_of_binding, markdown_of_entry};
 use crate::builtins::reference;
-use crate::cli::help;
 use crate::notation::tex_completions;
 use crate::syntax::keywords;
 use crate::syntax::outline::{DIRECTIVES, Role};

@@ -5,7 +5,8 @@ use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
 use std::io::{Write, stderr};
 
-use super::Status;
+/// The exit status of a process that a limit has stopped.
+pub const STATUS_AT_A_LIMIT: u8 = 3;
 
 thread_local! {
     static IN_USE: Cell<isize> = const { Cell::new(0) };
@@ -31,7 +32,7 @@ fn out_of_memory() -> ! {
         b"error[limit]: the system has no more memory to give\n  = help: with a lower \
   `--max-memory`, aut says where it stops\n",
     );
-    std::process::exit(Status::Inconclusive.number().into())
+    std::process::exit(STATUS_AT_A_LIMIT.into())
 }
 
 /// The system's allocator, with a count of what it has handed out.

@@ -13,11 +13,11 @@ use super::positions::Positions;
 use super::uri;
 use crate::automata::Budget;
 use crate::builtins;
-use crate::cli::console::collector;
+
 use crate::diagnostics::{FileId, Problem, Span};
 use crate::eval::{Interpreter, Scope, read_text};
 use crate::formats::text::with_plain_line_ends;
-use crate::host::Disk;
+use crate::host::{Collector, Files};
 use crate::syntax::formatted;
 use crate::syntax::outline::{self, Outline};
 
@@ -39,11 +39,11 @@ pub struct Analysis {
 }
 
 impl Analysis {
-    pub fn of(uri: &str, written: &str) -> Analysis {
+    pub fn of(uri: &str, written: &str, files: Arc<dyn Files>) -> Analysis {
         let (sender, warnings) = channel();
         let budget = Budget::default().with_max_states(500_000).with_max_steps(20_000_000);
-        let mut interpreter =
-            builtins::interpreter(budget, collector(sender, |problem, _| problem.alone()));
+        let host = Collector { sender, convert: |problem, _| problem.alone(), files };
+        let mut interpreter = builtins::interpreter(budget, host);
         let path = uri::to_path(uri).unwrap_or_default();
         let file = interpreter.sources.add(
             &path.display().to_string(),
@@ -68,7 +68,8 @@ impl Analysis {
         }
         let path = (!sources.is_standard_library(span.file))
             .then(|| Path::new(sources.name(span.file)))?;
-        let range = Positions::of(&read_text(path, &Disk).ok()?.text).range(span.range());
+        let range = Positions::of(&read_text(path, &*self.interpreter.host.files()).ok()?.text)
+            .range(span.range());
         Some(Location::new(uri::of_path(path)?, range))
     }
 

@@ -5,10 +5,11 @@ use std::ops::Range;
 use lsp_types::{Hover, HoverContents, Location, MarkupContent, MarkupKind};
 
 use super::analysis::Analysis;
+use super::help;
 use crate::builtins::reference::{self, Entry};
-use crate::cli::help;
 use crate::diagnostics::{Span, shortened};
 use crate::eval::{Binding, Scope};
+use crate::host::FileKind;
 use crate::render::document::code_block;
 use crate::syntax::outline::{self, Role};
 
@@ -101,7 +102,8 @@ pub fn definition(analysis: &mut Analysis, offset: usize) -> Option<Location> {
         Role::Path => {
             let path = sources.resolve(analysis.file, text.trim_matches(['"', '“', '”']));
 
-            let uri = super::uri::of_path(&path).filter(|_| path.is_file())?;
+            let is_file = analysis.interpreter.host.files().kind(&path) == Some(FileKind::File);
+            let uri = super::uri::of_path(&path).filter(|_| is_file)?;
             Some(Location::new(uri, lsp_types::Range::default()))
         }
         Role::Symbol => {
