@@ -132,7 +132,7 @@ impl Stop<'_> {
             Tok::Mark(Mark::Comma) if in_row => mistake(
                 "the cells of a row are separated by spaces",
                 found.span,
-                "write `p|q` for several targets; moves written with arrows go before `table`",
+                "write `p|q` for several targets; directives and moves with arrows go before `table`",
             ),
             Tok::Mark(Mark::Arrow) if found.mode == Mode::Rules => mistake(
                 "a rule has one arrow",

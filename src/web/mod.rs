@@ -19,7 +19,7 @@ use lsp_types::Position;
 use serde::Deserialize;
 use serde_json::{Value as Json, json};
 
-use self::canvas::{Gesture, Point};
+use self::canvas::{Gesture, Held, Point};
 use self::files::Folder;
 use self::session::Session;
 use self::subjects::Subjects;
@@ -61,12 +61,12 @@ enum Request {
     Prose {
         markdown: String,
     },
-    /// `places` overrides the positions of the states while one is dragged.
     Draw {
         script: Script,
         subject: usize,
         cursor: Option<Position>,
-        places: Option<Vec<Point>>,
+        #[serde(default)]
+        held: Held,
     },
     Edit {
         script: Script,
@@ -145,11 +145,10 @@ impl Engine {
                         .unwrap_or_default()
                 )
             }
-            Request::Draw { script, subject, cursor, places } => {
+            Request::Draw { script, subject, cursor, held } => {
                 let subjects = Subjects::of(&script);
                 let chosen = subjects.choose(subject, cursor);
-                let drawing =
-                    chosen.map(|subject| canvas::draw(&subjects, subject, places.as_deref()));
+                let drawing = chosen.map(|subject| canvas::draw(&subjects, subject, &held));
                 json!({ "subjects": subjects.listed(), "subject": chosen, "drawing": drawing })
             }
             Request::Edit { script, subject, places, gesture } => {

@@ -88,7 +88,8 @@ const MACHINES: &[(&str, &[&str])] = &[
     ),
     ("dfa M { table a b; -> {p} {p,q} {p}; * {p,q} {p} {p,q} }", FINITE),
     (
-        "pda M {\n  start p; stack Z\n  accept q with empty stack\n  δ(p, a, Z) = {(p, A Z), (q, ε)}\n  p, b, A -> q, ε\n}",
+        "pda M {\n  start p; stack Z\n  accept q with empty stack\n  \
+         δ(p, a, Z) = {(p, A Z), (q, ε)}\n  p, b, A -> q, ε\n}",
         &["a, Z -> A Z", "ε, ε -> 'AB'", "b, A -> ε"],
     ),
     (
@@ -211,6 +212,16 @@ fn no_state_moves_when_another_is_dragged_or_an_arrow_is_added() {
 }
 
 #[test]
+fn while_typing_the_states_stay_unless_the_text_places_them() {
+    let held = json!({ "places": [["p", { "x": 500, "y": 0 }], ["q", { "x": 0, "y": 0 }]], "isDragging": false });
+    for (layout, x) in [("", 500.0), ("place p (70, 0)", 70.0)] {
+        let script = script(&format!("dfa M {{ start p; p, a -> q; q, a -> r; {layout} }}"));
+        let request = json!({ "kind": "draw", "script": script, "subject": 0, "held": held });
+        assert_eq!(ask(&mut Engine::default(), request).0["drawing"]["states"][0]["x"], x);
+    }
+}
+
+#[test]
 fn a_gesture_that_would_break_the_text_is_refused() {
     let text = "pda M { start p; p, a, Z -> q, Z }";
     let label = |text: &str| json!({ "type": "label", "ends": ["p", "q"], "text": text });
@@ -235,7 +246,8 @@ fn a_machine_with_a_fault_is_still_drawn() {
 
 #[test]
 fn words_get_verdicts_and_a_check_gets_the_first_counterexample() {
-    let text = "let L = {w ∈ {a,b}* | w ends with a}\nfn compare(x, y) = 0\nnfa M { start p; accept q; p, a -> p | q }\nnonsense";
+    let text = "let L = {w ∈ {a,b}* | w ends with a}\nfn compare(x, y) = 0\n\
+                nfa M { start p; accept q; p, a -> p | q }\nnonsense";
     let request = json!({ "kind": "try", "script": script(text), "subject": 0, "words": ["aa", "ε"], "against": "L" });
     let (_, parts) = ask(&mut Engine::default(), request);
     assert_eq!([&parts[0]["verdict"], &parts[1]["verdict"]], ["accept", "reject"]);
@@ -262,7 +274,9 @@ fn a_script_runs_its_tests_and_stops_at_an_error() {
 #[test]
 fn a_new_engine_takes_up_the_prompt_where_the_old_one_was() {
     let enter = |engine: &mut Engine, history: &[&str], line: &str| {
-        let request = json!({ "kind": "enter", "script": script("1 / 0\nlet x = 6"), "history": history, "line": line });
+        let script = script("1 / 0\nlet x = 6");
+        let request =
+            json!({ "kind": "enter", "script": script, "history": history, "line": line });
         let (took_effect, parts) = ask(engine, request);
         (took_effect == true).then(|| parts[0]["html"].as_str().unwrap().to_string())
     };

@@ -213,7 +213,11 @@ fn feedback_files_keep_to_their_folder_and_their_student() {
     let page = folder.read("back/Ann.feedback.html");
     assert!(
         page.contains("<svg")
-            && page.contains(r#"[data-edge~="1-0"]"#)
+            && page.split(r#"data-edge="1-0""#).nth(1).is_some_and(|edge| edge
+                .lines()
+                .nth(1)
+                .unwrap()
+                .contains("stroke-width"))
             && page.contains("It ends in e.")
     );
 }

@@ -42,6 +42,8 @@ export function startPanes() {
       tab.addEventListener("click", () => turn(own, tab.dataset[own] ?? ""));
     }
   }
+  const enlarge = part("#enlarge");
+  enlarge.addEventListener("click", () => (enlarge.ariaPressed = `${document.body.classList.toggle("enlarged")}`));
   startSplitter("#column-splitter", "--text-width", "x", 39);
   startSplitter("#row-splitter", "--board-height", "y", 46);
   for (const menu of document.querySelectorAll<HTMLElement>(".menu")) {

@@ -51,6 +51,8 @@ export interface Edge {
 export interface Drawing {
   keyword: string;
   svg: string;
+  /** The states were left where they were, and the text alone would place them otherwise. */
+  isHeld: boolean;
   states: State[];
   edges: Edge[];
   /** The JSON form, if the stepper can run it. */
@@ -128,7 +130,12 @@ export interface Requests {
   format: { request: { script: Script }; answer: TextEdit[] | null };
   prose: { request: { markdown: string }; answer: string };
   draw: {
-    request: { script: Script; subject: number; cursor?: Position; places?: Point[] };
+    request: {
+      script: Script;
+      subject: number;
+      cursor?: Position;
+      held?: { places: [string, Point][]; isDragging: boolean };
+    };
     answer: { subjects: Subject[]; subject: number | null; drawing: Drawing | Refusal | null };
   };
   edit: {

@@ -5,8 +5,8 @@ export const WELCOME: Work = {
   name: "welcome",
   text: `// Type here, or draw on the board. Each changes the other.
 
-// This DFA should accept the words that end with ab, but the
-// check finds a word that it misses. Drag an arrow to mend it.
+// This DFA should accept the words that end with ab,
+// but it misses one. Drag an arrow to mend it.
 dfa M over {a, b} {
   start q0
   accept q2

@@ -6,7 +6,7 @@ import { notify, part } from "./dom";
 import { Editor } from "./editor";
 import { Engine } from "./engine";
 import { turn } from "./panes";
-import type { Gesture, Point, Position, Problem, Script, Subject } from "./protocol";
+import type { Gesture, Point, Position, Problem, Requests, Script, State, Subject } from "./protocol";
 import { Results } from "./results";
 import { Shelf, type Saved } from "./shelf";
 import { coalesced, debounced } from "./timing";
@@ -31,9 +31,10 @@ export class Workbench {
   subject = 0;
 
   private readonly showStop = debounced(() => this.showActivity(true), MILLISECONDS_BEFORE_STOP);
-  /** Four engines, so that a long run holds up neither typing, nor the test words, nor a download. */
+  /** One engine to a job, so that no long one holds up typing or another. */
   readonly engines = {
     typing: new Engine(() => this.onActivity()),
+    arranging: new Engine(() => this.onActivity()),
     running: new Engine(() => this.onActivity()),
     testing: new Engine(() => this.onActivity()),
     files: new Engine(() => this.onActivity()),
@@ -71,12 +72,13 @@ export class Workbench {
   readonly redraw = coalesced(() => this.draw());
   private readonly analyse = coalesced(() => this.editor.analyse());
   private readonly runSoon = debounced(() => this.results.run(), 350);
+  private readonly arrangeSoon = debounced(() => this.arrange(), 350);
   private gestures: Promise<Problem | undefined> = Promise.resolve(undefined);
   private cursor?: Position;
   /** Where the states are while one is dragged. */
-  private preview?: Point[];
+  private preview?: State[];
   /** What was drawn last, and where the text then had the states. */
-  private drawn?: { id: string; text: string; subject: number | null; name?: string; places: Point[] };
+  private drawn?: { id: string; text: string; subject: number | null; name?: string; places: State[] };
 
   constructor() {
     followKeys(this.canvas);
@@ -141,6 +143,7 @@ export class Workbench {
 
   stop() {
     this.runSoon.cancel();
+    this.arrangeSoon.cancel();
     for (const engine of Object.values(this.engines)) engine.stop();
   }
 
@@ -165,30 +168,42 @@ export class Workbench {
     this.editor.view.focus();
   }
 
+  /** The states stay where they are, which is quick. If aut is to place them, it does so after a pause. */
   private async draw() {
-    const [script, { cursor, preview: places, subject: wanted, drawn: last }, { id }] = [
-      this.script(),
-      this,
-      this.current,
-    ];
+    const [script, { cursor, preview, subject }, { id }] = [this.script(), this, this.current];
+    const last = this.drawn?.id === id && this.drawn.subject === subject ? this.drawn.places : [];
+    const places = (preview ?? last).map(({ name, x, y }): [string, Point] => [name, { x, y }]);
     this.cursor = undefined;
-    const { subjects, subject, drawing } = await this.engines.typing.ask("draw", {
-      script,
-      subject: wanted,
-      cursor,
-      places,
-    });
-    if (id !== this.current.id || wanted !== this.subject) return;
+    const held = { places, isDragging: !!preview };
+    let answer = await this.engines.typing.ask("draw", { script, subject, cursor, held });
+    if (answer.subject !== null && answer.subject !== subject) {
+      answer = await this.engines.typing.ask("draw", { script, subject: answer.subject });
+    }
+    if (id === this.current.id && subject === this.subject) this.show(answer, script, !!preview);
+  }
+
+  private async arrange() {
+    const [script, { subject, drawn }] = [this.script(), this];
+    this.engines.arranging.stop();
+    const answer = await this.engines.arranging.ask("draw", { script, subject });
+    const isUntouched =
+      drawn === this.drawn && !this.canvas.board.matches(":active") && !document.querySelector(".popup");
+    if (isUntouched && script.text === this.editor.text && subject === this.subject) this.show(answer, script, false);
+  }
+
+  private show({ subjects, subject, drawing }: Requests["draw"]["answer"], script: Script, isPreview: boolean) {
+    const [{ id }, last] = [this.current, this.drawn];
     const name = subjects[subject ?? 0]?.name;
     const isNew =
       last?.id !== id || last.subject !== subject || (last.name !== name && subjects.length !== this.subjects.length);
     [this.subjects, this.subject] = [subjects, subject ?? 0];
     this.listSubjects();
     document.body.dataset.subject = subject === null ? "none" : drawing ? "machine" : "text";
-    if (drawing) this.canvas.show(drawing, places ? "preview" : isNew ? "new" : "changed");
-    if (places) return this.trial.stepper.draw();
+    if (drawing) this.canvas.show(drawing, isPreview ? "preview" : isNew ? "new" : "changed");
+    if (isPreview) return this.trial.stepper.draw();
     const sound = drawing && !("refusal" in drawing) ? drawing : undefined;
-    this.drawn = { id, text: script.text, subject, name, places: sound?.states ?? [] };
+    this.drawn = { id, text: script.text, subject, name, places: sound?.states ?? (isNew ? [] : last.places) };
+    if (sound?.isHeld) this.arrangeSoon();
     if (isNew || last.name !== name) {
       // The tests follow a machine that is being renamed.
       const tests = new Map(this.current.tests);
@@ -221,6 +236,10 @@ export class Workbench {
     if ("refusal" in answer) return answer.refusal;
     if (script.text !== this.editor.text) return { message: "the text has changed meanwhile", help: "try again" };
     this.preview = undefined;
+    if (gesture.type === "arrange" && this.drawn) this.drawn.places = [];
+    // A state keeps its place under its new name.
+    if (gesture.type === "rename")
+      this.drawn?.places.forEach((own) => own.name === gesture.state && (own.name = gesture.name));
     this.editor.replace(answer.text);
     await this.redraw();
   }

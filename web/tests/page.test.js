@@ -91,7 +91,7 @@ visiting(
   async (visit) => {
     const { page } = visit;
     await visit.choose("New machine", "Mealy");
-    await visit.sees("#subject option:checked", "mealy");
+    await visit.sees("#subject", "mealy");
     const first = await visit.state("q0");
     await page.getByRole("button", { name: "◯ State" }).tap();
     await page.touchscreen.tap(first.x + 150, first.y);

@@ -91,7 +91,7 @@ pub const TOPIC: Topic = Topic {
             doc: "The language `A ++ B`. With `\"no_epsilon\"`, two automata are joined with no new state and no \
                   ε-move.",
             example: (
-                r#"moves(concat(dfa { start p; accept q; p, a -> q }, dfa { states r; start r; accept r }, "no_epsilon"))"#,
+                r#"moves(concat(dfa { start p; accept q; p, a -> q }, dfa { table; -> * r }, "no_epsilon"))"#,
                 r#"[("p", "a", "q"), ("p", "a", "r")]"#,
             ),
             body: &worked("A concatenation with", concat),

@@ -1,4 +1,7 @@
 //! Points, boxes and curves, in pixels with y downwards.
+//!
+//! The smallest operations are always inlined, since the page's engine is compiled for size,
+//! and routes arrows on each keystroke.
 
 use std::ops::{Add, Mul, Sub};
 
@@ -8,19 +11,23 @@ pub struct Point {
     pub y: f64,
 }
 
+#[inline(always)]
 pub const fn point(x: f64, y: f64) -> Point {
     Point { x, y }
 }
 
 impl Point {
+    #[inline(always)]
     pub fn length(self) -> f64 {
         self.dot(self).sqrt()
     }
 
+    #[inline(always)]
     pub fn dot(self, other: Point) -> f64 {
         self.x * other.x + self.y * other.y
     }
 
+    #[inline(always)]
     fn cross(self, other: Point) -> f64 {
         self.x * other.y - self.y * other.x
     }
@@ -38,6 +45,7 @@ impl Point {
     }
 
     /// A quarter turn anticlockwise.
+    #[inline(always)]
     pub fn left(self) -> Point {
         point(self.y, -self.x)
     }
@@ -56,6 +64,7 @@ impl Point {
 
 impl Add for Point {
     type Output = Point;
+    #[inline(always)]
     fn add(self, other: Point) -> Point {
         point(self.x + other.x, self.y + other.y)
     }
@@ -63,6 +72,7 @@ impl Add for Point {
 
 impl Sub for Point {
     type Output = Point;
+    #[inline(always)]
     fn sub(self, other: Point) -> Point {
         point(self.x - other.x, self.y - other.y)
     }
@@ -70,6 +80,7 @@ impl Sub for Point {
 
 impl Mul<f64> for Point {
     type Output = Point;
+    #[inline(always)]
     fn mul(self, factor: f64) -> Point {
         point(self.x * factor, self.y * factor)
     }
@@ -104,18 +115,22 @@ impl Rect {
         }
     }
 
+    #[inline(always)]
     pub fn size(self) -> Point {
         self.high - self.low
     }
 
+    #[inline(always)]
     pub fn centre(self) -> Point {
         (self.low + self.high) * 0.5
     }
 
+    #[inline(always)]
     pub fn grown(self, margin: f64) -> Rect {
         Rect { low: self.low - point(margin, margin), high: self.high + point(margin, margin) }
     }
 
+    #[inline(always)]
     pub fn overlaps(self, other: Rect) -> bool {
         self.low.x <= other.high.x
             && other.low.x <= self.high.x
@@ -125,7 +140,8 @@ impl Rect {
 
     pub fn meets_segment(self, [from, to]: [Point; 2]) -> bool {
         let (normal, half) = ((to - from).left(), self.size() * 0.5);
-        self.overlaps(Rect::of_points([from, to]))
+        let reach = point((to.x - from.x).abs(), (to.y - from.y).abs()) * 0.5;
+        self.overlaps(Rect::around((from + to) * 0.5, reach))
             && normal.dot(self.centre() - from).abs()
                 <= normal.x.abs() * half.x + normal.y.abs() * half.y
     }

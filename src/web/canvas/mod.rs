@@ -37,27 +37,39 @@ impl Point {
     }
 }
 
+/// Where the states are on the page. Keeping them there is much quicker than laying them out.
+#[derive(Default, Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub struct Held {
+    places: Vec<(String, Point)>,
+    /// They then hold even against the text.
+    is_dragging: bool,
+}
+
 /// What the page needs to show a subject. A machine with a fault is drawn as it is written.
-pub fn draw(subjects: &Subjects, subject: usize, places: Option<&[Point]>) -> Json {
+pub fn draw(subjects: &Subjects, subject: usize, held: &Held) -> Json {
     let drawn = subjects.body(subject).and_then(|body| match body {
-        Some(body) => machine(body, subjects.value(subject), places),
+        Some(body) => machine(body, subjects.value(subject), held),
         None => Ok(Json::Null),
     });
     drawn.unwrap_or_else(|problem| super::refusal(&problem))
 }
 
-fn machine(body: &MachineBody, value: Result<Value>, places: Option<&[Point]>) -> Result<Json> {
+fn machine(body: &MachineBody, value: Result<Value>, held: &Held) -> Result<Json> {
     let (mut written, edges) = (states_as_written(body)?, edges(body));
     let diagram =
         value.as_ref().ok().map(|value| export::diagram(value, &budget())).transpose()?.flatten();
     let mut blueprint =
         diagram.as_ref().map(|model| Blueprint::of(model, &budget())).transpose()?.flatten();
     // The stepper knows only ordinary tapes, and a state that is being dragged changes no run.
-    let form = diagram.filter(|_| body.tape.storage.is_none() && places.is_none());
+    let form = diagram.filter(|_| body.tape.storage.is_none() && !held.is_dragging);
     let is_sound = blueprint.is_some();
     let shown = blueprint.as_mut().unwrap_or(&mut written);
-    for (state, place) in shown.states.iter_mut().zip(places.into_iter().flatten()) {
-        state.appearance.position = Some(place.position());
+    let is_free = body.layout.rows.is_empty() && body.layout.places.is_empty();
+    let is_held = held.is_dragging || (is_free && !held.places.is_empty());
+    for state in shown.states.iter_mut().filter(|_| is_held) {
+        let place = held.places.iter().find(|(name, _)| *name == state.name);
+        state.appearance.position = place.map(|(_, at)| at.position());
     }
     let mut graph = Graph::of_paths(shown, &shown.unfolded());
     for (&ends, labels) in edges.iter().filter(|_| !is_sound) {
@@ -66,9 +78,7 @@ fn machine(body: &MachineBody, value: Result<Value>, places: Option<&[Point]>) -
     }
     let (svg, positions) = match shown.states.is_empty() {
         true => Default::default(),
-        false => {
-            picture::canvas(graph, places.is_some() || body.layout.rows.is_empty(), &budget())?
-        }
+        false => picture::canvas(graph, is_held || body.layout.rows.is_empty(), &budget())?,
     };
     let state = |(state, at): (&State, Position)| {
         let output =
@@ -85,6 +95,7 @@ fn machine(body: &MachineBody, value: Result<Value>, places: Option<&[Point]>) -
     Ok(json!({
         "keyword": body.kind.keyword(),
         "svg": svg,
+        "isHeld": is_held,
         "states": Vec::from_iter(written.states.iter().zip(positions).map(state)),
         "edges": Vec::from_iter(edges.iter().map(edge)),
         "form": form.map(|model| json::write(&model, &budget())).transpose()?,

@@ -1,6 +1,6 @@
 // The mouse, a pen and fingers on the board.
 import { part } from "../dom";
-import type { Point } from "../protocol";
+import type { Point, State } from "../protocol";
 import { snapped, type Canvas } from "./canvas";
 import { distance, isSame, type Target } from "./diagram";
 import { closePopup } from "./popups";
@@ -16,7 +16,7 @@ interface Drag {
 }
 
 /** `preview` draws the machine with its states at these places, or as the text has it again. */
-export function followPointers(canvas: Canvas, preview: (places?: Point[]) => void) {
+export function followPointers(canvas: Canvas, preview: (states?: State[]) => void) {
   const { board, viewport, diagram } = canvas;
   const rubber = part<SVGPathElement>("#rubber");
   const fingers = new Map<number, Point>();
@@ -38,7 +38,7 @@ export function followPointers(canvas: Canvas, preview: (places?: Point[]) => vo
     const [states, home] = [diagram.drawing?.states ?? [], diagram.state(name) ?? grip];
     const place = (at: Point) => snapped({ x: home.x + at.x - grip.x, y: home.y + at.y - grip.y });
     return {
-      move: (at) => preview(states.map((state) => (state.name === name ? place(at) : state))),
+      move: (at) => preview(states.map((state) => (state.name === name ? { ...state, ...place(at) } : state))),
       end: (at) =>
         void (at ? canvas.act({ type: "move", state: name, at: place(at) }) : Promise.resolve()).finally(preview),
     };

@@ -11,6 +11,8 @@ export interface Question {
   submit(text: string): Promise<Problem | undefined>;
 }
 
+const CLEARANCE = 26;
+
 let closeOpen: (() => void) | undefined;
 
 export function closePopup() {
@@ -25,7 +27,9 @@ function open(at: Point, title: string, content: HTMLElement[], onClose: () => v
   canvas.append(box);
   const within = (wanted: number, room: number) => `${Math.max(4, Math.min(wanted, room - 4))}px`;
   box.style.left = within(at.x - box.offsetWidth / 2, canvas.clientWidth - box.offsetWidth);
-  box.style.top = within(at.y - 22, canvas.clientHeight - box.offsetHeight);
+  // It leaves in view what it is about. Below the board it may cover the panel.
+  const above = at.y - CLEARANCE - box.offsetHeight;
+  box.style.top = `${above >= 0 ? above : Math.max(0, Math.min(at.y, canvas.clientHeight)) + 2 * CLEARANCE}px`;
   const close = () => {
     if (closeOpen !== close) return;
     closeOpen = undefined;

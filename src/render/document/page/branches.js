@@ -113,10 +113,10 @@ function lightSymbols(line, reads) {
 }
 
 /**
- * @param {Element} diagram @param {Move[]} moves
+ * @param {Element} diagram @param {Move[]} moves @param {boolean} listsSymbols Its labels are such lists.
  * @param {Record<string, Set<number>>} classes The states that get each class.
  */
-export function light(diagram, moves, classes) {
+export function light(diagram, moves, listsSymbols, classes) {
   for (const state of diagram.querySelectorAll("[data-state]")) {
     const number = Number(state.getAttribute("data-state"));
     for (const [name, states] of Object.entries(classes)) state.classList.toggle(name, states.has(number));
@@ -127,10 +127,8 @@ export function light(diagram, moves, classes) {
     if (!own.length && !edge.classList.contains("live")) continue;
     edge.classList.toggle("live", own.length > 0);
     const lines = [...edge.querySelectorAll("text")];
-    const onlyRead = own.filter((move) => ![move.write, move.pop, move.push, move.shifts].flat().length);
-    const hasSymbol = lines
-      .map((line) => lightSymbols(line, line.hasAttribute("data-moves") ? [] : onlyRead.map(({ read }) => read)))
-      .includes(true);
+    const reads = own.map(({ read }) => read);
+    const hasSymbol = listsSymbols && lines.map((line) => lightSymbols(line, reads)).includes(true);
     for (const line of lines) {
       const numbers = line.getAttribute("data-moves")?.split(" ");
       line.classList.toggle(

@@ -163,7 +163,7 @@ export class Stepper {
     const statesOf = (/** @type {Branch[]} */ some) => new Set(some.map(({ state }) => state));
     const moves = [...new Set(lit.flatMap((branch) => branch.moves))];
     const accepts = statesOf(run ? branches.filter(run.semantics.accepts) : []);
-    light(this.diagram, moves, {
+    light(this.diagram, moves, ["dfa", "nfa", "moore"].includes(machine?.kind ?? ""), {
       live: statesOf(branches),
       accepts,
       visited: statesOf(this.lightsAllSteps ? lit : []),
