@@ -25,9 +25,9 @@ use self::console::Console;
 use self::options::{Command, Options};
 use crate::builtins;
 use crate::diagnostics::{Code, Problem, Result};
+use crate::editor::help;
 use crate::eval::{Interpreter, Scope, Told, Value};
 use crate::formats::text;
-use crate::editor::help;
 use crate::host::memory;
 pub use crate::host::memory::CountingAllocator;
 

@@ -10,9 +10,9 @@ use serde_json::{Value as Json, json};
 use super::session::Session;
 use super::subjects::Subjects;
 use super::{Script, budget};
-use crate::diagnostics::{Problem, Result};
+use crate::diagnostics::{Code, Problem, Result};
 use crate::eval::{Value, export};
-use crate::formats::{self, Format};
+
 use crate::host::{FileKind, Files};
 use crate::render::Extent;
 
@@ -76,15 +76,14 @@ pub fn open(name: &str, bytes: &str) -> Json {
     let content = Vec::from_iter(bytes.chars().map(|character| character as u8));
     locked(&session.folder.contents).insert(name_of(path), content);
     let interpreter = &mut session.interpreter;
-    let is_script = !formats::is_foreign(path)
-        && Format::of_path(path)
-            .is_none_or(|format| ["aut", "txt"].contains(&format.extensions[0]));
-    let text = match is_script {
-        true => {
-            interpreter.open_script(path).map(|file| interpreter.sources.text(file).to_string())
+    let text = interpreter.open(path).and_then(|file| match interpreter.foreign_value(file)? {
+        Some(value) => declaration(&value, path),
+        None => {
+            // A script opens with its mistakes, but a picture or a document does not.
+            let mistake = interpreter.parse(file).err().filter(|own| own.code == Code::File);
+            mistake.map_or(Ok(interpreter.sources.text(file).to_string()), Err)
         }
-        false => interpreter.load(path, None).and_then(|value| declaration(&value, path)),
-    };
+    });
     let text = text.map_err(|problem| interpreter.report(&problem)).ok();
     json!({ "text": text, "report": session.take_html() })
 }
@@ -112,6 +111,7 @@ pub fn export(script: Script, subject: usize, extension: &str) -> Result<Json, P
         Some(&*subjects.get(subject)?.name).filter(|name| !name.is_empty()).unwrap_or("machine");
     let name = format!("{stem}.{extension}");
     let path = Path::new(&name);
-    let output = export::Output::of_value(&value, export::writer_for(path)?, path, &budget())?;
+    let output =
+        export::Output::of_value(&value, export::writer_for(path, None)?, path, &budget())?;
     Ok(json!({ "file": download(&name, &output.content), "warnings": output.warnings }))
 }

@@ -193,7 +193,8 @@ fn spelt_out(nfa: &Nfa) -> Nfa {
 #[test]
 fn classes_change_no_result() {
     let (mut random, budget) = (Random::new(7), &Budget::default());
-    let operations: [fn(&Nfa, &Nfa, &Budget) -> Result<Nfa, crate::automata::Limit>; 10] = [
+    type Operation = fn(&Nfa, &Nfa, &Budget) -> Result<Nfa, crate::automata::Limit>;
+    let operations: [Operation; 10] = [
         Nfa::union,
         Nfa::intersection,
         Nfa::shuffle,
@@ -218,7 +219,10 @@ fn classes_change_no_result() {
         }
         let [own, expected] = [(&left, &right), (&plain[0], &plain[1])].map(|(has, lacks)| {
             let mut words = Vec::new();
-            let keep = |word| Ok(std::ops::ControlFlow::Continue(words.push(word)));
+            let keep = |word| {
+                words.push(word);
+                Ok(std::ops::ControlFlow::Continue(()))
+            };
             list_words(&has.trimmed(), 0..=2, budget, keep).unwrap();
             (words, DifferenceSearch::new(has, Deterministic::on_demand(lacks)).finish(budget))
         });

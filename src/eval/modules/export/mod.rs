@@ -6,8 +6,8 @@ mod views;
 use std::path::Path;
 
 pub use self::viewing::view;
-use super::files::{format_called, write_files};
 pub use self::views::{blocks, diagram, model};
+use super::files::{format_called, write_files};
 use crate::automata::Budget;
 use crate::diagnostics::{Code, Problem, Result, did_you_mean};
 use crate::eval::value::Value;
