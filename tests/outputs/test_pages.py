@@ -117,6 +117,10 @@ class Pages(InFolder):
         machine = "tm over {a} { start p; accept f; unlisted ?; p, a -> p, a, R; p, ? -> f, ?, S }"
         self.assertEqual(self.agree(machine, ["a", "ax", "_", "?"]), ["reject", "accept", "accept", "accept"])
 
+    def test_a_simulators_input_may_hold_blanks(self) -> None:
+        machine = "tm over {a} { start p; accept f; unlisted any; p, a -> p, a, R; p, _ -> q, _, R; q, a -> f, a, S }"
+        self.assertEqual(self.agree(machine, ["a_a", "a a", "axa", "aa"]), ["accept", "accept", "reject", "reject"])
+
     def test_a_tape_shows_its_head_and_an_endless_run_is_no_acceptance(self):
         self.open("tm { start p; accept f; p, a -> p, X, R; p, b -> p, b, R; p, _ -> p, X, R; p, c -> f, c, S }")
         self.browser.type("aba")

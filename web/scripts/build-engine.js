@@ -36,7 +36,9 @@ function debianToolchain() {
 const hasTarget = existsSync(askRustc("--print", "target-libdir", "--target", TRIPLE));
 const { flags, env } = hasTarget ? { flags: [], env: {} } : debianToolchain();
 const build = ["rustc", "--locked", "--lib", "--crate-type=cdylib", "--no-default-features", "--features=web"];
-execFileSync("cargo", [...build, "--profile=web", `--target=${TRIPLE}`, ...flags], {
+// By default the linker pads each address in the code to five bytes.
+const linking = ["--", "-Clink-arg=--compress-relocations"];
+execFileSync("cargo", [...build, "--profile=web", `--target=${TRIPLE}`, ...flags, ...linking], {
   cwd: project,
   env: { ...process.env, ...env },
   stdio: "inherit",

@@ -35,7 +35,9 @@ export function turingSemantics(
   /** @param {Tape} tape @param {string} write @param {string} move */
   const seesTheSame = ({ left, head, right }, write, move) =>
     move === "S" ? write === head : head === blank && (move === "R" ? !right : !left && ends === "two-way");
-  const listed = word.flatMap((symbol) => (alphabet.includes(symbol) ? symbol : (unlisted ?? [])));
+  const blanks = unlisted === "any" ? [blank, "_", " "] : [];
+  const standIn = (/** @type {string} */ symbol) => (blanks.includes(symbol) ? blank : (unlisted ?? []));
+  const listed = word.flatMap((symbol) => (alphabet.includes(symbol) ? symbol : standIn(symbol)));
   const input = kind === "lba" ? ["<", ...listed, ">"] : listed;
   return {
     first:
