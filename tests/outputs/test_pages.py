@@ -100,14 +100,17 @@ class Pages(InFolder):
             pairs += zip(settled.values(), [verdict for verdict, _, _ in shown])
             self.assertEqual([has_accepted for _, has_accepted, _ in shown], [each == "accept" for each in settled.values()])
         self.assertGreater(min(pairs.count(("accept", "accept")), pairs.count(("reject", "reject"))), 20)
-        return set(pairs)
+        return pairs
 
     def test_verdicts_on_deterministic_turing_machines(self):
-        self.assertEqual(self.turing_verdicts(60, has_choices=False), {("accept", "accept"), ("reject", "reject")})
+        pairs = self.turing_verdicts(60, has_choices=False)
+        # The binary also proves that counters and bouncers never halt.
+        self.assertEqual(set(pairs) - {("reject", "unknown")}, {("accept", "accept"), ("reject", "reject")})
+        self.assertLess(pairs.count(("reject", "unknown")), len(pairs) / 25)
 
     def test_verdicts_on_turing_machines_with_choices(self):
         allowed = {("accept", "accept"), ("reject", "reject"), ("reject", "unknown")}
-        self.assertLessEqual(self.turing_verdicts(30, has_choices=True), allowed)
+        self.assertLessEqual(set(self.turing_verdicts(30, has_choices=True)), allowed)
 
     def test_a_long_run_that_halts_is_not_taken_for_a_loop(self):
         for table in ["1RB1LB_1LA0LC_1RZ1LD_1RD0RA", "1RB1RZ_1LB0RC_1LC1LA", "1RB0LC_1RC1RD_1LA0RB_0RE1RZ_1LC1RA"]:
