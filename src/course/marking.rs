@@ -142,6 +142,22 @@ impl Task {
             );
         }
         if mark.status == Status::Wrong {
+            // Such a symbol is most often a remark, a number or another book's sign beside a right answer.
+            let written =
+                value.as_ref().ok().filter(|own| ["regex", "grammar"].contains(&own.kind()));
+            let language =
+                written.and_then(|own| own.as_language().ok()).filter(|_| mark.slip.is_none());
+            let stranger = language.zip(self.alphabet()).and_then(|(own, wanted)| {
+                own.alphabet().symbols().iter().copied().find(|&symbol| !wanted.contains(symbol))
+            });
+            if let Some(symbol) = stranger {
+                mark.feedback.push(format!(
+                    "It has the symbol `{symbol}`, which is not in the alphabet of the exercise."
+                ));
+                mark.doubts.push(format!(
+                    "the answer has the symbol `{symbol}`, and may be right but for its notation"
+                ));
+            }
             mark.answer = value.ok().and_then(|value| kept(&value, budget));
             let is_guess = matched.is_guess && mark.slip.is_none();
             mark.doubts.extend(is_guess.then(|| {

@@ -43,7 +43,9 @@ pub fn directive(
                 layout.labels.push((name(state), text.text.clone()))
             }
             ("note", [Atom::Spelt(text)]) if text.quoted => {
-                layout.notes.push(Note { text: text.text.clone(), position: Position::default() })
+                // One below the other, in JFLAP's corner.
+                let position = Position { x: 0.0, y: 25.0 * layout.notes.len() as f64 };
+                layout.notes.push(Note { text: text.text.clone(), position })
             }
             ("note", [Atom::Group(fields, span), Atom::Spelt(text)]) if text.quoted => layout
                 .notes

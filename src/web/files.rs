@@ -89,7 +89,7 @@ pub fn open(name: &str, bytes: &str) -> Json {
 }
 
 /// Named after its file, if that makes a name.
-fn declaration(value: &Value, path: &Path) -> Result<String> {
+pub fn declaration(value: &Value, path: &Path) -> Result<String> {
     let stem = path.file_stem().unwrap_or_default().to_string_lossy();
     let mut name = stem.replace(|own: char| !own.is_ascii_alphanumeric(), "_");
     match name.get_mut(..1).filter(|first| first.starts_with(char::is_alphabetic)) {
@@ -100,6 +100,7 @@ fn declaration(value: &Value, path: &Path) -> Result<String> {
     let (source, kind) = (value.source(Extent::Exact, &budget())?, value.kind());
     Ok(match source.strip_prefix(kind) {
         Some(rest) if rest.starts_with(' ') => format!("{kind} {name}{rest}\n"),
+
         _ => format!("let {name} = {source}\n"),
     })
 }

@@ -8,8 +8,9 @@ use std::sync::Arc;
 
 use serde_json::{Value as Json, json};
 
-use super::files::Folder;
+use super::files::{Folder, declaration};
 use super::{Script, budget};
+use crate::automata::Model;
 use crate::builtins;
 use crate::diagnostics::{At, Code, FileId, Problem, Result, shortened};
 use crate::editor::help;
@@ -79,6 +80,8 @@ pub struct Session {
     pub scope: Scope,
     pub folder: Arc<Folder>,
     events: Events,
+    /// The last value, as a declaration of `M`, if it is a machine, grammar or regex that could be worked on.
+    source: Option<String>,
 }
 
 impl Session {
@@ -91,7 +94,16 @@ impl Session {
         // With this set, a `false` comes with its reason.
         interpreter.notes = Some(|_| ());
         let (history, scope) = Default::default();
-        Session { script, has_all_definitions: false, history, interpreter, scope, folder, events }
+        Session {
+            script,
+            has_all_definitions: false,
+            history,
+            interpreter,
+            scope,
+            folder,
+            events,
+            source: None,
+        }
     }
 
     /// One that has run the definitions of the script in silence, and passed over those that fail.
@@ -113,6 +125,7 @@ impl Session {
 
     fn forget_output(&mut self) {
         self.events.0.take();
+        self.source = None;
         self.folder.take_downloads();
     }
 
@@ -156,10 +169,9 @@ impl Session {
                 Err(_) => "error",
             };
             done.unwrap_or_else(|problem| self.interpreter.report(&problem));
-            let (html, files) = (self.take_html(), self.folder.take_downloads());
-            emit(
-                json!({ "outcome": outcome, "line": line, "title": title, "html": html, "files": files }),
-            );
+            let mut entry = self.take_entry(outcome);
+            (entry["line"], entry["title"]) = (line.into(), title.into());
+            emit(entry);
             if outcome == "error" {
                 return;
             }
@@ -169,6 +181,14 @@ impl Session {
 
     fn run_unit(&mut self, unit: &Unit) -> Result<()> {
         if let Effect::Value(value, reason) = self.interpreter.run_unit(unit, &mut self.scope)? {
+            let model = export::model(&value).filter(|model| match model {
+                Model::Language(own) => {
+                    own.size() <= LARGEST_SHOWN_WHOLE.into()
+                        && super::subjects::KEYWORDS.contains(&value.kind())
+                }
+                Model::Transducer(_) => model.state_count() <= Some(LARGEST_SHOWN_WHOLE),
+            });
+            self.source = model.and_then(|_| declaration(&value, Path::new("M")).ok());
             self.events.push(Event::Value(value, false));
             let note = |reason: String| {
                 Event::Html(format!("<p class=\"reason\">{}</p>", escaped(&reason)))
@@ -188,11 +208,13 @@ impl Session {
         self.forget_output();
         let done = self.run_line(line).map_err(|problem| self.interpreter.report(&problem)).is_ok();
         self.history.extend(done.then(|| line.into()));
-        let (html, files) = (self.take_html(), self.folder.take_downloads());
-        emit(
-            json!({ "outcome": if done { "done" } else { "error" }, "html": html, "files": files }),
-        );
+        emit(self.take_entry(if done { "done" } else { "error" }));
         done
+    }
+
+    fn take_entry(&mut self, outcome: &str) -> Json {
+        let (html, files) = (self.take_html(), self.folder.take_downloads());
+        json!({ "outcome": outcome, "html": html, "files": files, "source": self.source.take() })
     }
 
     /// A line takes effect whole or not at all.

@@ -11,7 +11,7 @@ use crate::editor::Positions;
 use crate::eval::{Literals, Value};
 use crate::syntax::ast::{Body, ExprKind, MachineBody};
 
-const KEYWORDS: [&str; 10] =
+pub const KEYWORDS: [&str; 10] =
     ["dfa", "nfa", "mealy", "moore", "twoway", "pda", "tm", "lba", "grammar", "regex"];
 
 pub struct Subject {
@@ -96,7 +96,7 @@ impl Subjects {
     }
 
     /// Its value, as far as that can be had without running anything.
-    pub fn value(&self, number: usize) -> Result<Value> {
-        self.literals.declaration(self.get(number)?.declaration, None, &mut Vec::new(), &budget())
+    pub fn value(&self, number: usize, warnings: &mut Vec<Problem>) -> Result<Value> {
+        self.literals.declaration(self.get(number)?.declaration, None, warnings, &budget())
     }
 }

@@ -238,6 +238,46 @@ fn a_gesture_that_would_break_the_text_is_refused() {
 }
 
 #[test]
+fn a_label_may_be_typed_as_it_is_drawn_or_as_in_jflap() {
+    for (text, label, expected) in [
+        ("tm M { start p; p, a -> q, a, R }", "□ -> X, R", "p, _ -> q, X, R"),
+        ("tm M { start p; blank B; p, a -> q, a, R }", "a;□,L", "p, a -> q, B, L"),
+        ("pda M { start p; p, a, Z -> q, Z }", "a,Z;AZ", "p, a, Z -> q, AZ"),
+        ("dfa M {\n  table a\n  -> p q\n  q -\n}", "a, b", "table a  b\n  -> p q  q\n  q -  -\n"),
+    ] {
+        let new = after(text, json!({ "type": "label", "ends": ["p", "q"], "text": label }));
+        assert!(new.contains(expected), "{new}");
+    }
+}
+
+#[test]
+fn an_endless_run_and_a_foreign_symbol_are_told_apart_from_a_rejection() {
+    let script = script("tm M over {a, b} { start p; accept f; p, a|_ -> p, a, R }");
+    let request = json!({ "kind": "try", "script": script, "subject": 0, "words": ["a", "b", "c"], "against": "" });
+    let (_, parts) = ask(&mut Engine::default(), request);
+    assert_eq!(
+        Vec::from_iter(parts.iter().map(|part| &part["verdict"])),
+        ["loops", "reject", "reject"]
+    );
+    assert!(parts[1]["stranger"].is_null() && parts[2]["stranger"] == "c");
+}
+
+#[test]
+fn a_check_takes_a_regex_without_slashes_but_no_mistyped_name() {
+    let script = script("nfa M { start p; accept q; p, 0|1 -> p; p, 1 -> q }");
+    for (against, verdict) in
+        [("(0+1)*1", "equal"), ("0*1", "different"), ("Wanted", "error"), ("wanted", "error")]
+    {
+        let request = json!({ "kind": "try", "script": script, "subject": 0, "words": [], "against": against });
+        assert_eq!(
+            ask(&mut Engine::default(), request).1[0]["check"]["verdict"],
+            verdict,
+            "{against}"
+        );
+    }
+}
+
+#[test]
 fn a_machine_with_a_fault_is_still_drawn() {
     let drawn = drawing("dfa M { p, a -> q; p, a -> r }");
     assert!(drawn["problem"].is_object() && drawn["form"].is_null());

@@ -128,7 +128,7 @@ class Pages(InFolder):
         self.open("tm { start p; accept f; p, a -> p, X, R; p, b -> p, b, R; p, _ -> p, X, R; p, c -> f, c, S }")
         self.browser.type("aba")
         self.browser.press("Enter")
-        self.assertEqual([self.browser.texts(selector) for selector in [".cells", ".head", ".verdict"]], [["Xba"], ["b"], ["The word is rejected."]])
+        self.assertEqual([self.browser.texts(selector) for selector in [".cells", ".head", ".verdict"]], [["Xba"], ["b"], ["The run never halts, so the word is not accepted."]])
 
     def test_long_symbols_are_split_as_the_binary_splits_them(self):
         texts = ["ab", "a b", "ab c", "abc", "c ab", "cc", " a ", "a  b", "x"]

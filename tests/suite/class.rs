@@ -253,3 +253,13 @@ fn gradescope_can_be_told_when_to_show_the_marks() {
     );
     folder.aut(&arguments[..5]).ends(2, "only Gradescope");
 }
+
+#[test]
+fn another_books_notation_is_read_or_brought_to_the_teacher() {
+    let sheet = "exercise q1: regex { solution /(0+10)*/ }\n\
+                 exercise q2: pumping { solution defeats_pumping({a^n b^n | n >= 0}, {a^p b^p | p >= 0}) }";
+    let marks = student(sheet, &[("q1.txt", "(0 U 10)*"), ("q2.txt", "s = a^{p+1}b^{p+1}")]);
+    assert_eq!(column(&marks["exercises"], |mark| &mark["status"]), json!(["wrong", "right"]));
+    assert_eq!(marks["by_hand"].as_array().unwrap().len(), 1);
+    assert!(marks["exercises"][0].to_string().contains("warning[alphabet]"));
+}

@@ -332,3 +332,23 @@ fn a_class_may_hand_in_any_of_them() {
         assert_eq!(scores, [1], "{name}: {marks}");
     }
 }
+
+#[test]
+fn what_would_be_misread_draws_a_warning() {
+    let dot = |label| {
+        format!(
+            "digraph {{ s [shape=point]; s -> p; p -> q [label=\"{label}\"]; q [shape=doublecircle] }}"
+        )
+    };
+    for (label, warnings) in
+        [("0|1", 1), ("a..z", 1), ("[0-9]", 1), ("0 1", 1), ("Σ", 1), ("0, 1", 0), ("log in", 0)]
+    {
+        assert_eq!(load("m.dot", &dot(label)).warnings, warnings, "{label}");
+    }
+    for (state, warnings) in [("halt-no", 1), ("halt-reject", 0)] {
+        assert_eq!(
+            load("m.morphett", &format!("0 a a r halt-yes\n0 b b r {state}\n")).warnings,
+            warnings
+        );
+    }
+}

@@ -5,7 +5,7 @@ import { download } from "./downloads";
 import type { Example } from "./examples";
 import { asBytes, asCharacters, isLink, linkTo, workIn } from "./links";
 import { turn } from "./panes";
-import { KINDS, WELCOME, withMachine } from "./welcome";
+import { emptyMachine, KINDS, WELCOME } from "./welcome";
 import type { Workbench } from "./workbench";
 
 const LARGEST_FILE = 16 << 20;
@@ -150,13 +150,8 @@ async function startExamples(bench: Workbench) {
 function startEditing(bench: Workbench) {
   const { view } = bench.editor;
   const newMachine = ([title, keyword, lines]: (typeof KINDS)[number]) =>
-    button(title, () => {
-      bench.subject = bench.subjects.length;
-      bench.editor.replace(withMachine(bench.editor.text, keyword, lines));
-      bench.canvas.setTool("select");
-      turn("panel", "trial");
-    });
-  part("#machine-menu").append(...KINDS.map(newMachine));
+    button(title, () => bench.add(emptyMachine(keyword, lines)));
+  for (const list of ["#machine-menu", "#invitation div"]) part(list).append(...KINDS.map(newMachine));
   const run = () => {
     bench.run();
     turn("panel", "results");

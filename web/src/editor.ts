@@ -66,6 +66,8 @@ export interface EditorHost {
 
 export class Editor {
   readonly view: view.EditorView;
+  private readonly states = new Map<string, EditorState>();
+  private id = "";
 
   constructor(
     parent: Element,
@@ -78,9 +80,12 @@ export class Editor {
     return this.view.state.doc.toString();
   }
 
-  /** Begins on another script, with nothing to undo. */
-  load(text: string) {
-    this.view.setState(EditorState.create({ doc: text, extensions: this.extensions() }));
+  /** Turns to another script. Each keeps its own history. */
+  load(id: string, text: string) {
+    this.states.set(this.id, this.view.state);
+    const kept = this.states.get((this.id = id));
+    const isCurrent = kept?.doc.toString() === text;
+    this.view.setState(isCurrent ? kept : EditorState.create({ doc: text, extensions: this.extensions() }));
   }
 
   /** Changes only the stretch that differs, as one step of the history. */
@@ -177,11 +182,15 @@ export class Editor {
       view.hoverTooltip((own, offset) => this.hover(own, offset), { hideOnChange: true }),
       view.keymap.of([...keys, ...defaultKeymap]),
       EditorView.contentAttributes.of({ "aria-label": "Script" }),
-      EditorView.updateListener.of(({ docChanged, state, transactions }) => {
+      EditorView.updateListener.of(({ docChanged, changes, state, transactions }) => {
         const isByHand = transactions.some((own) =>
           ["select", "input", "delete"].some((event) => own.isUserEvent(event)),
         );
-        const cursor = isByHand ? positionOf(state.doc, state.selection.main.head) : undefined;
+        let cursor = isByHand ? positionOf(state.doc, state.selection.main.head) : undefined;
+        // What is undone must be seen.
+        if (transactions.some((own) => own.isUserEvent("undo") || own.isUserEvent("redo"))) {
+          changes.iterChangedRanges((_from, _to, _start, end) => (cursor = positionOf(state.doc, end)));
+        }
         if (docChanged || cursor) this.host.onUpdate(docChanged, cursor);
       }),
     ];

@@ -89,11 +89,15 @@ export interface Entry {
   title?: string;
   html?: string;
   files?: Download[];
+  /** A declaration of its value under the name `M`. */
+  source?: string | null;
 }
 
 export interface WordVerdict {
   word: number;
-  verdict: "accept" | "reject" | "unknown" | "error";
+  verdict: "accept" | "reject" | "loops" | "unknown" | "error";
+  /** A symbol of the word that is not in the alphabet. */
+  stranger?: string | null;
   output?: string | null;
   problem?: Problem;
 }
@@ -107,6 +111,8 @@ export interface Check {
   left_output?: string | null;
   right_output?: string | null;
   upto?: string | null;
+  /** The regex that a text without slashes was taken for. */
+  reading?: string;
   problem?: Problem;
 }
 

@@ -18,6 +18,8 @@ export interface ResultsHost {
   engine: Engine;
   script(): Script;
   reveal(line: number): void;
+  /** Takes a declaration of `M`. */
+  add(source: string): void;
 }
 
 export class Results {
@@ -37,10 +39,11 @@ export class Results {
     this.tally([]);
   }
 
-  private shown({ outcome, line, title = "", html = "", files = [] }: Entry) {
+  private shown({ outcome, line, title = "", html = "", files = [], source }: Entry) {
     const heading = element("h2", "", element("code", "", title));
     const mark = TEST_MARKS[outcome];
     if (mark) heading.prepend(element("strong", "", mark));
+    if (source) heading.append(button("Add to the script", () => this.host.add(source), "link"));
     if (line) heading.append(button(`line ${line}`, () => this.host.reveal(line), "link"));
     const offers = files.map(({ name, bytes }) =>
       button(`Download ${name}`, () => download(name, asBytes(bytes)), "offer"),

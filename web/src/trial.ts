@@ -8,7 +8,13 @@ import type { Check, Script, WordVerdict } from "./protocol";
 import type { Tests } from "./shelf";
 import { debounced } from "./timing";
 
-const VERDICTS = { accept: "accepted", reject: "rejected", unknown: "undecided", error: "error" };
+const VERDICTS = { accept: "accepted", reject: "rejected", loops: "never halts", unknown: "undecided", error: "error" };
+
+/** Quotes and `eps` mean what they do in a script. */
+function asTyped(text: string) {
+  const word = text.trim().replace(/^"(.*)"$/, "$1");
+  return ["", "eps", "\\eps", "epsilon"].includes(word) ? "ε" : word;
+}
 
 export interface TrialHost {
   engine: Engine;
@@ -40,7 +46,7 @@ export class Trial {
     });
     const newWord = part<HTMLInputElement>("#new-word");
     const add = (words: string[]) => {
-      this.words = [...new Set([...this.words, ...words.map((word) => word.trim() || "ε")])];
+      this.words = [...new Set([...this.words, ...words.map(asTyped)])];
       newWord.value = "";
       this.listWords();
       this.changed();
@@ -89,6 +95,7 @@ export class Trial {
     const show = () => {
       this.followsCheck = isCounterexample;
       this.stepper.showRun(word);
+      part("#stepper").scrollIntoView({ block: "nearest" });
     };
     return Object.assign(button(word, show, "word"), { title: "Show the run on this word" });
   }
@@ -107,10 +114,12 @@ export class Trial {
     this.list.replaceChildren(...this.words.map(row));
   }
 
-  private showVerdict({ word, verdict, output, problem }: WordVerdict) {
+  private showVerdict({ word, verdict, output, stranger, problem }: WordVerdict) {
     const fate = this.list.children[word]?.querySelector<HTMLElement>(".fate");
     if (!fate) return;
     fate.textContent = output ? `${verdict === "accept" ? "" : "rejected, "}writes ${output}` : VERDICTS[verdict];
+    if (stranger) fate.textContent = `rejected: “${stranger}” is not in the alphabet`;
+    if (problem && verdict === "error") fate.textContent = problem.message;
     fate.title = problem?.message ?? "";
     fate.dataset.verdict = verdict;
     fate.classList.remove("stale");
@@ -130,6 +139,7 @@ export class Trial {
       sentences.push("On ", this.wordButton(input, true), outputs);
     }
     if (problem) sentences.push(...described(problem));
+    if (check?.reading) sentences.push(element("small", "reason", ` Read as the regex ${check.reading}.`));
     this.check.replaceChildren(...sentences);
     this.check.dataset.check = check?.verdict ?? "";
     this.check.classList.remove("stale");

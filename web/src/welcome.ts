@@ -36,11 +36,15 @@ export const KINDS = [
   ["Two-way automaton", "twoway", ""],
 ] as const;
 
-/** The script with a new machine at its end, under a name that it does not use yet. */
-export function withMachine(text: string, keyword: string, lines: string) {
+export function emptyMachine(keyword: string, lines: string) {
+  return `${keyword} M {\n  start q0\n${lines}  place q0 (100, 100)\n}\n`;
+}
+
+/** The script with this declaration of `M` at its end, under a name that it does not use yet. */
+export function withDeclaration(text: string, declaration: string) {
   const used = new Set(text.match(/\w+/g));
   let name = "M";
   for (let number = 2; used.has(name); number++) name = `M${number}`;
   const gap = text.trim() === "" || text.endsWith("\n\n") ? "" : text.endsWith("\n") ? "\n" : "\n\n";
-  return `${text}${gap}${keyword} ${name} {\n  start q0\n${lines}  place q0 (100, 100)\n}\n`;
+  return text + gap + declaration.replace(" M ", ` ${name} `);
 }

@@ -11,7 +11,7 @@ import { Results } from "./results";
 import { Shelf, type Saved } from "./shelf";
 import { coalesced, debounced } from "./timing";
 import { Trial } from "./trial";
-import { WELCOME } from "./welcome";
+import { WELCOME, withDeclaration } from "./welcome";
 
 /** Work that ends sooner shows no Stop button. */
 const MILLISECONDS_BEFORE_STOP = 250;
@@ -59,6 +59,7 @@ export class Workbench {
     engine: this.engines.running,
     script: this.script,
     reveal: (line) => this.revealLine(line),
+    add: (source) => void this.add(source),
   });
   private readonly trial = new Trial({
     engine: this.engines.testing,
@@ -99,10 +100,21 @@ export class Workbench {
     [this.current, this.subject, this.cursor] = [saved, 0, undefined];
     this.shelf.remember(saved);
     this.showName();
-    this.editor.load(saved.text);
+    this.editor.load(saved.id, saved.text);
     this.results.clear();
     turn("panel", panel);
     this.refresh();
+  }
+
+  /** Puts a declaration at the end of the script, and turns to it. */
+  async add(declaration: string) {
+    this.subject = this.subjects.length;
+    this.editor.replace(withDeclaration(this.editor.text, declaration));
+    this.canvas.setTool("select");
+    turn("panel", "trial");
+    turn("view", "drawing");
+    await this.redraw();
+    this.canvas.focus();
   }
 
   showName() {
@@ -199,6 +211,7 @@ export class Workbench {
     [this.subjects, this.subject] = [subjects, subject ?? 0];
     this.listSubjects();
     document.body.dataset.subject = subject === null ? "none" : drawing ? "machine" : "text";
+    part("#invitation").hidden = script.text.trim() !== "";
     if (drawing) this.canvas.show(drawing, isPreview ? "preview" : isNew ? "new" : "changed");
     if (isPreview) return this.trial.stepper.draw();
     const sound = drawing && !("refusal" in drawing) ? drawing : undefined;

@@ -114,6 +114,14 @@ visiting(
   PHONE,
 );
 
+visiting("a computed machine is added to the script and put on the board", async (visit) => {
+  await visit.enter("minimize(/a*b/)");
+  await visit.page.locator("#prompt-results").getByRole("button", { name: "Add to the script" }).click();
+  await visit.page.locator("#against").fill("a*b");
+  await visit.page.locator("#check[data-check=equal]").waitFor();
+  assert.match(await visit.text(), /\ndfa M2 over/);
+});
+
 visiting("a label that is no move is refused in its box", async (visit) => {
   await visit.write("pda P { start p; p, a, Z -> q, Z }");
   const { x, y } = await visit.arrow("p", "q");

@@ -191,7 +191,22 @@ fn highlight(call: &mut Call, machine: Arg, lit: Arg) -> Result<Value> {
         _ => call.language(machine)?.into(),
     };
     let paths = match call.value(lit) {
-        Value::Word(word) => vec![highlight::path(&model, word, call.budget())?],
+        Value::Word(word) => {
+            let language = as_language(call, machine)?;
+            let is_foreign =
+                word.symbols().iter().any(|&symbol| !language.alphabet().contains(symbol));
+            if is_foreign
+                && machines::state_named(&language, &word.text(), call.budget())?.is_some()
+            {
+                return Err(Problem::new(
+                    Code::Value,
+                    "this is the name of a state, and no word of the machine",
+                )
+                .at(call.span_of(lit))
+                .help(format!("to light that state, write `[\"{word}\"]`")));
+            }
+            vec![highlight::path(&model, word, call.budget())?]
+        }
         names if names.is_list() => {
             let alone = |name: &Value| {
                 state(call, machine, lit, name)?;

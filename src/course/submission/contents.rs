@@ -167,7 +167,8 @@ fn without_heading(text: &str) -> String {
 
 /// What follows the sign, if the text is one line such as `R = …`.
 fn named_line(text: &str) -> Option<&str> {
-    let (name, body) = text.split_once('=').filter(|_| !text.contains(['\n', '"', '[', '{']))?;
+    let is_plain = !text.replace("^{", "").contains(['\n', '"', '[', '{']);
+    let (name, body) = text.split_once('=').filter(|_| is_plain)?;
     name.trim().chars().all(|own| own.is_alphanumeric() || own == '_').then(|| body.trim())
 }
 
@@ -224,7 +225,7 @@ fn bare(
         (Some(FoolingSet | Pumping), [line])
             if line.contains('^') && !line.contains(['"', '/']) =>
         {
-            Ok((*line).into())
+            Ok(named_line(line).unwrap_or(line).into())
         }
         _ if is_literal => read(&text),
         (Some(Derivation), _) => Ok(lines.join("\n").as_str().into()),

@@ -184,7 +184,10 @@ impl Working {
             .filter(|_| solution.reveals)
             .map(|fix| format!(" It should be {fix}."))
             .unwrap_or_default();
-        let count = if wrong == 1 {
+        // The check of an argument stops at its first flaw.
+        let count = if matches!(self, Self::Pumping(_) | Self::FoolingSet(_)) {
+            "A mistake".into()
+        } else if wrong == 1 {
             "The only mistake".into()
         } else {
             format!("The first of {wrong} mistakes")

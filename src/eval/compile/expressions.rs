@@ -146,7 +146,11 @@ impl Compiler<'_> {
             ExprKind::AsAlphabet(value) => TermKind::AsAlphabet(self.boxed(value)),
             ExprKind::Regex { literal, inputs, over } => {
                 if over.is_none() {
-                    self.check_regex_symbols(literal, span);
+                    let text = self.surroundings.sources().snippet(span);
+                    let slip = crate::eval::declare::regex_slip(literal, span, text, |name| {
+                        self.lookup(name).is_some()
+                    });
+                    slip.into_iter().for_each(|warning| self.surroundings.warn(warning));
                 }
                 let needs_alphabet = over.is_none()
                     && literal.ops.iter().any(|(op, _)| matches!(op, ast::RegexOp::AllBut(_)));

@@ -4,7 +4,6 @@ mod exercise;
 mod expressions;
 pub mod mistakes;
 mod names;
-mod regex_slips;
 pub mod scope;
 mod set_builder;
 pub mod surroundings;

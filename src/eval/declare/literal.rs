@@ -15,6 +15,7 @@ const DEEPEST_REFERENCE: usize = 100;
 
 /// The declarations of a text. Each is read when it is first asked for.
 pub struct Literals {
+    text: String,
     /// In order, each with its expression or its syntax errors.
     pub declarations: Vec<(Name, Result<Expr>)>,
     /// The numbers of the declarations of each name, in order.
@@ -60,7 +61,7 @@ impl Literals {
         declarations.iter().enumerate().for_each(|(number, (name, _))| {
             by_name.entry(name.text.clone()).or_default().push(number)
         });
-        Literals { declarations, by_name, stray_problems }
+        Literals { text: text.into(), declarations, by_name, stray_problems }
     }
 
     /// The value of the last statement of a text without syntax errors.
@@ -124,12 +125,22 @@ impl Literals {
     ) -> Result<Value> {
         let (declarations, by_name, values) =
             (&self.declarations[..], &self.by_name, FxHashMap::default());
-        Reader { declarations, by_name, values, input, warnings, depth: 0, budget }
-            .declaration(number)
+        Reader {
+            text: &self.text,
+            declarations,
+            by_name,
+            values,
+            input,
+            warnings,
+            depth: 0,
+            budget,
+        }
+        .declaration(number)
     }
 }
 
 struct Reader<'a> {
+    text: &'a str,
     declarations: &'a [(Name, Result<Expr>)],
     by_name: &'a FxHashMap<String, Vec<usize>>,
     values: FxHashMap<usize, Result<Value>>,
@@ -211,6 +222,11 @@ impl Reader<'_> {
                 }) {
                     return Err(computed(input.span));
                 }
+                let (text, is_name) =
+                    (&self.text[expr.span.range()], |name: &str| self.by_name.contains_key(name));
+                self.warnings.extend(
+                    super::regex_slip(literal, expr.span, text, is_name).filter(|_| over.is_none()),
+                );
                 super::regex(
                     literal,
                     &values,

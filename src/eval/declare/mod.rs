@@ -7,6 +7,7 @@ pub mod machine;
 mod notation;
 mod pushdown;
 mod regex;
+mod regex_slips;
 mod shorthands;
 mod splits;
 mod turing;
@@ -15,6 +16,7 @@ mod warnings;
 
 use drawing::drawing;
 pub use regex::regex;
+pub use regex_slips::regex_slip;
 pub use warnings::{beyond_classes, narrow_complement, quoted_symbol};
 
 use super::Value;

@@ -183,10 +183,12 @@ pub fn sparse(name: &str, sparse: &Sparse, lemma: &Lemma, working: &mut Working)
             "But every length is of the form {size}, and the gap from one such number to the next exceeds p once n is \
              large. With i = 2, the length falls into such a gap."
         ),
+        Spacing::Primes(_) if size == "n" => "But every length is a prime n. With i = n + 1 the length becomes \
+                                              n + nk = n(1 + k), which is no prime."
+            .into(),
         Spacing::Primes(_) => format!(
-            "But every length is {}a prime n. Pumping adds the same amount d to n each time. With i = n + 1 that \
-             gives n + nd = n(1 + d), which is no prime.",
-            if size == "n" { String::new() } else { format!("{size} for ") }
+            "But every length is {size} for a prime n. Putting n + nk in the place of n adds a multiple of k to that \
+             length, so pumping reaches it. But n + nk = n(1 + k) is no prime."
         ),
     });
 }

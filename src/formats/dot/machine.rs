@@ -135,6 +135,13 @@ pub fn read(text: &str, budget: &Budget) -> Result<Reading, ReadError> {
     Ok(Reading { content: blueprint.build(budget)?, warnings })
 }
 
+/// Whether a symbol looks like `0|1`, `0 1`, `a..z`, `[0-9]` or `Σ`.
+fn means_several(symbol: &str) -> bool {
+    let symbol = symbol.trim().trim_start_matches('[').trim_end_matches(']').replace("..", "-");
+    let parts = Vec::from_iter(symbol.split(['|', ' ', '-', '+']).filter(|part| !part.is_empty()));
+    symbol == "Σ" || (parts.len() > 1 && parts.iter().all(|part| part.chars().count() == 1))
+}
+
 /// The first sign that a diagram which is read as an acceptor was meant otherwise.
 fn doubt(
     edges: &[(String, Edge)],
@@ -159,6 +166,15 @@ fn doubt(
         let help = "so `/` is a part of symbols; in a Mealy machine every label is `input/output`";
         Remark::new(
             "this label has no output, and the diagram is read as an acceptor",
+            edge.range.clone(),
+            help,
+        )
+    } else if let Some((label, edge)) =
+        edges.iter().find(|(label, _)| label.split([',', '\n']).any(means_several))
+    {
+        let help = "list the symbols with commas between, as in `0, 1`, or write a range as `a…z`";
+        Remark::new(
+            format!("in `{label}`, what looks like several symbols is read as one"),
             edge.range.clone(),
             help,
         )

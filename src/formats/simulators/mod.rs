@@ -29,6 +29,31 @@ fn verdicts_by_name<'a>(states: impl Iterator<Item = (&'a str, bool)> + Clone) -
     states.map(accepts).collect()
 }
 
+/// The warning for a state such as `no` or `not_accept`, which by those rules accepts.
+fn accepts_against_its_name<'a>(
+    text: &str,
+    names: impl IntoIterator<Item = &'a String>,
+    accepts: &[bool],
+) -> Option<Remark> {
+    const REFUSALS: [&str; 8] =
+        ["no", "not", "non", "fail", "false", "error", "notaccept", "nonaccept"];
+    let refuses = |name: &str| {
+        name.to_lowercase()
+            .split(|own: char| !own.is_alphabetic())
+            .any(|word| REFUSALS.contains(&word))
+    };
+    let (name, _) =
+        names.into_iter().zip(accepts).find(|&(name, &accepts)| accepts && refuses(name))?;
+    let start = text.rfind(name.as_str());
+    let help =
+        "this simulator has no accepting states; if it should reject, put `reject` into its name";
+    Some(Remark::new(
+        format!("a run that halts in `{name}` accepts"),
+        start.map_or(0..0, |at| at..at + name.len()),
+        help,
+    ))
+}
+
 /// The lines that hold something, without their comments.
 fn filled_lines<'t>(text: &'t str, comment: &'t str) -> impl Iterator<Item = &'t str> + Clone {
     let bare = move |line: &'t str| line.split(comment).next().unwrap_or(line).trim();

@@ -111,6 +111,7 @@ pub fn read(text: &str, budget: &Budget) -> Result<Reading, ReadError> {
         }
     }
     let accepts = verdicts_by_name(program.states.iter().map(|name| (&**name, halts(name))));
+    warnings.extend(super::accepts_against_its_name(text, &program.states, &accepts));
     Ok(Reading { content: program.build(BLANK.into(), &accepts, budget)?.into(), warnings })
 }
 

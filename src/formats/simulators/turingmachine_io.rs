@@ -186,6 +186,7 @@ pub fn read(text: &str, budget: &Budget) -> Result<Reading, ReadError> {
     let appearance = |name| Appearance { position: position(name), ..Appearance::default() };
     program.drawing.states = program.states.iter().map(appearance).collect();
     let accepts = verdicts_by_name(program.states.iter().map(String::as_str).zip(is_for_halting));
+    warnings.extend(super::accepts_against_its_name(text, &program.states, &accepts));
     Ok(Reading { content: program.build(blank, &accepts, budget)?.into(), warnings })
 }
 

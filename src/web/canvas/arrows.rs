@@ -3,6 +3,8 @@
 use super::draft::{Draft, lies_in};
 use super::labels::{Arrow, Label, Style, arrows_of, labels_of, name_source, written};
 use crate::diagnostics::{Code, Problem, Result};
+use crate::notation::PRINTED_BLANKS;
+use crate::render::symbol_source;
 use crate::syntax::ast::{MachineKind, Move};
 
 /// What the user has typed on an arrow, with one move on each line.
@@ -13,6 +15,9 @@ pub fn read_labels(kind: MachineKind, typed: &str) -> Result<Vec<Label>> {
             Problem::new(Code::Syntax, "each move of a label has a line of its own")
                 .help("a `;` that is a symbol needs quotes, as in `';'`")
         };
+        // JFLAP has a semicolon where the books have an arrow.
+        let is_jflaps = kind != MachineKind::TwoWay && !line.contains(['\'', '→', '>']);
+        let line = if is_jflaps { line.replacen(';', " -> ", 1) } else { line.into() };
         let body = Draft::new(format!("{} {{ p -> q: {line}\n}}", kind.keyword()))?.body;
         (body.lines.len() == 1).then_some(()).ok_or_else(one_to_a_line)?;
         labels.extend(body.moves.iter().flat_map(labels_of));
@@ -23,6 +28,21 @@ pub fn read_labels(kind: MachineKind, typed: &str) -> Result<Vec<Label>> {
 impl Draft {
     pub fn arrows(&self) -> Vec<Arrow> {
         self.body.moves.iter().flat_map(arrows_of).collect()
+    }
+
+    /// A diagram shows the blank as `□`, so that is what the user may type for it.
+    pub fn with_own_blank(&self, typed: &str) -> String {
+        let printed = PRINTED_BLANKS.iter().find(|&&blank| self.text.contains(blank));
+        let blank = self
+            .body
+            .tape
+            .blank
+            .map_or(printed.unwrap_or(&'_').to_string(), |(own, _)| symbol_source(own));
+        if self.body.kind.has_tape() && !self.text.contains('□') {
+            typed.replace('□', &blank)
+        } else {
+            typed.into()
+        }
     }
 
     fn moves_on(&self, index: usize) -> impl Iterator<Item = &Move> {
@@ -107,6 +127,15 @@ impl Draft {
 
     /// It joins a cell or a line that can take it, and otherwise follows the moves of its state.
     fn add_arrow(&mut self, arrow: &Arrow, all_added: &[Arrow]) -> Result<()> {
+        let is_column =
+            |own: &Move| self.is_in_table(own.span) && labels_of(own).contains(&arrow.label);
+        if self.row_of(&arrow.from).is_some() && !self.body.moves.iter().any(is_column) {
+            let cells = [arrow.label.read.as_str()].into_iter().chain(std::iter::repeat("-"));
+            let ends = self.body.lines[self.table_start()..].iter().map(|line| line.range().end);
+            self.replace_all(
+                ends.zip(cells).map(|(end, cell)| (end..end, format!("  {cell}"))).collect(),
+            )?;
+        }
         let moves = &self.body.moves;
         let fills = |cell: &Move| {
             let (labels, is_added) =

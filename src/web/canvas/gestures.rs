@@ -98,7 +98,7 @@ fn perform(draft: &mut Draft, gesture: Gesture) -> Result<()> {
         }
         Gesture::Output { state, text } => draft.set_output(&state, &text),
         Gesture::Label { ends, text } => {
-            let (labels, old) = (read_labels(kind, &text)?, draft.arrows());
+            let (labels, old) = (read_labels(kind, &draft.with_own_blank(&text))?, draft.arrows());
             let added = labels
                 .iter()
                 .map(|label| between(&ends, label.clone()))

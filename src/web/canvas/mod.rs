@@ -16,7 +16,7 @@ use super::subjects::Subjects;
 use super::{budget, in_brief};
 use crate::automata::Alphabet;
 use crate::automata::blueprint::{Blueprint, Kind, Position, State};
-use crate::diagnostics::{Code, Result};
+use crate::diagnostics::{Code, Problem, Result};
 use crate::eval::{Value, drawing, export, state_order};
 use crate::explain::Text;
 use crate::formats::json;
@@ -49,13 +49,24 @@ pub struct Held {
 /// What the page needs to show a subject. A machine with a fault is drawn as it is written.
 pub fn draw(subjects: &Subjects, subject: usize, held: &Held) -> Json {
     let drawn = subjects.body(subject).and_then(|body| match body {
-        Some(body) => machine(body, subjects.value(subject), held),
+        Some(body) => {
+            let mut warnings = Vec::new();
+            let value = subjects.value(subject, &mut warnings);
+            // A machine that is half drawn has other warnings all the time.
+            let slip = warnings.into_iter().find(|warning| warning.code == Code::Alphabet);
+            machine(body, value, slip, held)
+        }
         None => Ok(Json::Null),
     });
     drawn.unwrap_or_else(|problem| super::refusal(&problem))
 }
 
-fn machine(body: &MachineBody, value: Result<Value>, held: &Held) -> Result<Json> {
+fn machine(
+    body: &MachineBody,
+    value: Result<Value>,
+    slip: Option<Problem>,
+    held: &Held,
+) -> Result<Json> {
     let (mut written, edges) = (states_as_written(body)?, edges(body));
     let diagram =
         value.as_ref().ok().map(|value| export::diagram(value, &budget())).transpose()?.flatten();
@@ -99,7 +110,7 @@ fn machine(body: &MachineBody, value: Result<Value>, held: &Held) -> Result<Json
         "states": Vec::from_iter(written.states.iter().zip(positions).map(state)),
         "edges": Vec::from_iter(edges.iter().map(edge)),
         "form": form.map(|model| json::write(&model, &budget())).transpose()?,
-        "problem": value.err().filter(|own| own.code != Code::Value).as_ref().map(in_brief),
+        "problem": value.err().filter(|own| own.code != Code::Value).or(slip).as_ref().map(in_brief),
     }))
 }
 

@@ -126,7 +126,7 @@ impl Draft {
     }
 
     /// Where the name of a state stands at the head of its row, if it has one.
-    fn row_of(&self, state: &str) -> Option<Span> {
+    pub fn row_of(&self, state: &str) -> Option<Span> {
         mention(self.body.states.iter().filter(|name| self.is_in_table(name.span)), state)
     }
 

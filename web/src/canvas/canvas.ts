@@ -13,10 +13,13 @@ export interface CanvasHost {
 }
 
 export const GRID = 10;
+const IS_TOUCHED = matchMedia("(pointer: coarse)").matches;
 const HINTS: Record<Tool, string> = {
-  select: "Double-click to add a state. Drag from a state's rim to draw an arrow.",
-  state: "Click where a new state should be.",
-  arrow: "Drag from one state to another, or click the two in turn.",
+  select: IS_TOUCHED
+    ? "Tap a state or an arrow to change it, or drag it."
+    : "Double-click to add a state. Drag from a state's rim to draw an arrow.",
+  state: `${IS_TOUCHED ? "Tap" : "Click"} where a new state should be.`,
+  arrow: `Drag from one state to another, or ${IS_TOUCHED ? "tap" : "click"} the two in turn.`,
 };
 /** Only kinds whose moves do more than read have an entry, and they take one move to a line. */
 const LABEL_EXAMPLES: Record<string, string> = {
@@ -42,6 +45,8 @@ export class Canvas {
   /** While the text cannot be drawn, the last drawing stays, and takes no gesture. */
   refusal?: Problem;
   private barContent = "";
+  /** Counts the machines that have been shown, since a gesture may end after the user has turned to another. */
+  private machines = 0;
 
   constructor(private readonly host: CanvasHost) {
     for (const own of document.querySelectorAll<HTMLElement>("[data-tool]")) {
@@ -67,6 +72,7 @@ export class Canvas {
   /** A preview shows a state while it is dragged. */
   show(drawing: Drawing | Refusal, how: "new" | "changed" | "preview") {
     if (how === "new") {
+      this.machines++;
       closePopup();
       this.selection = this.pending = undefined;
     }
@@ -140,6 +146,13 @@ export class Canvas {
     if (problem) notify(described(problem));
   }
 
+  private async performAndSelect(gesture: Gesture, target: Target) {
+    const [before, problem] = [this.machines, await this.host.perform(gesture)];
+    if (before === this.machines && !problem) this.select(target);
+    if (before !== this.machines && problem) notify(described(problem));
+    return problem;
+  }
+
   async addState(at: Point) {
     const before = new Set(this.diagram.drawing?.states.map(({ name }) => name));
     await this.act({ type: "add", at: snapped(at) });
@@ -162,10 +175,11 @@ export class Canvas {
   edit(target: Target) {
     if ("ends" in target) return this.editLabel(target.ends, false);
     const submit = async (typed: string) => {
-      const name = typed.trim().normalize();
-      const problem = await this.host.perform({ type: "rename", ...target, name });
-      if (!problem) this.select({ state: name });
-      return problem;
+      // A Moore state is drawn as `name/output`, and may be typed so.
+      const parts = this.diagram.drawing?.keyword === "moore" ? /^(.+?)\/(.*)$/.exec(typed) : null;
+      const name = (parts?.[1] ?? typed).trim().normalize();
+      const problem = await this.performAndSelect({ type: "rename", ...target, name }, { state: name });
+      return problem ?? (parts ? this.host.perform({ type: "output", state: name, text: parts[2] }) : undefined);
     };
     this.askAt(this.diagram.state(target.state), {
       title: "Name of the state",
@@ -195,9 +209,9 @@ export class Canvas {
     const submit = async (typed: string) => {
       // As in JFLAP, an arrow that is drawn and given no label reads nothing.
       const text = addsMove && keyword === "nfa" && /(^|,)\s*$/.test(typed) ? `${typed}ε` : typed.replace(/,\s*$/, "");
-      const problem = await this.host.perform({ type: "label", ends, text: text.normalize() });
-      if (!problem) this.select({ ends });
-      return problem;
+      const problem = await this.performAndSelect({ type: "label", ends, text: text.normalize() }, { ends });
+      // The engine's hint is about a whole line of the text.
+      return problem && { ...problem, help: `write it as in \`${example ?? "a, b"}\`` };
     };
     const value = addsMove && old ? old + (example ? "\n" : ", ") : old;
     const title = `${example ? "Moves" : "Symbols"} from ${ends[0]} to ${ends[1]}`;
@@ -206,6 +220,7 @@ export class Canvas {
       value,
       example: example ?? "a, b",
       takesLines: !!example,
+      sign: ["tm", "lba"].includes(keyword) ? "□" : "ε",
       submit,
     });
   }

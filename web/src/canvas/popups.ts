@@ -7,6 +7,8 @@ export interface Question {
   value: string;
   example: string;
   takesLines?: boolean;
+  /** One that is hard to type, and gets a button. */
+  sign?: string;
   /** Gives the reason, if the text is refused. */
   submit(text: string): Promise<Problem | undefined>;
 }
@@ -69,7 +71,7 @@ export function askText(at: Point, question: Question, onClose: () => void) {
     field.setSelectionRange(field.value.length, field.value.length);
     insert("\n")();
   };
-  const keys = element("div", "", button("ε", insert("ε")));
+  const keys = element("div", "", ...(question.sign ? [button(question.sign, insert(question.sign))] : []));
   if (question.takesLines)
     keys.append(button("→", insert(" -> ")), Object.assign(button("Another move", addLine), { title: "Shift+Enter" }));
   keys.append(button("OK", submit, "primary"));

@@ -16,6 +16,7 @@ pub mod slices;
 pub mod sparse;
 pub mod synthesis;
 
+use std::cell::RefCell;
 use std::sync::{Arc, OnceLock};
 
 use self::classes::Regularity;
@@ -54,15 +55,28 @@ pub fn attempt<T>(
 }
 
 /// As [`attempt`], but made only once. It always has the full allowance, so that what is known of a
-/// language does not depend on who asked first.
+/// language does not depend on who asked first. A route that needs its own result gets none.
 fn remembered<T: Clone>(
     cell: &OnceLock<Option<T>>,
     budget: &Budget,
     route: impl FnOnce(&Budget) -> Result<Option<T>, Error>,
 ) -> Result<Option<T>, Error> {
-    if let Some(known) = cell.get() {
-        return Ok(known.clone());
+    thread_local! {
+        /// The addresses of the cells that are being filled.
+        static UNDER_WAY: RefCell<Vec<usize>> = RefCell::default();
     }
+    struct Leave;
+    impl Drop for Leave {
+        fn drop(&mut self) {
+            UNDER_WAY.with_borrow_mut(Vec::pop);
+        }
+    }
+    let address = std::ptr::from_ref(cell).addr();
+    if cell.get().is_some() || UNDER_WAY.with_borrow(|cells| cells.contains(&address)) {
+        return Ok(cell.get().cloned().flatten());
+    }
+    UNDER_WAY.with_borrow_mut(|cells| cells.push(address));
+    let _leave = Leave;
     let found =
         attempt(&budget.clone().with_max_steps(u64::MAX).with_max_states(usize::MAX), route)?;
     Ok(cell.get_or_init(|| found).clone())

@@ -8,10 +8,12 @@ import { readWord } from "./words.js";
 const BRANCHES_SHOWN = 40;
 // A run that has no choice for so long is taken to have none, until one is met.
 const STEPS_FORESEEN = 2000;
+const STEPS_OF_A_LONG_RUN = 100;
 const MILLISECONDS_PER_STEP = 700;
 const VERDICTS = {
   accept: "The word is accepted.",
   reject: "The word is rejected.",
+  loops: "The run never halts, so the word is not accepted.",
   unknown: "Undecided: the run is too long for this page.",
   error: "This splits into symbols in two ways: put spaces between them.",
 };
@@ -69,7 +71,10 @@ export class Stepper {
     this.input.value = text;
     this.restart(true);
     this.go("accepting");
-    this.go("end");
+    // A run without an end is lit for as long as one could follow it.
+    if (this.run?.frame(STEPS_FORESEEN).length && this.part(".verdict").dataset.verdict !== "accept")
+      this.step = STEPS_OF_A_LONG_RUN;
+    else this.go("end");
     this.lightsAllSteps = true;
     this.draw();
   }
@@ -84,8 +89,11 @@ export class Stepper {
       const word = readWord(this.input.value, this.machine.alphabet);
       const verdict = word ? verdictOn(this.machine, word) : "error";
       const stranger = word && strangerIn(word, this.machine);
-      label.dataset.verdict = verdict;
-      label.textContent = VERDICTS[verdict] + (stranger ? ` “${stranger}” is not in the alphabet.` : "");
+      const hasOutput = verdict === "accept" && ["mealy", "moore"].includes(this.machine.kind);
+      label.dataset.verdict = verdict === "loops" ? "reject" : verdict;
+      label.textContent =
+        (hasOutput ? "The word is read to its end." : VERDICTS[verdict]) +
+        (stranger ? ` “${stranger}” is not in the alphabet.` : "");
       this.word = word ?? [];
       this.whole = word && new Run(SEMANTICS[this.machine.kind](this.machine, word));
     }

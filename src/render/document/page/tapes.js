@@ -108,7 +108,7 @@ export function unbranchedVerdict({ states, blank = "_", tape: ends = "two-way" 
   for (let steps = 0; work < MOST_STEPS; steps++, work++) {
     const { accept, reject, moves } = states[state];
     if (accept || reject) return accept ? "accept" : "reject";
-    if (snapshot.state === state && tapes.every(recurs)) return "reject";
+    if (snapshot.state === state && tapes.every(recurs)) return "loops";
     // A snapshot at each power of two finds a loop of any period (Brent, 1980).
     if ((steps & (steps - 1)) === 0) {
       snapshot = { state, tapes: tapes.map(({ before, from, at }) => ({ before: [...before], from: [...from], at })) };

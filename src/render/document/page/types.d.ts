@@ -76,4 +76,4 @@ export interface Semantics {
   isHopeless?: (branch: Branch) => boolean;
 }
 
-export type Verdict = "accept" | "reject" | "unknown";
+export type Verdict = "accept" | "reject" | "loops" | "unknown";
