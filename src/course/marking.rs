@@ -145,8 +145,7 @@ impl Task {
             // Such a symbol is most often a remark, a number or another book's sign beside a right answer.
             let written =
                 value.as_ref().ok().filter(|own| ["regex", "grammar"].contains(&own.kind()));
-            let language =
-                written.and_then(|own| own.as_language().ok()).filter(|_| mark.slip.is_none());
+            let language = written.and_then(|own| own.as_language().ok());
             let stranger = language.zip(self.alphabet()).and_then(|(own, wanted)| {
                 own.alphabet().symbols().iter().copied().find(|&symbol| !wanted.contains(symbol))
             });

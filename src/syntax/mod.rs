@@ -71,6 +71,10 @@ pub fn parse(file: FileId, text: &str, budget: &Budget) -> (Vec<Statement>, Vec<
     (statements, problems)
 }
 
+pub fn is_well_formed(file: FileId, text: &str, budget: &Budget) -> bool {
+    parse_each(file, text, budget).all(|parsed| matches!(parsed, Parsed::Statement(_)))
+}
+
 pub fn parse_each<'s>(
     file: FileId,
     text: &'s str,

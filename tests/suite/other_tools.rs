@@ -157,6 +157,24 @@ fn each_notation_of_grammars_is_told_by_its_content() {
 }
 
 #[test]
+fn a_script_is_not_taken_for_another_tools_file() {
+    for (script, printed) in [
+        ("let pair = [\"a\", \"b\"]\nlen(pair)\n", "2\n"),
+        ("alphabet Sigma = {a, b}\n\"ab\" in /ab|b/\n", "true\n"),
+        ("regex R = /a*/\n\"a\" in R\n", "true\n"),
+        ("true == (\"a\" in /a|b/)\n", "true\n"),
+        ("let r = (\ntable: 1,\nblank: 2\n)\nr.table\n", "1\n"),
+    ] {
+        let folder = Folder::new().with("script.txt", script).with("script", script);
+        for (name, input) in [("script.txt", ""), ("script", ""), ("-", script)] {
+            assert_eq!(folder.aut_with_input(&["run", name], input.as_bytes()).clean(), printed);
+        }
+    }
+    let broken = Folder::new().with("script.txt", "let pair = [\"a\", \"b\"\n");
+    broken.aut(&["run", "script.txt"]).ends(2, "error[syntax]");
+}
+
+#[test]
 fn grammars_are_read_as_people_write_them() {
     let textbook = "<e> ::= <e> + <d> | (<e>)\n  | <d>\n<d> ::= 0 | 1 | ... | 9 | < | ε\n";
     load("g.bnf", textbook).splits(&["(1+7)", "<+", "()"], &["1 + 2", ".", "("]).warns(0);

@@ -166,8 +166,7 @@ impl<'a> Repl<'a> {
 
     fn load(&mut self, path: &Path) -> Result<()> {
         let file = self.interpreter.open(path)?;
-        let format = formats::Format::of_file(path, self.interpreter.sources.text(file));
-        if format.is_some_and(|format| format.model_reader().is_some()) {
+        if self.interpreter.foreign_reader(file).is_some() {
             return self.run_code(&format!(
                 "load({})",
                 word_source(&path.to_string_lossy().as_ref().into(), Extent::Whole)

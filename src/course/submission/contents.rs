@@ -9,6 +9,7 @@ use crate::diagnostics::{Code, FileId, Problem, Result, Sources};
 use crate::eval::{Literals, Value, read_foreign};
 use crate::formats::{Format, ModelReader, Reader, is_foreign};
 use crate::syntax::ast::AnswerKind;
+use crate::syntax::is_well_formed;
 
 pub enum Content {
     /// It has declarations.
@@ -43,7 +44,7 @@ impl Content {
         }
         let path = Path::new(name);
         if let Some(format) =
-            Format::of_opening(text).or_else(|| told_by_content(path, text, budget))
+            Format::of_opening(text).or_else(|| told_by_content(file, path, text, budget))
         {
             return foreign(format);
         }
@@ -134,7 +135,12 @@ fn has_arrow(text: &str) -> bool {
 
 /// The format that the content shows. A grammar in BNF or NLTK's notation, and a regex with a name, may
 /// also be what `bare` reads, and are left to that where it does better.
-fn told_by_content(path: &Path, text: &str, budget: &Budget) -> Option<&'static Format> {
+fn told_by_content(
+    file: FileId,
+    path: &Path,
+    text: &str,
+    budget: &Budget,
+) -> Option<&'static Format> {
     let unsettled = if is_foreign(path) { path } else { Path::new("") };
     let formats = [Format::of_key("json"), Format::of_file(unsettled, text)];
     let format = formats.into_iter().flatten().find(|format| format.shows_in(text))?;
@@ -144,7 +150,11 @@ fn told_by_content(path: &Path, text: &str, budget: &Budget) -> Option<&'static 
         "bnf" | "w3c ebnf" | "nltk" => {
             (is_foreign(path) || text.contains(['"', '\'', '['])) && is_read()
         }
-        _ => is_foreign(path) || named_line(text.trim()).is_none(),
+        "json" => true,
+        _ => {
+            is_foreign(path)
+                || (named_line(text.trim()).is_none() && !is_well_formed(file, text, budget))
+        }
     }
     .then_some(format)
 }

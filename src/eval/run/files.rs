@@ -10,7 +10,8 @@ use crate::eval::modules::files::{read_text, reader_for};
 use crate::eval::modules::foreign::read_foreign;
 use crate::eval::value::Value;
 use crate::formats::text::Decoded;
-use crate::formats::{Format, ModelReader, Reader};
+use crate::formats::{Format, ModelReader, Reader, is_foreign};
+use crate::syntax::is_well_formed;
 
 /// What the user says of a file, where the file does not.
 #[derive(Clone, Copy, Default)]
@@ -56,13 +57,16 @@ impl Interpreter {
         }
     }
 
+    /// What reads an open file, if it is another tool's. Content never turns a sound script into one.
+    pub fn foreign_reader(&self, file: FileId) -> Option<ModelReader> {
+        let (path, text) = (Path::new(self.sources.name(file)), self.sources.text(file));
+        let read = Format::of_file(path, text)?.model_reader()?;
+        (is_foreign(path) || !is_well_formed(file, text, &self.budget)).then_some(read)
+    }
+
     /// What an open file holds, if it is another tool's and so no script.
     pub fn foreign_value(&mut self, file: FileId) -> Result<Option<Value>> {
-        let format = Format::of_file(Path::new(self.sources.name(file)), self.sources.text(file));
-        format
-            .and_then(Format::model_reader)
-            .map(|read| self.read_with(read, file, None, None))
-            .transpose()
+        self.foreign_reader(file).map(|read| self.read_with(read, file, None, None)).transpose()
     }
 
     fn read_with(

@@ -33,13 +33,22 @@ pub fn head(mut cursor: Cursor) -> Option<Head> {
     Some(Head { is_numbered, is_in_angles, sign: cursor.eat_any(DEFINING_SIGNS)? })
 }
 
+/// Whether a line that begins like a rule with `=` is one of aut's own, such as `let x = "a"` or `x == "a"`.
+fn is_a_statement(line: &str) -> bool {
+    let (left, right) = line.split_once('=').unwrap_or_default();
+    let words = Vec::from_iter(left.split_whitespace());
+    right.starts_with('=')
+        || matches!(words[..], ["let" | "alphabet" | "regex" | "language", _, ..])
+}
+
 /// Passes the comments and directives of any notation.
 pub fn first_head(text: &str) -> Option<Head> {
     let mut cursor = Cursor::new(text);
     loop {
         cursor.skip_spaces();
         if !cursor.skip_comment(&["/*", "(*", "//", "#", ";", "%"]).ok()? {
-            return head(cursor);
+            let line = cursor.rest().lines().next()?;
+            return head(cursor).filter(|head| head.sign != "=" || !is_a_statement(line));
         }
     }
 }
