@@ -151,7 +151,9 @@ fn run_file(path: &Path, interpreter: &mut Interpreter) -> Result<Status> {
             problem.maybe_help(name.filter(|_| !path.exists()).and_then(options::nearest_command))
         })?,
     };
-    if let Some(value) = interpreter.foreign_value(file)? {
+    if path != Path::new("-")
+        && let Some(value) = interpreter.foreign_value(file)?
+    {
         return interpreter.print(&value.printed(&interpreter.budget)?).map(|()| Status::Done);
     }
     interpreter

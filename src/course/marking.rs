@@ -142,20 +142,10 @@ impl Task {
             );
         }
         if mark.status == Status::Wrong {
-            // Such a symbol is most often a remark, a number or another book's sign beside a right answer.
-            let written =
-                value.as_ref().ok().filter(|own| ["regex", "grammar"].contains(&own.kind()));
-            let language = written.and_then(|own| own.as_language().ok());
-            let stranger = language.zip(self.alphabet()).and_then(|(own, wanted)| {
-                own.alphabet().symbols().iter().copied().find(|&symbol| !wanted.contains(symbol))
-            });
-            if let Some(symbol) = stranger {
-                mark.feedback.push(format!(
-                    "It has the symbol `{symbol}`, which is not in the alphabet of the exercise."
-                ));
-                mark.doubts.push(format!(
-                    "the answer has the symbol `{symbol}`, and may be right but for its notation"
-                ));
+            if let Ok(value) = &value
+                && !is_blank(value, budget)
+            {
+                self.doubt_notation(&mut mark, value, &warnings);
             }
             mark.answer = value.ok().and_then(|value| kept(&value, budget));
             let is_guess = matched.is_guess && mark.slip.is_none();
@@ -177,6 +167,31 @@ impl Task {
             ));
         }
         Mark { matched: Some(matched), ..mark }
+    }
+
+    /// Tells the teacher of a wrong answer that may be a right one with a remark, or with another book's signs.
+    fn doubt_notation(&self, mark: &mut Mark, answer: &Value, warnings: &[Problem]) {
+        let written =
+            answer.as_language().ok().filter(|_| ["regex", "grammar"].contains(&answer.kind()));
+        let stranger = written.zip(self.alphabet()).and_then(|(own, wanted)| {
+            own.alphabet().symbols().iter().copied().find(|&symbol| !wanted.contains(symbol))
+        });
+        mark.feedback.extend(stranger.map(|symbol| {
+            format!("It has the symbol `{symbol}`, which is not in the alphabet of the exercise.")
+        }));
+        let sign = || {
+            let word = answer.as_word().ok().filter(|_| self.kind() == AnswerKind::Word)?;
+            word.text().chars().find(|own| " =^:²³⁴⁵".contains(*own)).map(String::from)
+        };
+        let symbol = stranger.map(|symbol| symbol.to_string()).or_else(sign);
+        let warning =
+            warnings.iter().find(|own| [Code::Grammar, Code::Alphabet].contains(&own.code));
+        let reason = symbol
+            .map(|symbol| format!("it has the symbol `{symbol}`"))
+            .or(warning.map(|own| own.message.clone()));
+        mark.doubts.extend(
+            reason.map(|reason| format!("the answer may be right but for its notation: {reason}")),
+        );
     }
 
     fn mark_value(&self, answer: &Value, budget: &Budget) -> Mark {

@@ -71,8 +71,31 @@ pub fn parse(file: FileId, text: &str, budget: &Budget) -> (Vec<Statement>, Vec<
     (statements, problems)
 }
 
-pub fn is_well_formed(file: FileId, text: &str, budget: &Budget) -> bool {
-    parse_each(file, text, budget).all(|parsed| matches!(parsed, Parsed::Statement(_)))
+/// Whether a text is meant as a script, even a faulty one: all its statements are sound, or it begins with a sound
+/// one that is no mere expression, or a line begins with a sound one that has a keyword.
+pub fn is_meant_as_script(file: FileId, text: &str, budget: &Budget) -> bool {
+    let mut is_sound = true;
+    for (number, parsed) in parse_each(file, text, budget).enumerate() {
+        let Parsed::Statement(Statement { kind, span, .. }) = parsed else {
+            is_sound = false;
+            continue;
+        };
+        let start = span.range().start;
+        let has_keyword = match kind {
+            ast::StatementKind::Expression(_) => continue,
+            // `digits = {digit}` is also a rule of EBNF.
+            ast::StatementKind::Let(ast::Pattern::Name(name), _) => name.span.range().start > start,
+            _ => true,
+        };
+        let begins_its_line = || {
+            let before = text[..start].trim_end_matches([' ', '\t']);
+            before.ends_with('\n')
+        };
+        if number == 0 || (has_keyword && begins_its_line()) {
+            return true;
+        }
+    }
+    is_sound
 }
 
 pub fn parse_each<'s>(

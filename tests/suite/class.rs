@@ -263,3 +263,41 @@ fn another_books_notation_is_read_or_brought_to_the_teacher() {
     assert_eq!(marks["by_hand"].as_array().unwrap().len(), 1);
     assert!(marks["exercises"][0].to_string().contains("warning[alphabet]"));
 }
+
+#[test]
+fn an_error_beside_declarations_does_not_make_the_file_another_tools() {
+    let sheet = "exercise q1: grammar { solution /a*/ }\nexercise q2: word { solution \"ab\" }";
+    for top in
+        ["L = {\"a\"}\nassert L = 3", "name = \"Bea\"", "digraph { p -> q }", "%%\ns : 'a' ;"]
+    {
+        let text = format!("{top}\ngrammar q1 {{ S -> aS | ε }}\nlet q2 = \"ab\"\n");
+        for name in ["hw.aut", "hw.txt"] {
+            assert_eq!(student(sheet, &[(name, &text)])["score"], 2, "{text}");
+        }
+    }
+}
+
+#[test]
+fn a_bare_answer_is_read_or_brought_to_the_teacher() {
+    let derivation = "derivation { solution derive(grammar { S -> aSb | ε }, \"ab\") }";
+    for (exercise, answer, status, doubts) in [
+        ("dfa { solution /a*/ }", "table a\n-> * p p", "right", 0),
+        ("any { solution [3, 2] }", "3, 2", "right", 0),
+        (derivation, "S => aSb\naSb => aεb = ab", "right", 0),
+        (derivation, "S, aSb, ab", "right", 0),
+        ("word { solution \"aab\" }", "w = a^2 b", "wrong", 1),
+        ("word { solution \"aab\" }", "ab", "wrong", 0),
+        ("grammar { solution /a*/ }", "S -> aS | Λ", "wrong", 1),
+    ] {
+        let marks = student(&format!("exercise q1: {exercise}"), &[("q1.txt", answer)]);
+        assert_eq!(marks["exercises"][0]["status"], status, "{answer}");
+        assert_eq!(marks["by_hand"].as_array().unwrap().len(), doubts, "{answer}");
+    }
+    let sheet = "exercise q1: regex { solution /a/ }\nexercise q2: any { solution 1 }";
+    for (line, doubts) in
+        [("S -> aSb | ε", 1), ("/ab/", 1), ("aabb", 1), ("q1", 0), ("\"a\" in q1", 0)]
+    {
+        let marks = student(sheet, &[("hw.aut", format!("regex q1 = /a/\n{line}\n"))]);
+        assert_eq!(marks["by_hand"].as_array().unwrap().len(), doubts, "{line}");
+    }
+}

@@ -170,8 +170,22 @@ fn a_script_is_not_taken_for_another_tools_file() {
             assert_eq!(folder.aut_with_input(&["run", name], input.as_bytes()).clean(), printed);
         }
     }
-    let broken = Folder::new().with("script.txt", "let pair = [\"a\", \"b\"\n");
-    broken.aut(&["run", "script.txt"]).ends(2, "error[syntax]");
+    for broken in [
+        "let pair = [\"a\", \"b\"\n",
+        "A = [\"a\", \"b\"]\n",
+        "L = {\"a\"}\nassert L = {\"b\"}\n",
+        "w = \"a\"\ngrammar G { S -> a | b }\n",
+    ] {
+        let folder = Folder::new().with("script.txt", broken);
+        for command in ["run", "check", "test"] {
+            let outcome = folder.aut(&[command, "script.txt"]);
+            assert!(
+                outcome.status != 0 && outcome.err.contains("error[syntax]"),
+                "{command} {broken}"
+            );
+        }
+    }
+    Folder::new().aut_with_input(&["run", "-"], b"w = \"ab\";").ends(2, "error[syntax]");
 }
 
 #[test]

@@ -9,7 +9,7 @@ use crate::diagnostics::{Code, FileId, Problem, Result, Sources};
 use crate::eval::{Literals, Value, read_foreign};
 use crate::formats::{Format, ModelReader, Reader, is_foreign};
 use crate::syntax::ast::AnswerKind;
-use crate::syntax::is_well_formed;
+use crate::syntax::is_meant_as_script;
 
 pub enum Content {
     /// It has declarations.
@@ -43,8 +43,9 @@ impl Content {
             return Content::Unreadable(Problem::new(Code::File, format!("{name} is empty")));
         }
         let path = Path::new(name);
+        let told = Format::of_opening(text).or_else(|| told_by_content(path, text, budget));
         if let Some(format) =
-            Format::of_opening(text).or_else(|| told_by_content(file, path, text, budget))
+            told.filter(|_| is_foreign(path) || !is_meant_as_script(file, text, budget))
         {
             return foreign(format);
         }
@@ -135,12 +136,7 @@ fn has_arrow(text: &str) -> bool {
 
 /// The format that the content shows. A grammar in BNF or NLTK's notation, and a regex with a name, may
 /// also be what `bare` reads, and are left to that where it does better.
-fn told_by_content(
-    file: FileId,
-    path: &Path,
-    text: &str,
-    budget: &Budget,
-) -> Option<&'static Format> {
+fn told_by_content(path: &Path, text: &str, budget: &Budget) -> Option<&'static Format> {
     let unsettled = if is_foreign(path) { path } else { Path::new("") };
     let formats = [Format::of_key("json"), Format::of_file(unsettled, text)];
     let format = formats.into_iter().flatten().find(|format| format.shows_in(text))?;
@@ -150,11 +146,8 @@ fn told_by_content(
         "bnf" | "w3c ebnf" | "nltk" => {
             (is_foreign(path) || text.contains(['"', '\'', '['])) && is_read()
         }
-        "json" => true,
-        _ => {
-            is_foreign(path)
-                || (named_line(text.trim()).is_none() && !is_well_formed(file, text, budget))
-        }
+        "iso ebnf" | "abnf" if !is_foreign(path) => named_line(text.trim()).is_none() && is_read(),
+        _ => true,
     }
     .then_some(format)
 }
@@ -229,7 +222,7 @@ fn bare(
         lines.first().and_then(|line| line.split([' ', '{']).next()).unwrap_or_default();
     let is_literal = first_word.starts_with(['"', '[', '/']) && kind != Some(Regex)
         || first_word.is_empty()
-        || AnswerKind::ALL.iter().any(|kind| kind.name() == first_word);
+        || AnswerKind::ALL.iter().any(|&kind| kind.name() == first_word && kind != Table);
     let mut declared = |keyword: &str| read(&format!("{keyword} answer {{ {text}\n}}"));
     match (kind, &lines[..]) {
         (Some(FoolingSet | Pumping), [line])
@@ -253,7 +246,9 @@ fn bare(
             let body = named_line(line).unwrap_or(line);
             let body =
                 body.strip_prefix('/').and_then(|inner| inner.strip_suffix('/')).unwrap_or(body);
-            let written = (kind == Some(Any)).then(|| read(&text).ok()).flatten();
+            let list = format!("[{line}]");
+            let spellings = [&text].into_iter().chain(line.contains(',').then_some(&list));
+            let written = spellings.filter(|_| kind == Some(Any)).find_map(|own| read(own).ok());
             written.map_or_else(|| read(&format!("/{body}/")), Ok)
         }
         _ => read(&text),

@@ -254,9 +254,14 @@ impl Submission {
         })
     }
 
-    /// Where the leftovers are.
+    /// Where the leftovers are, and the lines that belong to no declaration.
     pub fn leftover_places(&self) -> Vec<String> {
-        self.leftovers().map(|index| self.place(index)).collect()
+        let loose = self.files.iter().filter(|file| {
+            matches!(&file.content, Content::Script(literals, _) if literals.has_loose_lines())
+                && !self.is_replaced(file)
+        });
+        let loose = loose.map(|file| format!("a line without a name in {}", file.name));
+        self.leftovers().map(|index| self.place(index)).chain(loose).collect()
     }
 
     /// The name of a leftover that may be a slip for `name`.

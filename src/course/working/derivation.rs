@@ -105,14 +105,18 @@ impl Derivation {
         })
     }
 
-    fn forms(answer: &Value, budget: &Budget) -> Result<Vec<String>> {
+    fn forms(&self, answer: &Value, budget: &Budget) -> Result<Vec<String>> {
         let Some(forms) = items(answer, budget)? else {
             let text =
                 answer.as_word().map_err(|_| malformed("it is neither a list nor a text"))?.text();
-            let text = ["=>", "->", "⇒", "→", "⟹"]
-                .iter()
-                .fold(text, |text, arrow| text.replace(arrow, "\n"));
-            return Ok(text.lines().filter(|line| !line.trim().is_empty()).map(squeezed).collect());
+            let signs = ["=", ","].into_iter().filter(|sign| self.read(sign).is_none());
+            let separators = ["=>", "->", "⇒", "→", "⟹"].into_iter().chain(signs);
+            let text = separators.fold(text, |text, separator| text.replace(separator, "\n"));
+            let mut forms =
+                Vec::from_iter(text.lines().filter(|line| !line.trim().is_empty()).map(squeezed));
+            // A line may begin with the form that ended the one before.
+            forms.dedup();
+            return Ok(forms);
         };
         let text = |form: &Value| {
             form.as_word()
@@ -123,7 +127,7 @@ impl Derivation {
     }
 
     pub(super) fn tally(&self, answer: &Value, budget: &Budget) -> Result<Tally> {
-        let (forms, mut meter) = (Derivation::forms(answer, budget)?, Meter::default());
+        let (forms, mut meter) = (self.forms(answer, budget)?, Meter::default());
         let mut tally = Tally { wanted: self.fewest_steps, ..Tally::default() };
         let shown = |form: &str| if form.is_empty() { "ε".into() } else { shortened(form, 80) };
         let start = self.text(&[self.grammar.start().into()]);

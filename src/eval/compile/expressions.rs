@@ -181,7 +181,7 @@ impl Compiler<'_> {
                 ExprKind::Word(text) if text.is_empty() => String::new(),
                 ExprKind::Name(name)
                     if name.chars().all(|own| own.is_lowercase() || own.is_numeric())
-                        && !self.is_defined(name) =>
+                        && !self.is_more_than_a_word(name) =>
                 {
                     name.clone()
                 }

@@ -127,6 +127,13 @@ impl Compiler<'_> {
             || self.surroundings.prelude().get(name).is_some()
     }
 
+    /// Whether a name that stands where a word is wanted has a meaning. A standard function is never a word, so a new
+    /// one takes no word away.
+    pub(super) fn is_more_than_a_word(&mut self, name: &str) -> bool {
+        let is_value = |binding: &Binding| !matches!(binding.shape, Shape::Function(..));
+        self.lookup(name).is_some() || self.surroundings.prelude().get(name).is_some_and(is_value)
+    }
+
     /// The builtin or the function of the prelude that has this name, even if a definition hides it.
     pub(super) fn standard(&mut self, name: &str) -> TermKind {
         match self.surroundings.builtin(name) {

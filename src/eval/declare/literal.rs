@@ -80,6 +80,18 @@ impl Literals {
         self.declarations.iter().map(|(name, _)| name.text.as_str()).filter(|name| !name.is_empty())
     }
 
+    /// Whether it has a line outside all declarations that may be meant as an answer.
+    pub fn has_loose_lines(&self) -> bool {
+        use ExprKind::{List, Machine, Name, Regex, Set, Word};
+        let is_loose = |expr: &Expr| match &*expr.kind {
+            Name(name) => !self.by_name.contains_key(name),
+            kind => matches!(kind, Word(_) | List(_) | Set(_) | Regex { .. } | Machine { .. }),
+        };
+        let mut nameless = self.declarations.iter().filter(|(name, _)| name.text.is_empty());
+        !self.stray_problems.is_empty()
+            || nameless.any(|(_, expr)| expr.as_ref().is_ok_and(is_loose))
+    }
+
     /// Where the braces of `name` are, if it is a set-builder. As a language it would be computed.
     pub fn set_builder(&self, name: &str) -> Option<Span> {
         let (_, expr) = &self.declarations[*self.by_name.get(name)?.last()?];

@@ -11,7 +11,7 @@ use crate::eval::modules::foreign::read_foreign;
 use crate::eval::value::Value;
 use crate::formats::text::Decoded;
 use crate::formats::{Format, ModelReader, Reader, is_foreign};
-use crate::syntax::is_well_formed;
+use crate::syntax::is_meant_as_script;
 
 /// What the user says of a file, where the file does not.
 #[derive(Clone, Copy, Default)]
@@ -57,11 +57,11 @@ impl Interpreter {
         }
     }
 
-    /// What reads an open file, if it is another tool's. Content never turns a sound script into one.
+    /// What reads an open file, if it is another tool's. Content never turns a script into one.
     pub fn foreign_reader(&self, file: FileId) -> Option<ModelReader> {
         let (path, text) = (Path::new(self.sources.name(file)), self.sources.text(file));
         let read = Format::of_file(path, text)?.model_reader()?;
-        (is_foreign(path) || !is_well_formed(file, text, &self.budget)).then_some(read)
+        (is_foreign(path) || !is_meant_as_script(file, text, &self.budget)).then_some(read)
     }
 
     /// What an open file holds, if it is another tool's and so no script.

@@ -13,7 +13,7 @@ use crate::diagnostics::{At, FileId, Problem, Result, Span};
 use crate::eval::modules::files::not_a_script;
 use crate::render::Extent;
 use crate::syntax::ast::{Statement, StatementKind};
-use crate::syntax::parse;
+use crate::syntax::{is_meant_as_script, parse};
 
 /// One top-level statement, or adjacent functions.
 pub struct Unit(Vec<Statement>);
@@ -50,7 +50,9 @@ impl Interpreter {
     /// The units of a text, or all its syntax errors.
     pub fn parse(&mut self, file: FileId) -> Result<Vec<Unit>> {
         let (units, problems) = self.parse_leniently(file)?;
-        let other_kind = || not_a_script(self.sources.name(file), self.sources.text(file));
+        let (name, text) = (self.sources.name(file), self.sources.text(file));
+        let other_kind =
+            || not_a_script(name, text).filter(|_| !is_meant_as_script(file, text, &self.budget));
         Problem::of_all(problems).map(|()| units).map_err(|problem| other_kind().unwrap_or(problem))
     }
 

@@ -19,7 +19,12 @@ pub fn is_in(text: &str) -> bool {
         let has_own_signs = skeleton.contains([',', '|', '{', ';'])
             || skeleton.lines().any(|line| line.trim_end().ends_with('.'));
         let is_abnf = ["%x", "%d", "1*"].iter().any(|own| skeleton.contains(own));
-        skeleton.contains('"') && has_own_signs && (!is_abnf || text.trim_start().starts_with("(*"))
+        // A lone `x = ["a", "b"]` is more likely a list with a name.
+        let is_lone = !skeleton.trim().contains('\n') && !skeleton.trim().ends_with([';', '.']);
+        skeleton.contains('"')
+            && has_own_signs
+            && !is_lone
+            && (!is_abnf || text.trim_start().starts_with("(*"))
     }
 }
 

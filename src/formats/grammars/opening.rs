@@ -38,7 +38,7 @@ fn is_a_statement(line: &str) -> bool {
     let (left, right) = line.split_once('=').unwrap_or_default();
     let words = Vec::from_iter(left.split_whitespace());
     right.starts_with('=')
-        || matches!(words[..], ["let" | "alphabet" | "regex" | "language", _, ..])
+        || matches!(words[..], ["let" | "alphabet" | "regex" | "language" | "assert", _, ..])
 }
 
 /// Passes the comments and directives of any notation.

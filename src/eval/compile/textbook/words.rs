@@ -11,9 +11,10 @@ const MOST_DIFFERENT_LETTERS: usize = 3;
 impl Resolver<'_, '_> {
     /// The symbols, variables and one-letter names that an undefined name spells, if it may be read so.
     pub(super) fn bare_letters(&mut self, text: &str, span: Span) -> Option<Vec<Expr>> {
-        if self.is_defined(text) {
-            return None;
-        }
+        if self.is_defined(text) { None } else { self.spelt_factors(text, span) }
+    }
+
+    fn spelt_factors(&mut self, text: &str, span: Span) -> Option<Vec<Expr>> {
         let (mut factors, mut symbols) = (Vec::new(), std::collections::BTreeSet::new());
         for letter in variables::letters(&variables::spelling(text)) {
             let is_language = letter.starts_with(char::is_uppercase);
@@ -109,7 +110,9 @@ impl Resolver<'_, '_> {
                 self.named_words.push((Name { text: text.clone(), span }, false))
             }
             ExprKind::Name(text) if let Some(own) = self.respell(text, span) => return vec![own],
-            ExprKind::Name(text) => return self.bare_letters(text, span).unwrap_or(vec![expr]),
+            ExprKind::Name(text)
+                if self.locals.contains(text) || self.compiler.is_more_than_a_word(text) => {}
+            ExprKind::Name(text) => return self.spelt_factors(text, span).unwrap_or(vec![expr]),
             ExprKind::Binary(first, rest) if rest.iter().all(joins) => {
                 let mut factors = self.factors(first.clone(), is_language);
                 for link in rest {
