@@ -30,11 +30,11 @@ impl Interpreter {
                 self.explain_comparison(left, link, frame).at(subject.span)
             }
             TermKind::Not(inner) => self.explain(inner, frame),
-            TermKind::Call(callee, arguments)
-                if let [only] = &arguments[..]
-                    && let function = self.eval(callee, frame)?
-                    && function.term().is_some() =>
-            {
+            TermKind::Call(callee, arguments) => {
+                let function = self.eval(callee, frame)?;
+                let ([only], Some(_)) = (&arguments[..], function.term()) else {
+                    return self.explain_call(subject, &function, arguments, frame);
+                };
                 let numbers = self.eval(&only.value, frame)?;
                 let numbers: Result<Vec<usize>> = numbers
                     .as_sequence()
@@ -48,9 +48,6 @@ impl Interpreter {
                     &self.budget,
                 )
                 .at(subject.span)
-            }
-            TermKind::Call(callee, arguments) => {
-                self.explain_call(subject, callee, arguments, frame)
             }
             TermKind::Binary(first, rest) if let Some((last, earlier)) = rest.split_last() => {
                 self.explain_operator(subject, (first, earlier), last, frame)
@@ -69,11 +66,11 @@ impl Interpreter {
     fn explain_call(
         &mut self,
         subject: &Term,
-        callee: &Term,
+        function: &Value,
         arguments: &[Argument],
         frame: Frame,
     ) -> Result<Working> {
-        let (function, call) = (self.eval(callee, frame)?, self.name_for(subject.span, "The call"));
+        let call = self.name_for(subject.span, "The call");
         let refusal = || nothing_to_explain().at(subject.span);
         let explain = |interpreter: &mut Self, last: Option<&Term>, frame: Frame| {
             let Some(last) = last.filter(|last| may_have_working(last)) else { return Ok(None) };
@@ -85,7 +82,7 @@ impl Interpreter {
             Ok(Some(working))
         };
         self.follow(
-            as_function(&function).ok_or_else(refusal)?,
+            as_function(function).ok_or_else(refusal)?,
             arguments,
             subject.span,
             frame,
