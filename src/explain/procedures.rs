@@ -78,7 +78,7 @@ pub fn procedure(
         }
         Procedure::Kleene(nfa, order) => regular::kleene(nfa, order, working, budget)?,
         Procedure::Arden(nfa, order) => regular::arden(nfa, order, working, budget)?,
-        Procedure::Paths(source, layout) => regular::paths(source, layout, working, budget)?,
+        Procedure::Paths(source, layout) => drop(regular::paths(source, layout, working, budget)?),
         Procedure::Parikh(regex) => regular::parikh(regex, working, budget)?,
 
         Procedure::ParikhOfGrammar(grammar) => regular::parikh_equations(grammar, working, budget)?,

@@ -45,7 +45,6 @@ pub(crate) fn skeleton(language: &Language, budget: &Budget) -> Result<Arc<Nfa>,
 /// Each move as the fields that are written in it, states by their names.
 pub(crate) fn move_fields(language: &Language, budget: &Budget) -> Result<Vec<Vec<Word>>, Error> {
     let graph = transition_graph(language, budget)?;
-    budget.check_items::<[Word; 8]>(graph.move_count())?;
     budget.check_items::<[Word; 12]>(graph.move_count())?;
     Ok(language.as_automaton().unwrap_or(&*graph).move_fields(&graph))
 }

@@ -325,18 +325,15 @@ fn derive(
     let (order, form) =
         (order_for(call, &language, order)?, given_form(call, language.arg, word, sentential)?);
     if let Some(grammar) = language.as_unrestricted() {
-        let form = match form {
-            Some(form) => form,
-            None => grammar
-                .alphabet()
-                .read(call.word(word)?)?
-                .symbols()
-                .iter()
-                .copied()
-                .map(Part::from)
-                .collect(),
+        let (meter, budget) = (&mut Meter::default(), call.budget());
+        let steps = match form {
+            Some(form) => grammar.derivation_of_form(&form, meter, budget)?,
+            None => grammar.derivation(
+                grammar.alphabet().read(call.word(word)?)?.symbols(),
+                meter,
+                budget,
+            )?,
         };
-        let steps = grammar.derivation_of_form(&form, &mut Meter::default(), call.budget())?;
         return Ok(steps
             .map(|steps| steps.iter().map(|(form, _)| grammar.word(form)).collect::<Value>())
             .into());

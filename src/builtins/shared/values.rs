@@ -56,8 +56,8 @@ pub fn sorted<'a>(names: impl Iterator<Item = &'a str>) -> Value {
     names.into_iter().collect()
 }
 
-pub fn turing_value(machine: Machine) -> Value {
-    Language::from(machine).into()
+pub fn turing_value(machine: impl Into<Language>) -> Value {
+    Value::Language(machine.into())
 }
 
 /// The argument as a Turing machine or an lba, converted if it is something else.

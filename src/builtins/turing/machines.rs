@@ -209,13 +209,11 @@ pub fn with_read_only_input(table: Built, call: &Call) -> Result<Language> {
 
 fn to_tm(call: &mut Call, recorder: &mut Recorder, x: Arg) -> Result<Value> {
     if let Some(device) = device(call, x) {
-        return Ok(Language::from(device.simulated(recorder, call.budget())?).into());
+        return Ok(turing_value(device.simulated(recorder, call.budget())?));
     }
     if let Value::Function(..) = call.value(x) {
-        return Ok(Language::from(
-            call.get(x, Value::as_recursive)?.to_machine(recorder, call.budget())?,
-        )
-        .into());
+        let term = call.get(x, Value::as_recursive)?;
+        return Ok(turing_value(term.to_machine(recorder, call.budget())?));
     }
     Ok(turing_value(match call.value(x) {
         Value::Transducer(_) => as_turing(call, x, recorder)?,
@@ -253,14 +251,14 @@ fn generate(
     language: Given<Language>,
     first: Arg,
 ) -> Result<Value> {
-    let is_machine = language.as_turing().is_some() || language.as_device().is_some();
-    let machine =
-        is_machine.then(|| call.take::<Machine>(language.arg)).transpose()?.ok_or_else(|| {
-            call.value(language.arg)
-                .is_not("a tm")
-                .at(call.span_of(language.arg))
-                .help("the words of a language are `words(L, first: k)`")
-        })?;
+    if language.as_turing().is_none() && language.as_device().is_none() {
+        return Err(call
+            .value(language.arg)
+            .is_not("a tm")
+            .at(call.span_of(language.arg))
+            .help("the words of a language are `words(L, first: k)`"));
+    }
+    let machine: Machine = call.take(language.arg)?;
     Ok(machine
         .generate(call.take::<AtMost>(first)?.0.unwrap_or(usize::MAX), recorder, call.budget())?
         .into_iter()

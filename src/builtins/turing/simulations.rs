@@ -1,9 +1,9 @@
 //! Generators, the theorems on time and space, the random-access machine, and terms.
 
 use super::machines::{read_only, with_read_only_input};
-use crate::automata::turing::{Bisection, Built, Device, Machine, Ram, Storage, Variant};
+use crate::automata::turing::{Bisection, Device, Machine, Ram, Storage, Variant};
 use crate::automata::{Language, Word};
-use crate::builtins::shared::values::as_turing;
+use crate::builtins::shared::values::{as_turing, turing_value};
 use crate::diagnostics::{Code, Problem, Result};
 use crate::eval::{Arg, Builtin, Call, Topic, Value, explained, optional, plain, required, worked};
 use crate::explain::{self, Recorder, Working};
@@ -27,7 +27,7 @@ pub const TOPIC: Topic = Topic {
                  recorder: &mut Recorder,
                  machine: Arg,
                  is_ordered: Option<bool>| {
-                    Ok(value(as_turing(call, machine, recorder)?.to_generator(
+                    Ok(turing_value(as_turing(call, machine, recorder)?.to_generator(
                         is_ordered == Some(true),
                         recorder,
                         call.budget(),
@@ -47,7 +47,7 @@ pub const TOPIC: Topic = Topic {
                  recorder: &mut Recorder,
                  machine: Machine,
                  is_ordered: Option<bool>| {
-                    Ok(value(machine.to_acceptor(
+                    Ok(turing_value(machine.to_acceptor(
                         is_ordered == Some(true),
                         recorder,
                         call.budget(),
@@ -70,11 +70,13 @@ pub const TOPIC: Topic = Topic {
                             call,
                         )?
                         .into(),
-                        None => value(as_turing(call, machine, recorder)?.with_compressed_tapes(
-                            width,
-                            recorder,
-                            call.budget(),
-                        )?),
+                        None => turing_value(
+                            as_turing(call, machine, recorder)?.with_compressed_tapes(
+                                width,
+                                recorder,
+                                call.budget(),
+                            )?,
+                        ),
                     })
                 },
             ),
@@ -92,7 +94,7 @@ pub const TOPIC: Topic = Topic {
             body: &worked(
                 "Speeding up",
                 |call: &mut Call, recorder: &mut Recorder, machine: Arg, width: usize| {
-                    Ok(value(as_turing(call, machine, recorder)?.sped_up(
+                    Ok(turing_value(as_turing(call, machine, recorder)?.sped_up(
                         width,
                         recorder,
                         call.budget(),
@@ -109,7 +111,7 @@ pub const TOPIC: Topic = Topic {
             body: &worked(
                 "Two tapes for",
                 |call: &mut Call, recorder: &mut Recorder, machine: Arg| {
-                    Ok(value(
+                    Ok(turing_value(
                         as_turing(call, machine, recorder)?
                             .to_two_tapes(recorder, call.budget())?,
                     ))
@@ -125,10 +127,10 @@ pub const TOPIC: Topic = Topic {
             body: &worked(
                 "A binary tape for",
                 |call: &mut Call, recorder: &mut Recorder, machine: Arg| {
-                    Ok(value(Built::Table(
+                    Ok(turing_value(
                         as_turing(call, machine, recorder)?
                             .to_binary_tape(recorder, call.budget())?,
-                    )))
+                    ))
                 },
             ),
         },
@@ -151,11 +153,13 @@ pub const TOPIC: Topic = Topic {
                             call,
                         )?
                         .into(),
-                        None => value(as_turing(call, machine, recorder)?.with_step_counter(
-                            false,
-                            recorder,
-                            call.budget(),
-                        )?),
+                        None => {
+                            turing_value(as_turing(call, machine, recorder)?.with_step_counter(
+                                false,
+                                recorder,
+                                call.budget(),
+                            )?)
+                        }
                     })
                 },
             ),
@@ -209,7 +213,7 @@ pub const TOPIC: Topic = Topic {
             body: &worked(
                 "Dovetailing",
                 |call: &mut Call, recorder: &mut Recorder, machine: Arg| {
-                    Ok(value(
+                    Ok(turing_value(
                         as_turing(call, machine, recorder)?.dovetailed(recorder, call.budget())?,
                     ))
                 },
@@ -233,7 +237,7 @@ pub const TOPIC: Topic = Topic {
                  word: Word,
                  rival: Machine| {
                     let machine = as_turing(call, machine, recorder)?;
-                    Ok(value(machine.raced(
+                    Ok(turing_value(machine.raced(
                         machine.alphabet().read(&word)?.symbols(),
                         &rival,
                         recorder,
@@ -281,10 +285,6 @@ pub const TOPIC: Topic = Topic {
         },
     ],
 };
-
-fn value(machine: Built) -> Value {
-    Language::from(machine).into()
-}
 
 /// The argument as a machine whose heads each have a tape.
 fn on_tapes(call: &Call, machine: Arg) -> Result<Variant> {

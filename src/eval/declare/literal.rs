@@ -1,6 +1,8 @@
 //! Reads what a text writes out, and runs nothing. It has no builtins, no imports and no names but
 //! the text's own, so it can be trusted with a stranger's file.
 
+use std::sync::Arc;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Over;
@@ -15,7 +17,7 @@ const DEEPEST_REFERENCE: usize = 100;
 
 /// The declarations of a text. Each is read when it is first asked for.
 pub struct Literals {
-    text: String,
+    text: Arc<str>,
     /// In order, each with its expression or its syntax errors.
     pub declarations: Vec<(Name, Result<Expr>)>,
     /// The numbers of the declarations of each name, in order.
@@ -32,7 +34,7 @@ fn computed(span: Span) -> Problem {
 }
 
 impl Literals {
-    pub fn new(file: FileId, text: &str, budget: &Budget) -> Literals {
+    pub fn new(file: FileId, text: &Arc<str>, budget: &Budget) -> Literals {
         let (mut declarations, mut stray_problems) = (Vec::new(), Vec::new());
         for parsed in parse_each(file, text, budget) {
             match parsed {
@@ -61,11 +63,11 @@ impl Literals {
         declarations.iter().enumerate().for_each(|(number, (name, _))| {
             by_name.entry(name.text.clone()).or_default().push(number)
         });
-        Literals { text: text.into(), declarations, by_name, stray_problems }
+        Literals { text: text.clone(), declarations, by_name, stray_problems }
     }
 
     /// The value of the last statement of a text without syntax errors.
-    pub fn last_value(file: FileId, text: &str, budget: &Budget) -> Result<Value> {
+    pub fn last_value(file: FileId, text: &Arc<str>, budget: &Budget) -> Result<Value> {
         let mut literals = Literals::new(file, text, budget);
         Problem::of_all(std::mem::take(&mut literals.stray_problems))?;
         let nothing = || {
@@ -234,11 +236,11 @@ impl Reader<'_> {
                 }) {
                     return Err(computed(input.span));
                 }
-                let (text, is_name) =
-                    (&self.text[expr.span.range()], |name: &str| self.by_name.contains_key(name));
-                self.warnings.extend(
-                    super::regex_slip(literal, expr.span, text, is_name).filter(|_| over.is_none()),
-                );
+                if over.is_none() {
+                    let text = &self.text[expr.span.range()];
+                    let is_name = |name: &str| self.by_name.contains_key(name);
+                    self.warnings.extend(super::regex_slip(literal, expr.span, text, is_name));
+                }
                 super::regex(
                     literal,
                     &values,

@@ -21,8 +21,7 @@ pub fn path_regex(regex: &Regex, working: &mut Working, budget: &Budget) -> Resu
     };
     working.say(recipes::FROM_PATH_REGEX.0);
     working.display(source.clone());
-    paths(&source, Layout::Terms, working, budget)?;
-    let again = crate::automata::regular::to_regex::paths(&source, Layout::Terms, budget)?.regex();
+    let again = paths(&source, Layout::Terms, working, budget)?;
     working.say(
         Text::from("So analysis gives ")
             .then(again)

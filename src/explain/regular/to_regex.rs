@@ -91,7 +91,7 @@ pub fn paths(
     layout: Layout,
     working: &mut Working,
     budget: &Budget,
-) -> Result<(), Limit> {
+) -> Result<Regex, Limit> {
     let analysis = to_regex::paths(source, layout, budget)?;
     let row = |vertex, others: Vec<StateId>, regex: Text| {
         vec![
@@ -129,5 +129,5 @@ pub fn paths(
         }
     }
     working.table(terms);
-    Ok(())
+    Ok(analysis.regex())
 }

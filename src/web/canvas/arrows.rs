@@ -94,22 +94,13 @@ impl Draft {
                 self.rewrite_cell(cell, &targets)?;
             }
         }
-        let lines = Vec::from_iter(
-            self.body
-                .moves
-                .iter()
-                .filter(|own| arrows_of(own).iter().any(&goes))
-                .map(|own| self.line_of(own.span)),
-        );
-        for (place, &index) in lines
-            .iter()
-            .enumerate()
-            .rev()
-            .filter(|&(place, index)| lines.get(place + 1) != Some(index))
-        {
+        let touched = self.body.moves.iter().filter(|own| arrows_of(own).iter().any(&goes));
+        let mut lines = Vec::from_iter(touched.map(|own| self.line_of(own.span)));
+        lines.dedup();
+        for (place, &index) in lines.iter().enumerate().rev() {
             let (gone, mut kept): (Vec<_>, Vec<_>) =
                 self.moves_on(index).flat_map(arrows_of).partition(&goes);
-            let is_first = lines[..=place].iter().all(|&other| other == index);
+            let is_first = place == 0;
             let succeeds = |new: &mut Arrow| {
                 gone.iter().any(|old| old.label == new.label || (is_first && old.from == new.from))
             };

@@ -30,7 +30,7 @@ impl Grammar {
 
     /// For each variable, the length of its shortest word.
     pub(crate) fn shortest_lengths(&self) -> Result<Vec<Option<usize>>, Limit> {
-        self.least(|rule, lengths| Ok(length(rule, lengths)))
+        self.least(|_, rule, lengths| Ok(length(rule, lengths)))
     }
 
     /// The first word, by length and then by symbol text. `None` for the empty language.
@@ -50,7 +50,7 @@ impl Grammar {
             }
         }
         let (mut meter, mut bytes) = (Meter::default(), 0);
-        let mut words = self.least(|rule, words: &[Option<Word>]| {
+        let mut words = self.least(|_, rule, words: &[Option<Word>]| {
             if !(needed[rule.head.index()] && is_tight(rule)) {
                 return Ok(None);
             }
@@ -71,22 +71,25 @@ impl Grammar {
         Ok(words.swap_remove(self.start.index()))
     }
 
-    /// The least value of each variable. `value` is asked about a rule once its variables have
-    /// theirs, and must not give less than any of these.
+    /// The least value of each variable. `value` is asked about a rule, with its number, once its
+    /// variables have theirs, and must not give less than any of these.
     ///
     /// Knuth (1977). O(|G| log |G|) comparisons.
-    fn least<T: Ord + Clone>(
+    pub(crate) fn least<T: Ord + Clone>(
         &self,
-        mut value: impl FnMut(&Rule, &[Option<T>]) -> Result<Option<T>, Limit>,
+        mut value: impl FnMut(usize, &Rule, &[Option<T>]) -> Result<Option<T>, Limit>,
     ) -> Result<Vec<Option<T>>, Limit> {
         let occurrences = self.occurrences();
         let mut missing: Vec<usize> = self.rules.iter().map(|r| r.variables().count()).collect();
         let mut ready: Vec<usize> = (0..missing.len()).filter(|&rule| missing[rule] == 0).collect();
         let (mut values, mut offers) = (vec![None; self.variable_count()], BinaryHeap::new());
         loop {
-            for rule in ready.drain(..).map(|number| &self.rules[number]) {
+            for number in ready.drain(..) {
+                let rule = &self.rules[number];
                 if values[rule.head.index()].is_none() {
-                    offers.extend(value(rule, &values)?.map(|value| Reverse((value, rule.head))));
+                    offers.extend(
+                        value(number, rule, &values)?.map(|value| Reverse((value, rule.head))),
+                    );
                 }
             }
             let Some(Reverse((offer, head))) = offers.pop() else { return Ok(values) };

@@ -40,17 +40,12 @@ struct Pricing<'a, Cost> {
 
 impl<'a, Cost: Fn(usize) -> u64> Pricing<'a, Cost> {
     fn new(dotted: &'a Dotted, length: usize, cost: Cost, budget: &Budget) -> Result<Self, Limit> {
-        let (mut of_nothing, mut has_changed) =
-            (vec![UNPRICED; dotted.grammar.variable_count()], true);
-        while std::mem::take(&mut has_changed) {
-            for (number, rule) in dotted.grammar.rules.iter().enumerate() {
-                let of =
-                    |part: &Part| part.variable().map_or(UNPRICED, |own| of_nothing[own.index()]);
-                let price = rule.body.iter().map(of).fold(cost(number), u64::saturating_add);
-                has_changed |= price < of_nothing[rule.head.index()];
-                of_nothing[rule.head.index()] = of_nothing[rule.head.index()].min(price);
-            }
-        }
+        let prices = dotted.grammar.least(|number, rule, prices: &[Option<u64>]| {
+            let add =
+                |sum: u64, part: &Part| Some(sum.saturating_add(prices[part.variable()?.index()]?));
+            Ok(rule.body.iter().try_fold(cost(number), add))
+        })?;
+        let of_nothing = prices.into_iter().map(|price| price.unwrap_or(UNPRICED)).collect();
         let cells = (length + 1).saturating_mul(dotted.slots().len());
         budget.check_items::<u64>(cells)?;
         let (agenda, waiters, sets) = Default::default();

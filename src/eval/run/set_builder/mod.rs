@@ -2,12 +2,14 @@
 
 mod alphabet;
 mod dependence;
+mod reader;
 mod reading;
 
 use std::sync::Arc;
 
 use self::dependence::Analysis;
-use self::reading::{MOST_TERMS, Reader, Reading, Scope};
+use self::reader::{MOST_TERMS, Reader, Scope};
+use self::reading::Reading;
 use super::detached::Environment;
 use super::interpreter::{Frame, Interpreter};
 use crate::eval::declare::Over;
